@@ -1,0 +1,32 @@
+import type { BlockSize } from "./blocks.ts";
+
+/** What a station's value is. The codes are stored in project files. */
+export const QUANTITY = { gravity: 0, freeAir: 1, bouguer: 2 } as const;
+
+/** Stations as they were given, in file order, one array a column. */
+export interface Stations {
+  /** Degrees east, −180 to 360, as written in the file. */
+  longitude: Float64Array;
+  latitude: Float64Array;
+  /** Metres above sea level; NaN where not given. */
+  height: Float64Array;
+  /** mGal. */
+  value: Float64Array;
+  /** A code of `QUANTITY`. */
+  quantity: Uint8Array;
+  /** Standard error of the value in mGal; NaN where not given. */
+  error: Float64Array;
+}
+
+/** Block means from elsewhere. Each row has a Bouguer or a free-air anomaly, or both; NaN is "not given". */
+export interface KnownMeans {
+  blockSize: BlockSize;
+  /** Block centres, degrees. */
+  longitude: Float64Array;
+  latitude: Float64Array;
+  /** Mean elevation in metres. */
+  height: Float64Array;
+  bouguer: Float64Array;
+  freeAir: Float64Array;
+  error: Float64Array;
+}

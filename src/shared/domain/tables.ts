@@ -1,0 +1,65 @@
+import { z } from "zod";
+import { blockSizeSchema } from "./blocks.ts";
+
+/** A field is a quantity other than gravity, such as Moho depth, given on a regular lattice. */
+export const tableKindSchema = z.enum(["stations", "means", "field"]);
+export type TableKind = z.infer<typeof tableKindSchema>;
+
+export const columnRoleSchema = z.enum([
+  "longitude",
+  "latitude",
+  "height",
+  "gravity",
+  "free-air",
+  "bouguer",
+  "error",
+  "time",
+  "line",
+  "value",
+]);
+export type ColumnRole = z.infer<typeof columnRoleSchema>;
+
+/** The roles that each kind of table uses; it ignores the others. */
+export const ROLES_OF_KIND: Record<TableKind, readonly ColumnRole[]> = {
+  stations: ["longitude", "latitude", "height", "gravity", "free-air", "bouguer", "error"],
+  means: ["longitude", "latitude", "height", "free-air", "bouguer", "error"],
+  field: ["longitude", "latitude", "value"],
+};
+
+export const heightUnitSchema = z.enum(["m", "ft", "km"]);
+export type HeightUnit = z.infer<typeof heightUnitSchema>;
+
+export const gravityUnitSchema = z.enum(["mGal", "Gal", "uGal", "um/s2", "m/s2"]);
+export type GravityUnit = z.infer<typeof gravityUnitSchema>;
+
+/** What the analyst says about a table. Whatever is left out is guessed. */
+export const tableOptionsSchema = z.object({
+  /** A column's name, or its number counted from 1; null for "this table has none". */
+  columns: z.partialRecord(columnRoleSchema, z.string().nullable()).optional(),
+  heightUnit: heightUnitSchema.optional(),
+  /** Applies to gravity, anomalies and errors. */
+  gravityUnit: gravityUnitSchema.optional(),
+  delimiter: z.enum(["comma", "semicolon", "tab", "pipe", "space"]).optional(),
+  decimalMark: z.enum(["point", "comma"]).optional(),
+  /** A WHATWG encoding label, such as windows-1252. */
+  encoding: z.string().optional(),
+  /** The size of the blocks in a table of means. */
+  blockSize: blockSizeSchema.optional(),
+  /** Leave out rows that cannot be read, and list them, instead of refusing the file. */
+  skipBadRows: z.boolean().optional(),
+});
+export type TableOptions = z.infer<typeof tableOptionsSchema>;
+
+export interface TablePreview {
+  /** Unique names; "column 1", "column 2" and so on where the file has no header. */
+  columnNames: string[];
+  /** The first data rows, as written. */
+  rows: { line: number; cells: string[] }[];
+  /** The analyst's options completed with the guesses. Columns are given by their names in `columnNames`. */
+  options: TableOptions;
+  /** Rows that an import with these options would take. */
+  rowCount: number;
+  /** Why an import with these options would be refused; null if it would succeed. */
+  problem: string | null;
+  warnings: string[];
+}
