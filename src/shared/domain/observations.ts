@@ -30,3 +30,16 @@ export interface KnownMeans {
   freeAir: Float64Array;
   error: Float64Array;
 }
+
+/** Stations after reduction, in metres and mGal. A Bouguer station without a height takes one from the grid. */
+export interface ReducedStations {
+  longitude: Float64Array;
+  latitude: Float64Array;
+  height: Float64Array;
+  freeAir: Float64Array;
+  bouguer: Float64Array;
+  /** Observed less normal gravity (Wilcox 1974, 3.9-1). */
+  unreduced: Float64Array;
+  /** Station height less the elevation grid's; NaN where the station has no height of its own or is at sea. */
+  heightMisfit: Float64Array;
+}

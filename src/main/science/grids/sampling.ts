@@ -1,0 +1,41 @@
+import { wrapLongitude } from "../../../shared/domain/geometry.ts";
+import type { Grid, GridGeometry } from "../../../shared/domain/grid.ts";
+
+export function spansGlobe(grid: GridGeometry): boolean {
+  return Math.abs(grid.columns * grid.longitudeStep - 360) < grid.longitudeStep / 2;
+}
+
+/** A longitude in columns from the first node, from −0.5 (the west edge of its cell) upwards. */
+function columnPosition(grid: GridGeometry, longitude: number): number {
+  return (wrapLongitude(longitude, grid.west - grid.longitudeStep / 2) - grid.west) / grid.longitudeStep;
+}
+
+/** The value of the cell that holds a point; NaN outside the grid. */
+export function cellValueAt(grid: Grid, longitude: number, latitude: number): number {
+  const column = Math.round(columnPosition(grid, longitude));
+  const row = Math.round((latitude - grid.south) / grid.latitudeStep);
+  if (row < 0 || row >= grid.rows) return Number.NaN;
+  if (column >= grid.columns && !spansGlobe(grid)) return Number.NaN;
+  return grid.values[row * grid.columns + (column % grid.columns)];
+}
+
+/** Bilinear between the nodes, level across the outer half cell, and NaN beyond it or beside a gap. */
+export function interpolate(grid: Grid, longitude: number, latitude: number): number {
+  const x = columnPosition(grid, longitude);
+  const y = (latitude - grid.south) / grid.latitudeStep;
+  const wraps = spansGlobe(grid);
+  if (y < -0.5 || y > grid.rows - 0.5 || (!wraps && x > grid.columns - 0.5)) return Number.NaN;
+
+  const [column, row] = [Math.floor(x), Math.floor(y)];
+  const west = wraps ? (column + grid.columns) % grid.columns : Math.max(column, 0);
+  const east = wraps ? (column + 1) % grid.columns : Math.min(column + 1, grid.columns - 1);
+  const south = Math.max(row, 0) * grid.columns;
+  const north = Math.min(row + 1, grid.rows - 1) * grid.columns;
+  const southern = between(grid.values[south + west], grid.values[south + east], x - column);
+  const northern = between(grid.values[north + west], grid.values[north + east], x - column);
+  return between(southern, northern, y - row);
+}
+
+function between(from: number, to: number, fraction: number): number {
+  return from + fraction * (to - from);
+}

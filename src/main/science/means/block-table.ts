@@ -1,0 +1,125 @@
+import type { BlockData, BlockHeights, BlockTable } from "../../../shared/domain/block-table.ts";
+import {
+  type Block,
+  type BlockSize,
+  blockOfId,
+  centreOfBlock,
+  describeBlockSize,
+  idOfBlock,
+  latticeOf,
+  snapRegion,
+} from "../../../shared/domain/blocks.ts";
+import { plateGradient } from "../../../shared/domain/conventions.ts";
+import { type Region, wrapLongitude } from "../../../shared/domain/geometry.ts";
+import type { Grid } from "../../../shared/domain/grid.ts";
+import { InputError } from "../../../shared/errors.ts";
+import { countOf, formatCount } from "../../../shared/text.ts";
+import { areaMean } from "../grids/area-mean.ts";
+import { areaOfBlock, createMeanElevations } from "../relief/mean-elevations.ts";
+import type { Terrain } from "../relief/terrain.ts";
+import { rootMeanSquare } from "../statistics.ts";
+import { extentOfBlocks } from "./extent.ts";
+import { type BlockObservation, measuredMean, type Observations } from "./measured-means.ts";
+
+export const MOST_BLOCKS = 300_000;
+
+/** Metres, where too few stations exist to estimate the error of a mean elevation. */
+const ASSUMED_ELEVATION_ERROR = 50;
+
+export interface BlockTableInput {
+  size: BlockSize;
+  /** Null takes the extent of the observations. */
+  region: Region | null;
+  observations: Observations;
+  checks: Observations;
+  /** Lists only the blocks that hold data. */
+  measuredOnly: boolean;
+  terrain: Terrain;
+  /** By grid id. */
+  fields: Record<string, Grid>;
+  density: number;
+  /** Metres; null estimates it. */
+  elevationError: number | null;
+}
+
+/** Step 2 of NOGAP: heights for every block of the region, and a mean for every block with data, inside it or not. */
+export function tabulateBlocks(input: BlockTableInput, onProgress?: (fraction: number) => void): BlockTable | null {
+  const { size, observations, terrain, density } = input;
+  const observed = [...observations.keys()].map(blockOfId);
+  const region = input.region ? snapRegion(input.region, size) : extentOfBlocks(observed, size);
+  if (!region) return null;
+
+  const elevationError = estimateElevationError(input);
+  const heightsOf = createMeanElevations(terrain, size, density);
+  const listed = input.measuredOnly ? observed : [...blocksOfRegion(region, size), ...observed];
+  const unique = new Map(listed.map((block) => [idOfBlock(block), block]));
+  let patchedBlocks = 0;
+
+  const blocks = [...unique].map(([id, block], index): BlockData => {
+    onProgress?.(index / unique.size);
+    const { patched, ...gridHeights } = heightsOf(block);
+    const observation = observations.get(id);
+    const heights = withKnownElevation(gridHeights, observation);
+    const meanFrom = (source?: BlockObservation) =>
+      source ? measuredMean(source, heights, plateGradient(density), elevationError.metres) : null;
+    if (patched) patchedBlocks++;
+    return {
+      id,
+      ...placeIn(region, block),
+      ...heights,
+      stations: observation?.stations ?? 0,
+      coverage: observation?.coverage ?? 0,
+      measured: meanFrom(observation),
+      check: meanFrom(input.checks.get(id))?.bouguer.value ?? null,
+      fields: fieldMeans(input.fields, block),
+    };
+  });
+  blocks.sort((a, b) => a.latitude - b.latitude || a.longitude - b.longitude);
+
+  const patchWarning = `The elevation grid does not cover ${countOf(patchedBlocks, "block")}; the world grid fills in.`;
+  return { size, region, blocks, elevationError, warnings: patchedBlocks > 0 ? [patchWarning] : [] };
+}
+
+function blocksOfRegion(region: Region, size: BlockSize): Block[] {
+  const { firstColumn, firstRow, columns, rows } = latticeOf(region, size);
+  if (columns * rows > MOST_BLOCKS) {
+    throw new InputError(
+      `The region holds ${formatCount(columns * rows)} blocks of ${describeBlockSize(size)}, and the limit is ` +
+        `${formatCount(MOST_BLOCKS)}. Choose a smaller region or larger blocks.`,
+    );
+  }
+  return Array.from({ length: columns * rows }, (_, index) => ({
+    size,
+    column: firstColumn + (index % columns),
+    row: firstRow + Math.floor(index / columns),
+  }));
+}
+
+function placeIn(region: Region, block: Block) {
+  const [centreLongitude, latitude] = centreOfBlock(block);
+  const longitude = wrapLongitude(centreLongitude, (region.west + region.east) / 2 - 180);
+  const inColumns = longitude > region.west && longitude < region.east;
+  return { longitude, latitude, inRegion: inColumns && latitude > region.south && latitude < region.north };
+}
+
+/** A known mean's own elevation is the one its anomaly was formed with, so inland it replaces the grid's. */
+function withKnownElevation(heights: BlockHeights, observation?: BlockObservation): BlockHeights {
+  if (!observation || Number.isNaN(observation.elevation)) return heights;
+  const { elevation } = observation;
+  return { ...heights, elevation, odm: heights.land > 0.999 ? elevation : heights.odm };
+}
+
+function fieldMeans(fields: Record<string, Grid>, block: Block): Record<string, number> {
+  const means = Object.entries(fields).map(([id, grid]) => [id, areaMean(grid, areaOfBlock(block))]);
+  return Object.fromEntries(means.filter(([, mean]) => mean !== null));
+}
+
+/** The rms, over well-covered blocks, of mean station height less mean grid height at the same places. */
+function estimateElevationError({ elevationError, observations }: BlockTableInput): BlockTable["elevationError"] {
+  if (elevationError !== null) return { metres: elevationError, origin: "analyst" };
+  const misfits = [...observations.values()]
+    .filter(({ coverage, heightMisfit }) => coverage >= 0.5 && !Number.isNaN(heightMisfit))
+    .map(({ heightMisfit }) => heightMisfit);
+  if (misfits.length < 5) return { metres: ASSUMED_ELEVATION_ERROR, origin: "assumed" };
+  return { metres: rootMeanSquare(misfits), origin: "stations" };
+}

@@ -1,0 +1,103 @@
+import { type BlockHeights, type Estimate, isSeaBlock, type MeasuredMean } from "../../../shared/domain/block-table.ts";
+import { BLOCK_MINUTES, type BlockId, type BlockSize, blockAt, idOfBlock } from "../../../shared/domain/blocks.ts";
+import type { KnownMeans, ReducedStations } from "../../../shared/domain/observations.ts";
+import { averageOf, groupIntoCells, modifiedAverageError, modifiedAveraging, simpleAveraging } from "./modified-average.ts";
+
+export type AveragingMethod = "modified-average" | "simple";
+
+/** mGal, for a known mean that comes without an error. */
+const ASSUMED_KNOWN_MEAN_ERROR = 2;
+
+/** What a block's data say. NaN is "not given". */
+export interface BlockObservation {
+  method: MeasuredMean["method"];
+  stations: number;
+  coverage: number;
+  bouguer: number;
+  freeAir: number;
+  error: number;
+  /** A known mean's own mean elevation. */
+  elevation: number;
+  /** The mean of station height less grid height. */
+  heightMisfit: number;
+}
+
+export type Observations = Map<BlockId, BlockObservation>;
+
+export function observeStations(
+  stations: ReducedStations,
+  stationErrors: Float64Array,
+  size: BlockSize,
+  method: AveragingMethod,
+): Observations {
+  const observations: Observations = new Map();
+  const weigh = method === "simple" ? simpleAveraging : modifiedAveraging;
+  for (const { column, row, members } of groupIntoCells(stations, stations.bouguer.keys(), BLOCK_MINUTES[size])) {
+    const averaging = weigh(stations, members, size);
+    const stationVariance = averaging.members.reduce(
+      (sum, station, index) => sum + (averaging.weights[index] * (stationErrors[station] || 0)) ** 2,
+      0,
+    );
+    observations.set(idOfBlock({ size, column, row }), {
+      method,
+      stations: members.length,
+      coverage: averaging.coverage,
+      bouguer: averageOf(stations.bouguer, averaging),
+      freeAir: averageOf(stations.freeAir, averaging),
+      error: Math.hypot(modifiedAverageError(averaging.coverage, size), Math.sqrt(stationVariance)),
+      elevation: Number.NaN,
+      heightMisfit: averageOf(stations.heightMisfit, averaging),
+    });
+  }
+  return observations;
+}
+
+export function observeKnownMeans(means: KnownMeans): Observations {
+  const observations: Observations = new Map();
+  for (const index of means.longitude.keys()) {
+    observations.set(idOfBlock(blockAt(means.blockSize, means.longitude[index], means.latitude[index])), {
+      method: "known-mean",
+      stations: 0,
+      coverage: 1,
+      bouguer: means.bouguer[index],
+      freeAir: means.freeAir[index],
+      error: means.error[index] || ASSUMED_KNOWN_MEAN_ERROR,
+      elevation: means.height[index],
+      heightMisfit: Number.NaN,
+    });
+  }
+  return observations;
+}
+
+/** Where several sources have a block, the one with the least error stands. The station count is kept. */
+export function bestObservations(sources: Observations[]): Observations {
+  const best: Observations = new Map();
+  for (const [id, candidate] of sources.flatMap((source) => [...source])) {
+    const rival = best.get(id) ?? candidate;
+    const winner = candidate.error < rival.error ? candidate : rival;
+    best.set(id, { ...winner, stations: Math.max(candidate.stations, rival.stations) });
+  }
+  return best;
+}
+
+/**
+ * Land means come from Bouguer anomalies, which vary little with height, and sea means from free-air anomalies.
+ * The other one follows from free-air = Bouguer + plate × ODM, and so also carries the elevation's error.
+ */
+export function measuredMean(
+  observation: BlockObservation,
+  heights: BlockHeights,
+  plate: number,
+  elevationError: number,
+): MeasuredMean {
+  const { method, bouguer, freeAir, error } = observation;
+  const given = (value: number): Estimate => ({ value, error });
+  const derived = (value: number): Estimate => ({ value, error: Math.hypot(error, plate * elevationError) });
+  if (method === "known-mean" && !Number.isNaN(bouguer + freeAir)) {
+    return { method, bouguer: given(bouguer), freeAir: given(freeAir) };
+  }
+  const fromFreeAir = Number.isNaN(bouguer) || (isSeaBlock(heights) && !Number.isNaN(freeAir));
+  return fromFreeAir
+    ? { method, bouguer: derived(freeAir - plate * heights.odm), freeAir: given(freeAir) }
+    : { method, bouguer: given(bouguer), freeAir: derived(bouguer + plate * heights.odm) };
+}

@@ -1,0 +1,96 @@
+import type { BandFit, Derivation, FormFit } from "../../../shared/domain/nogap.ts";
+import { ELEVATION_FORMS, type ElevationForm, type Predictor } from "../../../shared/domain/records.ts";
+import { countOf, formatNumber } from "../../../shared/text.ts";
+import { suggestBreaks } from "../regression/breaks.ts";
+import { canFitLine } from "../regression/line.ts";
+import { bandAt, driverAt, fitBand, LEAST_BLOCKS_FOR_REGIONAL } from "./band-fit.ts";
+import { type ControlBlock, regionalAnomaly } from "./control.ts";
+import { independentCountOf } from "./independence.ts";
+
+const LEAST_BLOCKS_IN_BAND = 4;
+
+export type Plots = Pick<Derivation, "controlCount" | "fits" | "proposedForm" | "form" | "suggestedBreaks" | "warnings">;
+
+/** Steps 4 to 10 for one set of control: a fit for each form of mean elevation, and the form of least scatter. */
+export function derivePlots(control: ControlBlock[], predictor: Predictor, priorScatter: number): Plots {
+  const used = control.filter((block) => !block.excluded);
+  if (!ELEVATION_FORMS.every((form) => canFitLine(used.map((block) => block[form])))) {
+    return { controlCount: used.length, fits: null, proposedForm: "me1", form: "me1", suggestedBreaks: [], warnings: [] };
+  }
+  const fit = (form: ElevationForm) => fitForm(control, form, predictor, priorScatter);
+  const fits = { odm: fit("odm"), me1: fit("me1"), me2: fit("me2") };
+  const [proposedForm] = ELEVATION_FORMS.toSorted((a, b) => fits[a].scatter - fits[b].scatter);
+  const form = predictor.form ?? proposedForm;
+  const points = used.map((block) => ({ height: block[form], anomaly: regionalAnomaly(block, form) }));
+  return {
+    controlCount: used.length,
+    fits,
+    proposedForm,
+    form,
+    suggestedBreaks: suggestBreaks(points, independentCountOf(used.map((block) => block.area))),
+    warnings: unmetChoices(fits[form], predictor),
+  };
+}
+
+function fitForm(control: ControlBlock[], form: ElevationForm, predictor: Predictor, priorScatter: number): FormFit {
+  const used = control.filter((block) => !block.excluded);
+  const edges = [null, ...usableBreaks(used, form, predictor.breaks), null];
+  const bands = edges.slice(1).map((to, index): BandFit => {
+    const from = edges[index];
+    return { from, to, ...fitBand(blocksBetween(used, form, from, to), form, predictor, priorScatter) };
+  });
+
+  const points = control.map((block) => {
+    const height = block[form];
+    const band = bandAt(bands, height);
+    const correction = (band.regional?.coefficient ?? 0) * (driverAt(band, block, form, predictor) ?? 0);
+    const anomaly = regionalAnomaly(block, form) - correction;
+    const residual = anomaly - band.line.alpha - band.line.beta * height;
+    return { id: block.id, height, anomaly, residual, excluded: block.excluded };
+  });
+  return { form, bands, points, scatter: pooledScatter(bands) };
+}
+
+function blocksBetween(control: ControlBlock[], form: ElevationForm, from: number | null, to: number | null) {
+  return control.filter((block) => block[form] >= (from ?? -Infinity) && block[form] < (to ?? Infinity));
+}
+
+/** Drops each break that would leave a band, below or above it, without enough control for a line. */
+function usableBreaks(control: ControlBlock[], form: ElevationForm, breaks: number[]): number[] {
+  const holdsLine = (from: number | null, to: number | null) => {
+    const heights = blocksBetween(control, form, from, to).map((block) => block[form]);
+    return heights.length >= LEAST_BLOCKS_IN_BAND && canFitLine(heights);
+  };
+  const usable: number[] = [];
+  for (const height of breaks.toSorted((a, b) => a - b)) {
+    if (holdsLine(usable.at(-1) ?? null, height) && holdsLine(height, null)) usable.push(height);
+  }
+  return usable;
+}
+
+function pooledScatter(bands: BandFit[]): number {
+  let [squares, freedom] = [0, 0];
+  for (const { line, regional } of bands) {
+    const bandFreedom = line.count - (regional ? 3 : 2);
+    squares += bandFreedom * line.scatter ** 2;
+    freedom += bandFreedom;
+  }
+  return Math.sqrt(squares / freedom);
+}
+
+function unmetChoices({ bands }: FormFit, predictor: Predictor): string[] {
+  const warnings = predictor.breaks
+    .filter((height) => !bands.some((band) => band.from === height))
+    .map(
+      (height) =>
+        `The break at ${formatNumber(height, 0)} m is not used: ` +
+        `it leaves a band with fewer than ${countOf(LEAST_BLOCKS_IN_BAND, "control block")}.`,
+    );
+  if (predictor.regional.kind !== "none" && bands.some((band) => !band.regional)) {
+    warnings.push(
+      `The regional correction is left out where fewer than ${LEAST_BLOCKS_FOR_REGIONAL} control blocks ` +
+        "have a value for it, or where it only repeats the elevation.",
+    );
+  }
+  return warnings;
+}

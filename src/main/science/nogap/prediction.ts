@@ -1,0 +1,143 @@
+import type { BlockData, Estimate } from "../../../shared/domain/block-table.ts";
+import { LOCAL_ELEVATION_GRADIENT, localElevationCorrection } from "../../../shared/domain/corrections.ts";
+import { type BlockFlag, type FormFit, lineWeight, type Prediction } from "../../../shared/domain/nogap.ts";
+import type { ElevationForm, Predictor } from "../../../shared/domain/records.ts";
+import { bandAt, driverAt } from "./band-fit.ts";
+import { realError } from "./fallback.ts";
+
+/** mGal/m, times ME₁ (Wilcox 1974, 5.1-1). */
+export const AVERAGE_SLOPE = -0.0894;
+
+/** mGal: the rms of 1° free-air means over the world, √841 (Heiskanen and Moritz 1967). */
+const SEA_ERROR = 29;
+
+/** The weight of a block's own ODM in each form of mean elevation. */
+const OWN_WEIGHT: Record<ElevationForm, number> = { odm: 1, me1: 2 / 10, me2: 4 / 16 };
+/** The error of each form when its nine ODMs each have an independent error of 1. */
+const ERROR_FACTOR: Record<ElevationForm, number> = { odm: 1, me1: Math.sqrt(12) / 10, me2: 6 / 16 };
+
+const NOTHING: Estimate = { value: 0, error: 0 };
+
+/** The regional part of a prediction: what a line, fitted or average, says of a block. */
+export interface RegionalEstimate {
+  form: ElevationForm;
+  /** mGal/m. */
+  slope: number;
+  /** e_β, as appendix D gives it. */
+  printedSlopeError: number;
+  basic: Estimate;
+  regional: Estimate;
+  scatter: number;
+  flags: BlockFlag[];
+}
+
+export function estimateByLine(block: BlockData, { form, bands }: FormFit, predictor: Predictor): RegionalEstimate {
+  const height = block[form];
+  const band = bandAt(bands, height);
+  const { line, regional } = band;
+  const driver = driverAt(band, block, form, predictor);
+  const flags: BlockFlag[] = [];
+  if (height < bands[0].line.lowestHeight || height > bands[bands.length - 1].line.highestHeight) {
+    flags.push("extrapolated");
+  }
+  if (driver === null) flags.push("no-field");
+  return {
+    form,
+    slope: line.beta,
+    printedSlopeError: line.betaError,
+    basic: { value: line.alpha + line.beta * height, error: realError(band, lineWeight(line, height)) },
+    regional:
+      regional && driver
+        ? { value: regional.coefficient * driver, error: realError(band, regional.weight * driver ** 2) }
+        : NOTHING,
+    // Without the field, the scatter that it would have explained is back.
+    scatter: Math.max(band.expectedScatter, driver === null ? (regional?.scatterBefore ?? 0) : 0),
+    flags,
+  };
+}
+
+export function estimateByAverage(block: BlockData, scatter: number): RegionalEstimate {
+  const basic = { value: AVERAGE_SLOPE * block.me1, error: 0 };
+  return { form: "me1", slope: AVERAGE_SLOPE, printedSlopeError: 0, basic, regional: NOTHING, scatter, flags: [] };
+}
+
+export interface Conversion {
+  /** The Bouguer plate, mGal/m. */
+  plate: number;
+  /** e_H, metres. */
+  elevationError: number;
+}
+
+/** Δg_B = BP + g_R + g_L + g_E, and Δg_F = Δg_B + plate × ODM (Wilcox 1974, 4.1-1 and 4.1-2). */
+export function predictOnLand(
+  block: BlockData,
+  method: Prediction["method"],
+  estimate: RegionalEstimate,
+  geologic: Estimate | null,
+  conversion: Conversion,
+): Prediction {
+  const { form, basic, regional } = estimate;
+  const terms = {
+    basic,
+    regional,
+    geologic: geologic ?? NOTHING,
+    // The control has the same elevation errors as this block, so their effect on g_E is in the scatter already.
+    elevation: { value: localElevationCorrection(block, form), error: 0 },
+    scatter: { value: 0, error: estimate.scatter },
+  };
+  const bouguer = sumOfTerms(Object.values(terms));
+  return {
+    method,
+    form,
+    terms,
+    bouguer,
+    freeAir: {
+      value: bouguer.value + conversion.plate * block.odm,
+      error: freeAirError(bouguer.error, estimate, conversion),
+    },
+    printedErrors: printedErrors(block, estimate, terms.geologic, conversion),
+  };
+}
+
+/** NOGAP is a continental method. At sea the estimate is isostatic balance: a free-air anomaly of zero. */
+export function predictAtSea(block: BlockData, geologic: Estimate | null, conversion: Conversion): Prediction {
+  const terms = {
+    basic: { value: -conversion.plate * block.odm, error: conversion.plate * conversion.elevationError },
+    regional: NOTHING,
+    geologic: geologic ?? NOTHING,
+    elevation: NOTHING,
+    scatter: { value: 0, error: SEA_ERROR },
+  };
+  const [bouguer, freeAir] = [sumOfTerms(Object.values(terms)), sumOfTerms([terms.geologic, terms.scatter])];
+  return { method: "sea-zero", form: "odm", terms, bouguer, freeAir, printedErrors: null };
+}
+
+export function sumOfTerms(terms: Estimate[]): Estimate {
+  return {
+    value: terms.reduce((sum, term) => sum + term.value, 0),
+    error: Math.hypot(...terms.map((term) => term.error)),
+  };
+}
+
+/**
+ * One error in the block's ODM moves the Bouguer prediction by s and the plate by 0.1119 a metre, in opposite
+ * directions. So E_F² = E_B² − (s e_H)² + ((s + 0.1119) e_H)², where 4.6-2 would count the two as independent.
+ */
+function freeAirError(bouguerError: number, { form, slope }: RegionalEstimate, conversion: Conversion): number {
+  const { plate, elevationError } = conversion;
+  const sensitivity = slope * OWN_WEIGHT[form] + LOCAL_ELEVATION_GRADIENT * (1 - OWN_WEIGHT[form]);
+  // Leave at least half of the variance, in case e_H is overstated.
+  const otherVariance = Math.max(bouguerError ** 2 - (sensitivity * elevationError) ** 2, bouguerError ** 2 / 2);
+  return Math.sqrt(otherVariance + ((sensitivity + plate) * elevationError) ** 2);
+}
+
+/** 4.6-1 to 4.6-4 as printed, with e_R and e_L the errors of the corrections that were applied. */
+function printedErrors(block: BlockData, estimate: RegionalEstimate, geologic: Estimate, conversion: Conversion) {
+  const { form, slope, printedSlopeError, regional } = estimate;
+  const { plate, elevationError } = conversion;
+  const formError = ERROR_FACTOR[form] * elevationError;
+  const basicError = Math.hypot(block[form] * printedSlopeError, slope * formError);
+  const localElevationError = form === "odm" ? 0 : 0.01 * Math.hypot(elevationError, formError);
+  const bouguer = Math.hypot(basicError, regional.error, geologic.error, localElevationError);
+  return { bouguer, freeAir: Math.hypot(bouguer, plate * elevationError) };
+}

@@ -1,0 +1,28 @@
+import { median } from "d3-array";
+import type { ReducedStations } from "../../../shared/domain/observations.ts";
+import { countOf, formatNumber } from "../../../shared/text.ts";
+
+/** Stations favour valleys, so a true survey lies somewhat below a coarse grid; these limits lie beyond that. */
+const SYSTEMATIC_LIMIT_METRES = 250;
+const SINGLE_LIMIT_METRES = 1000;
+const FEET_PER_METRE = 1 / 0.3048;
+
+/** Warns where station heights and the elevation grid cannot both be right. */
+export function checkHeights({ height, heightMisfit }: ReducedStations): string[] {
+  const compared = heightMisfit.filter((misfit) => !Number.isNaN(misfit));
+  const typical = median(compared, Math.abs) ?? 0;
+  if (typical > SYSTEMATIC_LIMIT_METRES) {
+    const ratio = median(height, (value, index) => value / (value - heightMisfit[index])) ?? 1;
+    const likelyCause =
+      Math.abs(ratio / FEET_PER_METRE - 1) < 0.25
+        ? "They are about 3.3 times the grid's: are they in feet?"
+        : "Check the height unit, the order of longitude and latitude, and the grid.";
+    return [`Station heights disagree with the elevation grid by ${formatNumber(typical, 0)} m (median). ${likelyCause}`];
+  }
+  const outliers = compared.filter((misfit) => Math.abs(misfit) > SINGLE_LIMIT_METRES).length;
+  if (outliers === 0) return [];
+  return [
+    `Heights disagree with the elevation grid by more than ${SINGLE_LIMIT_METRES} m at ${countOf(outliers, "station")}. ` +
+      "That is a blunder or very rugged ground; a finer grid will tell which.",
+  ];
+}

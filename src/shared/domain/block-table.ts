@@ -1,0 +1,61 @@
+import type { BlockId, BlockSize } from "./blocks.ts";
+import type { Region } from "./geometry.ts";
+
+/** A value and its standard error, in mGal. */
+export interface Estimate {
+  value: number;
+  error: number;
+}
+
+export interface BlockHeights {
+  /** Mean height of the solid surface in metres; depths count as negative. */
+  elevation: number;
+  /** The share of the block that is land, 0 to 1. */
+  land: number;
+  /** Mean height with sea water condensed to rock. It equals `elevation` in a block without sea. */
+  odm: number;
+  /** Weighted 3° × 3° means of ODM (Wilcox 1974, figure 4-1). */
+  me1: number;
+  me2: number;
+}
+
+export type MeanMethod = "modified-average" | "simple" | "known-mean";
+
+export interface MeasuredMean {
+  method: MeanMethod;
+  bouguer: Estimate;
+  freeAir: Estimate;
+}
+
+/** What is known of a block before any prediction. */
+export interface BlockData extends BlockHeights {
+  id: BlockId;
+  /** The centre. Longitudes run on from the region's west edge. */
+  longitude: number;
+  latitude: number;
+  /** False for a block that is listed only because it holds data. */
+  inRegion: boolean;
+  stations: number;
+  /** The share of its cells that hold a station; 1 for a known mean. */
+  coverage: number;
+  measured: MeasuredMean | null;
+  /** A Bouguer mean held back to score the prediction. */
+  check: number | null;
+  /** The block's mean of each imported field that covers it, by grid id. */
+  fields: Record<string, number>;
+}
+
+export interface BlockTable {
+  size: BlockSize;
+  region: Region;
+  /** South to north, and west to east within a row. */
+  blocks: BlockData[];
+  /** Standard error of a mean elevation in metres, and where the figure comes from. */
+  elevationError: { metres: number; origin: "stations" | "assumed" | "analyst" };
+  warnings: string[];
+}
+
+/** Land formulas apply to a block that is at least half land. */
+export function isSeaBlock(block: BlockHeights): boolean {
+  return block.land < 0.5;
+}

@@ -1,0 +1,165 @@
+import { z } from "zod";
+import { blockIdSchema, blockSizeSchema } from "./blocks.ts";
+import { conventionsSchema, DEFAULT_CONVENTIONS } from "./conventions.ts";
+import { outlineSchema, regionSchema } from "./geometry.ts";
+import { gridGeometrySchema } from "./grid.ts";
+import { plotSchema } from "./plot.ts";
+import { tableOptionsSchema } from "./tables.ts";
+
+export const idSchema = z.string().min(1).max(100);
+export const nameSchema = z.string().trim().min(1, "a name cannot be empty").max(500);
+export const textSchema = z.string().max(100_000);
+
+export const SETTINGS_ID = "project";
+
+export const settingsSchema = z.object({
+  id: z.literal(SETTINGS_ID),
+  title: nameSchema,
+  /** The data are made up, and the window and the report must say so. */
+  simulated: z.boolean(),
+  conventions: conventionsSchema,
+  /** Null follows the extent of the data. */
+  region: regionSchema.nullable(),
+  blockSize: blockSizeSchema,
+  /** The share of a block's cells that must hold a station for it to be control. Null picks it from the data. */
+  coverageThreshold: z.number().min(0).max(1).nullable(),
+  /** Null is the bundled world grid. */
+  elevationGridId: idSchema.nullable(),
+  /** Standard error of a block's mean elevation in metres. Null estimates it from the stations. */
+  elevationError: z.number().min(0).max(2000).nullable(),
+  /** Whether stations in a block below the threshold are weighed against its prediction. */
+  useSparseStations: z.boolean(),
+});
+export type Settings = z.infer<typeof settingsSchema>;
+
+export const DEFAULT_SETTINGS: Settings = {
+  id: SETTINGS_ID,
+  title: "Untitled",
+  simulated: false,
+  conventions: DEFAULT_CONVENTIONS,
+  region: null,
+  blockSize: "1d",
+  coverageThreshold: null,
+  elevationGridId: null,
+  elevationError: null,
+  useSparseStations: true,
+};
+
+const importedSchema = z.object({
+  id: idSchema,
+  name: nameSchema,
+  file: z.object({ name: z.string(), sha256: z.string(), bytes: z.int() }),
+  warnings: z.array(z.string()),
+  /** Column name to the key of an array in the project's array store. */
+  arrays: z.record(z.string(), z.string()),
+});
+
+export const sourceSchema = importedSchema.extend({
+  kind: z.enum(["stations", "means"]),
+  count: z.int(),
+  options: tableOptionsSchema,
+  /** Check values are never used to predict, only to score the predictions. They must be means. */
+  use: z.enum(["data", "check", "off"]),
+});
+export type Source = z.infer<typeof sourceSchema>;
+
+export const gridRecordSchema = importedSchema.extend({
+  quantity: z.enum(["elevation", "field"]),
+  geometry: gridGeometrySchema,
+});
+export type GridRecord = z.infer<typeof gridRecordSchema>;
+
+export const provinceSchema = z.object({ id: idSchema, name: nameSchema, outline: outlineSchema });
+export type Province = z.infer<typeof provinceSchema>;
+
+/** The analyst's word on a block, which overrules the coverage threshold. */
+export const blockMarkSchema = z.object({ id: blockIdSchema, role: z.enum(["control", "prediction"]) });
+export type BlockMark = z.infer<typeof blockMarkSchema>;
+
+/** A control block that is left out of every fit. It keeps its measured mean. */
+export const exclusionSchema = z.object({
+  id: blockIdSchema,
+  reason: z.string().trim().min(1, "give a reason for leaving the block out").max(2000),
+});
+export type Exclusion = z.infer<typeof exclusionSchema>;
+
+const CORRECTION_RULE = "a local correction must be in mGal, from −300 to 300";
+
+/** Wilcox's g_L and its standard error e_L, in mGal. */
+export const localCorrectionSchema = z.object({
+  id: blockIdSchema,
+  value: z.number().min(-300, CORRECTION_RULE).max(300, CORRECTION_RULE),
+  error: z.number().min(0, "an error cannot be negative").max(300),
+  note: z.string().max(2000),
+});
+export type LocalCorrection = z.infer<typeof localCorrectionSchema>;
+
+export const ELEVATION_FORMS = ["odm", "me1", "me2"] as const;
+export type ElevationForm = (typeof ELEVATION_FORMS)[number];
+
+/** The id of the predictor that is fitted to all control, whatever its province. */
+export const WHOLE_REGION = "region";
+
+export const MOST_BREAKS = 4;
+
+export const predictorSchema = z.object({
+  /** A province's id, or `WHOLE_REGION`. */
+  id: idSchema,
+  /** Null takes the form of least scatter. */
+  form: z.enum(ELEVATION_FORMS).nullable(),
+  robust: z.boolean(),
+  /** Heights in metres that part the elevation bands. */
+  breaks: z.array(z.number()).max(MOST_BREAKS),
+  regional: z.discriminatedUnion("kind", [
+    z.object({ kind: z.literal("none") }),
+    z.object({ kind: z.literal("curvature") }),
+    z.object({ kind: z.literal("field"), gridId: idSchema }),
+  ]),
+  /** Which line predicts. Null takes the province's own if its control is enough. */
+  line: z.enum(["own", "wider", "average"]).nullable(),
+});
+export type Predictor = z.infer<typeof predictorSchema>;
+
+export const DEFAULT_PREDICTOR: Predictor = {
+  id: WHOLE_REGION,
+  form: null,
+  robust: false,
+  breaks: [],
+  regional: { kind: "none" },
+  line: null,
+};
+
+/** A province that the analyst has not adjusted follows the whole region in form, fit and regional correction. */
+export function predictorOf(predictors: Predictor[], id: string): Predictor {
+  const own = predictors.find((predictor) => predictor.id === id);
+  if (own) return own;
+  const wholeRegion = predictors.find((predictor) => predictor.id === WHOLE_REGION) ?? DEFAULT_PREDICTOR;
+  return { ...wholeRegion, id, breaks: [], line: null };
+}
+
+/** A plot as it looked when it was saved; later edits do not change it. */
+export const savedPlotSchema = z.object({ id: idSchema, caption: nameSchema, plot: plotSchema });
+export type SavedPlot = z.infer<typeof savedPlotSchema>;
+
+export const noteSchema = z.object({ id: idSchema, text: textSchema });
+export type Note = z.infer<typeof noteSchema>;
+
+/** Everything that the analyst can edit. Each collection is one table of the project file. */
+export const RECORD_SCHEMAS = {
+  settings: settingsSchema,
+  sources: sourceSchema,
+  grids: gridRecordSchema,
+  provinces: provinceSchema,
+  marks: blockMarkSchema,
+  exclusions: exclusionSchema,
+  corrections: localCorrectionSchema,
+  predictors: predictorSchema,
+  plots: savedPlotSchema,
+  notes: noteSchema,
+};
+export type Collection = keyof typeof RECORD_SCHEMAS;
+export type RecordOf<Name extends Collection> = z.infer<(typeof RECORD_SCHEMAS)[Name]>;
+
+export type ProjectContents = { settings: Settings } & {
+  [Name in Exclude<Collection, "settings">]: RecordOf<Name>[];
+};

@@ -1,0 +1,39 @@
+/** Fixed decimals with a true minus sign, and never "−0.0". */
+export function formatNumber(value: number, decimals: number): string {
+  const digits = Math.abs(value).toFixed(decimals);
+  return value < 0 && Number(digits) !== 0 ? `−${digits}` : digits;
+}
+
+/** For a term that follows another in an equation: "+ 3.2" or "− 3.2". */
+export function formatTerm(value: number, decimals: number): string {
+  return `${value < 0 ? "−" : "+"} ${Math.abs(value).toFixed(decimals)}`;
+}
+
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+/** Three significant digits, as "1.23×10⁻⁵" where the number is small. */
+export function formatSignificant(value: number): string {
+  if (value === 0) return "0";
+  const [mantissa, exponentText] = value.toExponential(2).split("e");
+  const exponent = Number(exponentText);
+  if (exponent >= -3) return formatNumber(value, Math.max(2 - exponent, 0));
+  const power = [...String(-exponent)].map((digit) => SUPERSCRIPTS[Number(digit)]).join("");
+  return `${mantissa.replace("-", "−")}×10⁻${power}`;
+}
+
+export function formatEstimate({ value, error }: { value: number; error: number }): string {
+  return `${formatNumber(value, 1)} ± ${formatNumber(error, 1)}`;
+}
+
+export function formatPercent(fraction: number): string {
+  return `${Math.round(fraction * 100)} %`;
+}
+
+export function formatCount(count: number): string {
+  return count.toLocaleString("en-US");
+}
+
+/** "1 block", "1,204 blocks". */
+export function countOf(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
