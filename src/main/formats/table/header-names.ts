@@ -1,0 +1,68 @@
+import type { ColumnRole } from "../../../shared/domain/tables.ts";
+
+/** Lower-case words and numbers without accents or signs: "Höhe (µm/s²)" gives "hohe um s2". */
+export function wordsOf(label: string): string {
+  return label
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/\p{M}/gu, "")
+    .replace(/μ/g, "u")
+    .replace(/[^\p{L}\p{N}]+/gu, " ")
+    .trim();
+}
+
+const ANGLE_WORDS = "deg|degrees?|dd|dms|dec|decimal|geodetic|geographic|gps|wgs84|nad83|nad27|cent(er|re)|block";
+const HEIGHT_WORDS = "m|met(er|re)s?|ft|feet|km|mean|avg|orthometric|ortho|above|sealevel|a?msl|asl|navd88|ngvd29";
+const GRAVITY_WORDS = "(m|milli|u|micro)?gals?|(u|c|105|106)?ms2|gu|mean|avg|value";
+const ANOMALY_WORDS = `${GRAVITY_WORDS}|anomaly|anomalies?|anom|gravity|grav|dg|2670?`;
+const ERROR = "error|err|sigma|std|stdev|stddev|sd|stderr|uncertainty|accuracy";
+
+/**
+ * A name is a core among words that leave its meaning alone. Any other word rules it out, so that
+ * "free-air correction", "normal gravity" and "ellipsoidal height" are never taken for what they are not.
+ */
+function named(core: string, harmlessWords: string): RegExp {
+  const harmless = `(${harmlessWords}|station|in){0,5}`;
+  return new RegExp(`^${harmless}(${core})${harmless}$`);
+}
+
+/** For each role, the patterns from the most telling to the least. They match names with the spaces taken out. */
+const PATTERNS: Partial<Record<ColumnRole, RegExp[]>> = {
+  longitude: [
+    named("(longitude|longitud|long|lon|lng|lange|laenge)", `${ANGLE_WORDS}|east|e`),
+    named("x|lambda", ANGLE_WORDS),
+  ],
+  latitude: [named("latitude|latitud|lat|breite", `${ANGLE_WORDS}|north|n`), named("y|phi", ANGLE_WORDS)],
+  height: [
+    named("height|elevation|elevacion|elev|altitude|altitud|altura|alt|hgt|hohe|hoehe", HEIGHT_WORDS),
+    named("h|z|ht|topo|topography", HEIGHT_WORDS),
+  ],
+  gravity: [
+    named("gravity|grav|gobs|obsg|gabs|gravedad|pesanteur|schwere", `${GRAVITY_WORDS}|observed|obs|absolute|abs`),
+    named("g|og", `${GRAVITY_WORDS}|observed|absolute`),
+  ],
+  "free-air": [named("freeair|faa|fa|faye|freiluft|airlibre", ANOMALY_WORDS)],
+  bouguer: [
+    named("bouguer|bouger|boug|sba|ba", `${ANOMALY_WORDS}|simple`),
+    named("bouguer|bouger|boug|cba|ba", `${ANOMALY_WORDS}|complete`),
+  ],
+  error: [
+    named(ERROR, `${GRAVITY_WORDS}|standard|gravity|grav|gobs|g`),
+    named(ERROR, `${ANOMALY_WORDS}|standard|bouguer|sba|cba|ba`),
+    named(ERROR, `${ANOMALY_WORDS}|standard|freeair|faa|fa`),
+  ],
+};
+
+/** How well a name suits a role: 0 is best, and Infinity is not at all. */
+export function rankOfName(name: string, role: ColumnRole): number {
+  const letters = wordsOf(name).replaceAll(" ", "");
+  const rank = PATTERNS[role]?.findIndex((pattern) => pattern.test(letters)) ?? -1;
+  return rank === -1 ? Infinity : rank;
+}
+
+const NAMED_ROLES = Object.keys(PATTERNS) as ColumnRole[];
+
+/** The number of different roles that these names suggest. */
+export function countNamedRoles(names: string[]): number {
+  return NAMED_ROLES.filter((role) => names.some((name) => rankOfName(name, role) < Infinity)).length;
+}

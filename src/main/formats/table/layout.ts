@@ -1,0 +1,156 @@
+import { looksNumeric } from "./angles.ts";
+import { countNamedRoles } from "./header-names.ts";
+import { isMissing } from "./numbers.ts";
+import { DELIMITERS, type Delimiter, filledWidth, RecordScanner, splitWords, type TextRecord } from "./records.ts";
+import { best, commonest } from "./statistics.ts";
+import { isUnit } from "./units.ts";
+
+/** How a text is arranged, as far as its first lines show. */
+export interface Layout {
+  delimiter: Delimiter;
+  /** Undefined where the file has no header. */
+  header?: string[];
+  units: string[];
+  /** The number of columns. */
+  width: number;
+  /** Titles, header and units. */
+  heading: TextRecord[];
+  /** The first records after the heading, without comments. */
+  body: TextRecord[];
+}
+
+const SAMPLED_ROWS = 300;
+const SAMPLED_LINES_WITH_COMMENTS = 10_000;
+const EXCEL_DELIMITER_LINE = /^"?sep=(.)/i;
+
+/** Undefined where the text has neither a header nor rows of numbers. */
+export function detectLayout(text: string, chosen: Delimiter | undefined): Layout | undefined {
+  const delimiter = chosen ?? guessDelimiter(text);
+  const records = sampleRecords(text, delimiter);
+  const numeric = records.filter(isNumericRow);
+  const width = commonest(numeric.map((record) => filledWidth(record.cells)));
+  const usualNumbers = commonest(numeric.map((record) => countNumbers(record.cells)));
+
+  // Titles may hold a few numbers too, so the header is looked for above the first row that has them all.
+  const firstFull = numeric.find((record) => countNumbers(record.cells) >= usualNumbers);
+  const above = records.filter((record) => record.line < (firstFull?.line ?? Infinity));
+  const header = findHeader(above, delimiter, width);
+  if (header) return layoutWithHeader(records, header, delimiter, width);
+
+  const first = numeric.find((record) => countNumbers(record.cells) >= usualNumbers - 1);
+  return first && { delimiter, units: [], width, ...splitAt(records, first.line) };
+}
+
+function layoutWithHeader(records: TextRecord[], header: TextRecord, delimiter: Delimiter, rowWidth: number): Layout {
+  const next = records.find((record) => record.line > header.line);
+  const units = next && isUnitRow(next, header) ? next : undefined;
+  // An unnamed last column counts only if it holds data; otherwise it is a trailing delimiter.
+  const width = Math.max(filledWidth(header.cells), Math.min(header.cells.length, rowWidth));
+  const parts = splitAt(records, (units ?? header).line + 1);
+  return { delimiter, header: header.cells, units: alignUnits(units?.cells ?? [], width, delimiter), width, ...parts };
+}
+
+/** Between spaces, a column without a unit leaves no cell; it is taken to be a leading one, such as the name. */
+function alignUnits(units: string[], width: number, delimiter: Delimiter): string[] {
+  const lacking = delimiter === "space" && units.length > 0 ? Math.max(width - units.length, 0) : 0;
+  return [...new Array<string>(lacking).fill(""), ...units];
+}
+
+function splitAt(records: TextRecord[], firstBodyLine: number): Pick<Layout, "heading" | "body"> {
+  const plain = records.filter((record) => record.comment === undefined);
+  return {
+    heading: plain.filter((record) => record.line < firstBodyLine),
+    body: plain.filter((record) => record.line >= firstBodyLine),
+  };
+}
+
+function sampleRecords(text: string, delimiter: Delimiter): TextRecord[] {
+  const scanner = new RecordScanner(text, delimiter);
+  const records: TextRecord[] = [];
+  let rows = 0;
+  while (rows < SAMPLED_ROWS && records.length < SAMPLED_LINES_WITH_COMMENTS) {
+    const record = scanner.next();
+    if (!record) break;
+    records.push({ ...record, cells: record.cells.map((cell) => cell.trim()) });
+    if (record.comment === undefined) rows++;
+  }
+  return records;
+}
+
+function countNumbers(cells: string[]): number {
+  return cells.filter(looksNumeric).length;
+}
+
+function isNumericRow(record: TextRecord): boolean {
+  return record.comment === undefined && countNumbers(record.cells) >= 2;
+}
+
+function guessDelimiter(text: string): Delimiter {
+  const delimiters = Object.keys(DELIMITERS) as Delimiter[];
+  const declared = EXCEL_DELIMITER_LINE.exec(text)?.[1];
+  const named = delimiters.find((delimiter) => DELIMITERS[delimiter] === declared);
+  return named ?? best(delimiters, (delimiter) => scoreOfCut(sampleRecords(text, delimiter))) ?? "comma";
+}
+
+/** The right delimiter gives rows of equal length, made mostly of numbers, under names that make sense. */
+function scoreOfCut(records: TextRecord[]): number {
+  const rows = records.filter(isNumericRow).map((record) => record.cells);
+  const usualLength = commonest(rows.map((cells) => cells.length));
+  let score = 0;
+  for (const cells of rows.filter(({ length }) => length === usualLength)) {
+    score += countNumbers(cells) / cells.filter((cell) => !isMissing(cell)).length;
+  }
+  const others = records.filter((record) => record.comment === undefined && !isNumericRow(record));
+  const hasHeader = others.slice(0, 20).some((record) => countNamedRoles(record.cells) >= 2);
+  return hasHeader ? 1.5 * score + 0.5 : score;
+}
+
+/** The line that names the most roles; among equals, the nearest to the data. */
+function findHeader(above: TextRecord[], delimiter: Delimiter, width: number): TextRecord | undefined {
+  const candidates = above
+    .map((record) => ({ ...record, cells: namesIn(record, delimiter, width) }))
+    .filter((record) => couldBeHeader(record, width));
+  const fitsRows = (record: TextRecord) => record.cells.length >= width && filledWidth(record.cells) <= width;
+  return best(candidates.toReversed(), ({ cells, ...record }) => {
+    const bonus = fitsRows({ ...record, cells }) ? 2.5 : 0;
+    return countNamedRoles(cells) + bonus - (cells.filter(isUnit).length >= 2 ? 0.25 : 0);
+  });
+}
+
+function couldBeHeader({ cells, comment }: TextRecord, width: number): boolean {
+  const roles = countNamedRoles(cells);
+  // Prose often mentions latitude and longitude, so a comment must also have one name for each column.
+  if (comment !== undefined) return roles >= 2 && filledWidth(cells) === width && 2 * roles > Math.min(width, 5);
+  if (roles >= 2) return true;
+  const names = cells.filter((cell) => cell !== "");
+  return width > 0 && cells.length >= width && 2 * names.length > width && countNumbers(cells) === 0;
+}
+
+/** Headers are typed more freely than rows: names hold spaces, and comments use any delimiter. */
+function namesIn({ cells, comment }: TextRecord, delimiter: Delimiter, width: number): string[] {
+  if (comment === undefined) return delimiter === "space" ? joinSpacedNames(cells, width) : cells;
+  const text = comment.replace(/^\s*(columns|fields)\s*[:=]/i, "");
+  const cuts = [DELIMITERS[delimiter], /[,;|\t]/].map((separator) => text.split(separator));
+  const ways = [...(delimiter === "space" ? cuts.slice(1) : cuts), joinSpacedNames(splitWords(text), width)];
+  const names = ways.find((way) => filledWidth(way) === width) ?? cells;
+  return names.map((name) => name.trim().replace(/^"|"$/g, ""));
+}
+
+/** Puts "Elevation (ft)" and "Free air anomaly" together again where there are more words than columns. */
+function joinSpacedNames(words: string[], width: number): string[] {
+  if (words.length <= width) return words;
+  const names: string[] = [];
+  for (const word of words) {
+    const previous = names.at(-1);
+    const continues = /^([([]|(air|anomaly)$)/i.test(word) || /[([][^)\]]*$|^(observed|simple)$/i.test(previous ?? "");
+    if (previous !== undefined && continues) names[names.length - 1] = `${previous} ${word}`;
+    else names.push(word);
+  }
+  return names;
+}
+
+function isUnitRow({ cells, comment }: TextRecord, header: TextRecord): boolean {
+  if (countNumbers(cells) > 0) return false;
+  const units = cells.filter(isUnit).length;
+  return comment === undefined ? units > 0 : units >= 2 && cells.length <= header.cells.length;
+}

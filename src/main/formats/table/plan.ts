@@ -1,0 +1,135 @@
+import type { ColumnRole, GravityUnit, TableKind, TableOptions } from "../../../shared/domain/tables.ts";
+import { InputError } from "../../../shared/errors.ts";
+import type { InputFile } from "../input-file.ts";
+import { type Axis, HEMISPHERES } from "./angles.ts";
+import { guessDecimalMark } from "./decimal-mark.ts";
+import { openDelimited } from "./delimited.ts";
+import { wordsOf } from "./header-names.ts";
+import { parseNumber } from "./numbers.ts";
+import { assignRoles } from "./roles.ts";
+import { lowerMedian } from "./statistics.ts";
+import { sampleOfColumn, type Table } from "./table.ts";
+import { gravityUnitIn, heightUnitIn, METRES_PER, MILLIGALS_PER, unitOfObservedGravity } from "./units.ts";
+import { quote } from "./wording.ts";
+
+export interface Column {
+  index: number;
+  name: string;
+  /** Turns the numbers as written into metres or mGal. */
+  scale: number;
+  /** The index of a column that holds this coordinate's hemisphere letters. */
+  hemisphereIndex?: number;
+}
+
+/** Everything that is decided about a table before its rows are read. */
+export interface Plan {
+  table: Table;
+  columns: Partial<Record<ColumnRole, Column>>;
+  /** The analyst's options completed with the guesses. What is in doubt is left out. */
+  options: TableOptions;
+  problems: string[];
+  warnings: string[];
+}
+
+const AXES = ["longitude", "latitude"] as const;
+const MILLIGAL_ROLES = ["gravity", "free-air", "bouguer", "error"] as const;
+
+/** Like `draftPlan`, but refuses a table that cannot be read as planned. */
+export function planTable(file: InputFile, kind: TableKind, options: TableOptions, nameHint?: string): Plan {
+  const plan = draftPlan(file, kind, options, nameHint);
+  if (plan.problems.length > 0) throw new InputError(plan.problems[0], { file: file.name });
+  return plan;
+}
+
+export function draftPlan(file: InputFile, kind: TableKind, given: TableOptions, nameHint?: string): Plan {
+  const table = openDelimited(file, given);
+  const roughMark = given.decimalMark ?? guessDecimalMark(table, [], [...table.columnNames.keys()]);
+  const { assignment, problems, warnings } = assignRoles(table, kind, { ...given, decimalMark: roughMark }, nameHint);
+
+  const columns: Plan["columns"] = {};
+  const names = { ...given.columns };
+  for (const [role, index] of Object.entries(assignment) as [ColumnRole, number | null][]) {
+    names[role] = index === null ? null : table.columnNames[index];
+    if (index !== null) columns[role] = { index, name: table.columnNames[index], scale: 1 };
+  }
+  const plan = { table, columns, options: { ...given, ...table.options, columns: names }, problems, warnings };
+  if (table.sample.length === 0) problems.unshift("The file has a header but no rows of data.");
+  settleDecimalMark(plan);
+  settleHeightUnit(plan);
+  settleGravityUnits(plan);
+  for (const axis of AXES) inspectCoordinate(plan, axis);
+  return plan;
+}
+
+function settleDecimalMark({ table, columns, options }: Plan): void {
+  const coordinates = AXES.flatMap((axis) => columns[axis]?.index ?? []);
+  const used = Object.values(columns).map(({ index }) => index);
+  const others = used.filter((index) => !coordinates.includes(index));
+  const mark = options.decimalMark ?? guessDecimalMark(table, coordinates, others);
+  if (mark) options.decimalMark = mark;
+}
+
+function settleHeightUnit({ table, columns: { height }, options, problems }: Plan): void {
+  if (!height) return;
+  const label = table.labels[height.index];
+  if (!options.heightUnit && /\b(cm|mm|dm|fathoms?)\b/.test(wordsOf(label))) {
+    problems.push(`Column ${quote(height.name)} is not in metres, feet or kilometres. Convert it to one of them.`);
+    return;
+  }
+  options.heightUnit ??= heightUnitIn(label) ?? "m";
+  height.scale = METRES_PER[options.heightUnit];
+}
+
+/** Each column may state its own unit. The one option can report them only if they agree. */
+function settleGravityUnits(plan: Plan): void {
+  const units = new Set<GravityUnit>();
+  const unstated: Column[] = [];
+  for (const role of MILLIGAL_ROLES) {
+    const column = plan.columns[role];
+    if (!column) continue;
+    const stated = plan.options.gravityUnit ?? gravityUnitIn(plan.table.labels[column.index]);
+    const unit = stated ?? (role === "gravity" ? unitFromValues(plan, column) : undefined);
+    if (!unit) unstated.push(column);
+    column.scale = MILLIGALS_PER[unit ?? "mGal"];
+    units.add(unit ?? "mGal");
+  }
+  if (units.size === 1) {
+    plan.options.gravityUnit = [...units][0];
+    return;
+  }
+  for (const { name } of unstated) {
+    const fix = "If it shares the unit of the others, choose that unit (--gravity-unit).";
+    plan.warnings.push(`Column ${quote(name)} states no unit and was read as mGal. ${fix}`);
+  }
+}
+
+function unitFromValues({ table, options, warnings }: Plan, column: Column): GravityUnit | undefined {
+  const values = sampleOfColumn(table, column.index).map((cell) => parseNumber(cell, options.decimalMark));
+  const unit = unitOfObservedGravity(lowerMedian(values.filter((value) => value > 0)));
+  if (unit && unit !== "mGal") warnings.push(`Column ${quote(column.name)} was read as ${unit}, from its size.`);
+  return unit;
+}
+
+/** Looks for parts of a coordinate that are kept outside its cell, and would otherwise be lost in silence. */
+function inspectCoordinate({ table, columns, problems, warnings }: Plan, axis: Axis): void {
+  const column = columns[axis];
+  if (!column) return;
+  const { positive, negative } = HEMISPHERES[axis];
+  const holdsLetters = (index: number) => {
+    const cells = sampleOfColumn(table, index).map((cell) => cell.toUpperCase());
+    return cells.length > 0 && cells.every((cell) => cell === positive || cell === negative);
+  };
+  column.hemisphereIndex = [column.index + 1, column.index - 1].find(holdsLetters);
+
+  const nextName = table.columnNames[column.index + 1] ?? "";
+  const isWhole = sampleOfColumn(table, column.index).every((cell) => !/[.,]/.test(cell));
+  if (isWhole && /\b(lat|lon|long)?min(utes)?\b/.test(wordsOf(nextName))) {
+    problems.push(
+      `Column ${quote(nextName)} seems to hold minutes of ${axis}. Join degrees and minutes in one column.`,
+    );
+  }
+  const backwards = axis === "longitude" ? /\b(w|west)\b/ : /\b(s|south)\b/;
+  if (backwards.test(wordsOf(table.labels[column.index])) && column.hemisphereIndex === undefined) {
+    warnings.push(`Positive numbers in column ${quote(column.name)} were read as ${positive}, despite its name.`);
+  }
+}

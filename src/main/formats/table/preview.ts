@@ -1,0 +1,42 @@
+import type { TableKind, TableOptions, TablePreview } from "../../../shared/domain/tables.ts";
+import { InputError } from "../../../shared/errors.ts";
+import type { InputFile } from "../input-file.ts";
+import { readField } from "./field.ts";
+import { readMeans } from "./means.ts";
+import { draftPlan } from "./plan.ts";
+import { readStations } from "./stations.ts";
+
+const PREVIEW_ROWS = 50;
+
+/** Tries the whole import without keeping it. Bad input is reported as `problem`, with as much as could be read. */
+export function previewTable(file: InputFile, kind: TableKind, options: TableOptions): TablePreview {
+  const preview: TablePreview = { columnNames: [], rows: [], options, rowCount: 0, problem: null, warnings: [] };
+  try {
+    const plan = draftPlan(file, kind, options);
+    preview.columnNames = plan.table.columnNames;
+    preview.rows = plan.table.sample.slice(0, PREVIEW_ROWS).map(({ line, cells }) => ({ line, cells }));
+    preview.options = plan.options;
+    return { ...preview, ...tryImport(file, kind, options) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { ...preview, problem: error.message };
+  }
+}
+
+function tryImport(
+  file: InputFile,
+  kind: TableKind,
+  given: TableOptions,
+): Pick<TablePreview, "rowCount" | "options" | "warnings"> {
+  if (kind === "stations") {
+    const { stations, options, warnings } = readStations(file, given);
+    return { rowCount: stations.value.length, options, warnings };
+  }
+  if (kind === "means") {
+    const { means, options, warnings } = readMeans(file, given);
+    return { rowCount: means.longitude.length, options, warnings };
+  }
+  const { grid, options, warnings } = readField(file, given);
+  const rowCount = grid.values.reduce((count, value) => (Number.isNaN(value) ? count : count + 1), 0);
+  return { rowCount, options, warnings };
+}

@@ -1,0 +1,109 @@
+import Papa from "papaparse";
+import type { TableOptions } from "../../../shared/domain/tables.ts";
+import type { Row } from "./table.ts";
+
+export type Delimiter = NonNullable<TableOptions["delimiter"]>;
+
+/** In the order of preference where two fit equally well. */
+export const DELIMITERS: Record<Delimiter, string> = { tab: "\t", semicolon: ";", pipe: "|", comma: ",", space: " " };
+
+export interface TextRecord extends Row {
+  /** The text after the comment sign, if the line is a comment. */
+  comment?: string;
+}
+
+const LONGEST_LINE = 100_000;
+const MOST_LINES_IN_A_CELL = 50;
+
+/** Nothing but delimiters, or a rule such as "-----". */
+const BLANK_LINE = /^[\s,;|"=_+:-]*$/;
+/** ">" starts a segment in GMT's tables. A spreadsheet may put a comment in quotes. */
+const COMMENT_SIGN = /^\s*"?(#+|%+|\/\/|!|>)/;
+const WORD_OR_QUOTATION = /"((?:[^"]|"")*)"(?!\S)|\S+/g;
+
+/** Cuts text into records one at a time, passing over blank lines and keeping count of the physical lines. */
+export class RecordScanner {
+  private position = 0;
+  private linesRead = 0;
+  private readonly text: string;
+  private readonly separator: string;
+  private readonly parser: Papa.Parser;
+  private readonly paddedQuote: RegExp;
+
+  constructor(text: string, delimiter: Delimiter) {
+    this.text = text;
+    this.separator = DELIMITERS[delimiter];
+    this.parser = new Papa.Parser({ delimiter: this.separator, newline: "\n" });
+    this.paddedQuote = new RegExp(`(^|[${this.separator}]) +"`, "g");
+  }
+
+  get fractionRead(): number {
+    return Math.min(this.position / this.text.length, 1);
+  }
+
+  next(): TextRecord | undefined {
+    while (this.position < this.text.length) {
+      const text = this.takeLine();
+      const line = this.linesRead;
+      if (BLANK_LINE.test(text)) continue;
+      if (text.length > LONGEST_LINE) return { line, cells: [], fault: "The line is too long for a row of a table." };
+      if (COMMENT_SIGN.test(text)) return this.commentRecord(text, line);
+      if (this.separator === " ") return { line, cells: splitWords(text) };
+      return text.includes('"') ? this.quotedRecord(text, line) : { line, cells: text.split(this.separator) };
+    }
+    return undefined;
+  }
+
+  private takeLine(): string {
+    const lineFeed = this.text.indexOf("\n", this.position);
+    const end = lineFeed === -1 ? this.text.length : lineFeed;
+    const line = this.text.slice(this.position, end);
+    this.position = end + 1;
+    this.linesRead++;
+    return line;
+  }
+
+  private commentRecord(text: string, line: number): TextRecord {
+    const comment = text.replace(COMMENT_SIGN, "");
+    return { line, comment, cells: this.separator === " " ? splitWords(comment) : comment.split(this.separator) };
+  }
+
+  /** A quoted cell may run on over line ends. If it is never closed, only its first line is lost. */
+  private quotedRecord(firstLine: string, line: number): TextRecord {
+    const afterFirstLine = this.position;
+    const lines = [firstLine];
+    let cells = this.parseQuoted(firstLine);
+    while (!cells && lines.length < MOST_LINES_IN_A_CELL && this.position < this.text.length) {
+      lines.push(this.takeLine());
+      cells = this.parseQuoted(lines.join("\n"));
+    }
+    if (cells && !this.swallowsRows(lines, cells.length)) return { line, cells };
+
+    this.position = afterFirstLine;
+    this.linesRead = line;
+    const fault = 'A quotation mark (") opens a cell and is not closed. Close or remove it.';
+    return { line, cells: firstLine.split(this.separator), fault };
+  }
+
+  private parseQuoted(text: string): string[] | undefined {
+    const unpadded = text.includes(' "') ? text.replace(this.paddedQuote, '$1"') : text;
+    const { data, errors }: Papa.ParseResult<string[]> = this.parser.parse(unpadded.trimEnd(), 0, false);
+    const unclosed = errors.length > 0 && errors.some((error) => error.code === "MissingQuotes");
+    return unclosed || data.length !== 1 ? undefined : data[0];
+  }
+
+  /** Two stray quotes, such as ditto marks, would make one cell of all the rows between them. */
+  private swallowsRows(lines: string[], cellCount: number): boolean {
+    return lines.length > 1 && lines.filter((line) => line.split(this.separator).length >= cellCount).length > 1;
+  }
+}
+
+export function splitWords(text: string): string[] {
+  if (!text.includes('"')) return text.trim().split(/\s+/);
+  return Array.from(text.matchAll(WORD_OR_QUOTATION), (match) => match[1] ?? match[0]);
+}
+
+/** The number of cells up to the last one that holds something. */
+export function filledWidth(cells: string[]): number {
+  return cells.findLastIndex((cell) => cell.trim() !== "") + 1;
+}

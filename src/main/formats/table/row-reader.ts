@@ -1,0 +1,200 @@
+import { InputError } from "../../../shared/errors.ts";
+import { type Axis, looksNumeric, parseAngle } from "./angles.ts";
+import { BadRow, BadRows } from "./bad-rows.ts";
+import { countNamedRoles } from "./header-names.ts";
+import { isMissing, isMissingCode, isShortMissingCode, parseNumber } from "./numbers.ts";
+import type { Column, Plan } from "./plan.ts";
+import type { Row } from "./table.ts";
+import { unitOfObservedGravity } from "./units.ts";
+import { countOf, quote, Tally } from "./wording.ts";
+
+/** Metres: the deepest trench and the highest peak, rounded outwards. */
+const HEIGHT_RANGE = { least: -11_100, most: 9000 };
+/** mGal. */
+const LARGEST_ANOMALY = 1000;
+
+/**
+ * Walks through a table and gives the current row's values in degrees, metres and mGal, checked against their ranges.
+ * A value that is not given is NaN; one that is wrong throws `BadRow`.
+ */
+export class RowReader {
+  readonly badRows: BadRows;
+  line = 0;
+  private cells: string[] = [];
+  private formWarnings: string[] = [];
+  private readonly missingCodes = new Map<Column, { example: string; rows: Tally }>();
+  private readonly shortRows = new Tally();
+  private readonly doubtfulHeights = new Tally();
+  private readonly plan: Plan;
+
+  constructor(plan: Plan) {
+    this.plan = plan;
+    this.badRows = new BadRows(plan);
+  }
+
+  forEachRow(readRow: () => void, onProgress?: (fraction: number) => void): void {
+    const { table, columns } = this.plan;
+    const cellsNeeded = Math.max(...Object.values(columns).map(({ index }) => index + 1));
+    this.formWarnings = table.forEachRow((row) => {
+      this.line = row.line;
+      this.cells = row.cells;
+      try {
+        if (row.fault) throw new BadRow(row.fault);
+        if (row.cells.length < table.columnNames.length) this.checkShortRow(cellsNeeded);
+        readRow();
+      } catch (error) {
+        if (!(error instanceof BadRow)) throw error;
+        this.reject(row, error.message);
+      }
+    }, onProgress);
+  }
+
+  coordinate(axis: Axis): number {
+    const column = this.plan.columns[axis];
+    if (!column) throw new Error(`The plan has no ${axis} column.`);
+    const letter = column.hemisphereIndex === undefined ? "" : (this.cells[column.hemisphereIndex] ?? "");
+    const cell = this.cells[column.index] + letter;
+    const degrees = parseAngle(cell, axis, this.plan.options.decimalMark);
+    const inRange = axis === "latitude" ? Math.abs(degrees) <= 90 : degrees >= -180 && degrees <= 360;
+    if (inRange) return degrees;
+
+    if (isMissing(cell) || isMissingCode(degrees)) throw this.fault(column, `leaves the row without a ${axis}.`);
+    if (Number.isNaN(degrees)) throw this.unreadable(column, `a ${axis}`);
+    throw this.fault(column, describeOutOfRange(axis, degrees));
+  }
+
+  height(): number {
+    const column = this.plan.columns.height;
+    const metres = this.number(column);
+    if (!column || Number.isNaN(metres)) return Number.NaN;
+    if (metres < HEIGHT_RANGE.least || metres > HEIGHT_RANGE.most) {
+      const fix = "Correct it, or choose the height unit (--height-unit m|ft|km).";
+      throw this.fault(column, `is a height of ${Math.round(metres)} m, which is not found on Earth. ${fix}`);
+    }
+    if (metres < 0 && isShortMissingCode(metres / column.scale)) this.doubtfulHeights.add(this.line);
+    return metres;
+  }
+
+  /** Observed gravity, known only to be of the Earth's size. */
+  gravity(): number {
+    const column = this.plan.columns.gravity;
+    const milligals = this.number(column, isMissingGravity);
+    if (!column || Number.isNaN(milligals) || unitOfObservedGravity(milligals) === "mGal") return milligals;
+
+    const unit = unitOfObservedGravity(milligals / column.scale);
+    if (unit) throw this.fault(column, `seems to be in ${unit}. If so, choose that unit (--gravity-unit ${unit}).`);
+    const flags = `--column free-air=${column.index + 1} or --column bouguer=${column.index + 1}`;
+    const fix = Math.abs(milligals) <= LARGEST_ANOMALY ? `If it is an anomaly, say which (${flags}).` : "Correct it.";
+    throw this.fault(column, `is not observed gravity, which is near 980,000 mGal. ${fix}`);
+  }
+
+  anomaly(role: "free-air" | "bouguer"): number {
+    const column = this.plan.columns[role];
+    const milligals = this.number(column, isShortMissingCode);
+    if (!column || !(Math.abs(milligals) > LARGEST_ANOMALY)) return milligals;
+    const fix = unitOfObservedGravity(milligals)
+      ? `It looks like observed gravity, which a table of stations may have (--column gravity=${column.index + 1}).`
+      : "Correct it, or choose the gravity unit (--gravity-unit).";
+    throw this.fault(column, `is beyond the ±${LARGEST_ANOMALY} mGal that an anomaly can reach. ${fix}`);
+  }
+
+  error(): number {
+    const column = this.plan.columns.error;
+    const milligals = this.number(column, isShortMissingCode);
+    if (!column || !(milligals < 0 || milligals > LARGEST_ANOMALY)) return milligals;
+    const fix = "Correct it, or choose the error column (--column error=NAME).";
+    throw this.fault(column, `is not a standard error, which lies from 0 to ${LARGEST_ANOMALY} mGal. ${fix}`);
+  }
+
+  number(column: Column | undefined, isFurtherCode?: (value: number) => boolean): number {
+    if (!column) return Number.NaN;
+    const cell = this.cells[column.index];
+    if (cell === "") return Number.NaN;
+    const value = parseNumber(cell, this.plan.options.decimalMark);
+    if (Number.isNaN(value) && !isMissing(cell)) throw this.unreadable(column, "a number");
+    if (!isMissingCode(value) && !isFurtherCode?.(value)) return value * column.scale;
+
+    const codes = this.missingCodes.get(column) ?? { example: cell, rows: new Tally() };
+    codes.rows.add(this.line);
+    this.missingCodes.set(column, codes);
+    return Number.NaN;
+  }
+
+  /** A bad row whose message starts with the cell and its column. */
+  fault(column: Column | undefined, complaint: string): BadRow {
+    return new BadRow(`${column ? this.describeCell(column) : "The row"} ${complaint}`);
+  }
+
+  /** A bad row in which none of these columns has a value. */
+  withoutValue(columns: (Column | undefined)[]): BadRow {
+    const cells = columns.flatMap((column) => (column ? this.describeCell(column) : []));
+    return new BadRow(`The row has no value. ${cells.map((cell) => `${cell} stands for "missing".`).join(" ")}`);
+  }
+
+  warnings(): string[] {
+    const missingCodes = [...this.missingCodes].flatMap(([{ name }, { example, rows }]) =>
+      rows.warnings((where) => `Column ${quote(name)}: ${quote(example)} was read as "missing" in ${where}.`),
+    );
+    return [
+      ...this.plan.warnings,
+      ...this.formWarnings,
+      ...this.badRows.warnings(),
+      ...missingCodes,
+      ...this.shortRows.warnings(
+        (rows) => `Cells are lacking in ${rows}. They were taken to be the last, unused ones.`,
+      ),
+      ...this.doubtfulHeights.warnings(
+        (rows) => `A height of about -999 was read as a depth in ${rows}. If it stands for "missing", empty the cell.`,
+      ),
+    ];
+  }
+
+  private describeCell({ index, name }: Column): string {
+    const cell = this.cells[index].trim();
+    const place = this.plan.table.hasHeader ? `column ${quote(name)}` : name;
+    return `${cell === "" ? "The empty cell" : quote(cell)} in ${place}`;
+  }
+
+  private unreadable(column: Column, expected: string): BadRow {
+    const cell = this.cells[column.index];
+    if (/\d[.,]\d/.test(cell) && !/[a-z]/i.test(cell) && looksNumeric(cell)) {
+      const doubt = this.plan.options.decimalMark
+        ? "has another decimal mark than expected"
+        : "can be read in two ways";
+      return this.fault(column, `${doubt}. Choose the decimal mark (--decimal-mark point|comma).`);
+    }
+    return this.fault(column, `is not ${expected}. Correct it, or choose another column (--column).`);
+  }
+
+  private checkShortRow(cellsNeeded: number): void {
+    const { columnNames } = this.plan.table;
+    if (this.cells.length < cellsNeeded) {
+      const found = `The row ends after ${countOf(this.cells.length, "cell")} (${quote(this.cells.join(" "))})`;
+      throw new BadRow(`${found}, before column ${quote(columnNames[this.cells.length])}. Complete or remove it.`);
+    }
+    this.shortRows.add(this.line);
+  }
+
+  private reject({ line, cells }: Row, cause: string): void {
+    const { table } = this.plan;
+    const isText = !cells.some(looksNumeric);
+    if (table.repeatsHeading(cells)) return;
+    // Skipping this one would put the rows below it under the wrong names.
+    if (isText && countNamedRoles(cells) >= 3) {
+      const message = "A second, different header starts here. Put each table in a file of its own.";
+      throw new InputError(message, { file: table.fileName, line });
+    }
+    this.badRows.report(line, cause);
+  }
+}
+
+function isMissingGravity(value: number): boolean {
+  return value === 0 || isShortMissingCode(value);
+}
+
+function describeOutOfRange(axis: Axis, degrees: number): string {
+  const complaint = `is not a ${axis}, which lies from ${axis === "latitude" ? "-90° to 90°" : "-180° to 360°"}.`;
+  if (Math.abs(degrees) > 1000) return `${complaint} Convert projected coordinates to degrees.`;
+  if (axis === "longitude") return `${complaint} Correct it.`;
+  return `${complaint} If the columns are swapped, choose them (--column longitude=NAME --column latitude=NAME).`;
+}

@@ -1,0 +1,33 @@
+import type { TableOptions } from "../../../shared/domain/tables.ts";
+
+export interface Row {
+  /** The physical line on which the row starts, counted from 1. */
+  line: number;
+  /** As written, but for quotes; they may be padded. */
+  cells: string[];
+  /** Why the cells cannot be matched with the columns. */
+  fault?: string;
+}
+
+/** Named columns of text cells. Everything that gives the cells a meaning works on this, whatever the file's format. */
+export interface Table {
+  fileName: string;
+  /** Unique. */
+  columnNames: string[];
+  /** Each column's name together with its cell in the row of units; empty where the file has no header. */
+  labels: string[];
+  hasHeader: boolean;
+  /** The first data rows, trimmed. Guesses are made from these. */
+  sample: Row[];
+  /** The options that concern the file's format, as given or guessed. */
+  options: TableOptions;
+  /** Whether a row only repeats the title, header or units, as where files were joined. */
+  repeatsHeading(cells: string[]): boolean;
+  /** Visits every row below the header and returns warnings about the file's form. */
+  forEachRow(visit: (row: Row) => void, onProgress?: (fraction: number) => void): string[];
+}
+
+/** The sample's cells in one column, leaving out rows whose cells may have shifted. */
+export function sampleOfColumn(table: Table, index: number): string[] {
+  return table.sample.filter((row) => !row.fault).map((row) => row.cells[index] ?? "");
+}

@@ -1,0 +1,34 @@
+const LONGEST_QUOTATION = 40;
+
+/** A cell or a name as a message shows it. */
+export function quote(text: string): string {
+  const shown = text.trim().replace(/\p{Cc}/gu, " ");
+  return shown.length > LONGEST_QUOTATION ? `"${shown.slice(0, LONGEST_QUOTATION)}…"` : `"${shown}"`;
+}
+
+export function listNames(names: string[]): string {
+  const shown = names.slice(0, 20).map(quote).join(", ");
+  return names.length > 20 ? `${shown} and ${names.length - 20} more` : shown;
+}
+
+export function countOf(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Counts the rows that share an oddity, so that they get one warning between them. */
+export class Tally {
+  count = 0;
+  private firstLine = 0;
+
+  add(line: number): void {
+    if (this.count === 0) this.firstLine = line;
+    this.count++;
+  }
+
+  /** `describe` is given the rows in words, such as "3 rows (first on line 7)". */
+  warnings(describe: (rows: string) => string): string[] {
+    if (this.count === 0) return [];
+    const place = this.count === 1 ? "line" : "first on line";
+    return [describe(`${countOf(this.count, "row")} (${place} ${this.firstLine})`)];
+  }
+}
