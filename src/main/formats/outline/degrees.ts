@@ -1,0 +1,88 @@
+import type { Position } from "../../../shared/domain/geometry.ts";
+import { InputError } from "../../../shared/errors.ts";
+import type { SourceLayer, SourceRing } from "./source-layer.ts";
+
+type Transform = (position: Position) => Position;
+
+/** Degrees by which rounding may carry a latitude past a pole. */
+const POLE_OVERSHOOT = 0.01;
+
+/** Leaves room for an outline that has been drawn on past 180° or 360°. */
+const LONGITUDE_LIMIT = 540;
+
+const REMEDY = "Convert the file, for example with ogr2ogr -t_srs EPSG:4326.";
+
+/** Gives every position as a longitude and a latitude, or refuses the file. */
+export async function convertToDegrees(layer: SourceLayer, file: string): Promise<SourceLayer> {
+  const system = layer.coordinateSystem;
+  const transform = system === null ? null : await loadTransform(system);
+  const isUnknown = system !== null && transform === null;
+  const isProjected = /^PROJ/i.test(system ?? "");
+  if (isUnknown && isProjected) {
+    throw new InputError(`the projection ${describeSystem(system)} is not known. ${REMEDY}`, { file });
+  }
+
+  const convertRing = (ring: SourceRing, number: number): SourceRing => {
+    const converted = ring.map((given): Position => {
+      const [longitude, latitude] = transform ? transform(given) : given;
+      if (Math.abs(longitude) <= LONGITUDE_LIMIT && Math.abs(latitude) <= 90 + POLE_OVERSHOOT) {
+        return [longitude, Math.max(-90, Math.min(90, latitude))];
+      }
+      const cause = `feature ${number} has the position ${given.join(", ")}, which is not a longitude and a latitude.`;
+      throw new InputError(`${cause} ${explain(given, system, isUnknown)}`, { file });
+    });
+    return isProjected ? spreadPoles(converted) : converted;
+  };
+  const features = layer.features.map((feature) => ({
+    ...feature,
+    polygons: feature.polygons.map((rings) => rings.map((ring) => convertRing(ring, feature.number))),
+  }));
+  const warnings = isUnknown
+    ? [`the coordinate system ${describeSystem(system)} is not known; positions were read as WGS 84 degrees.`]
+    : [];
+  return { ...layer, features, coordinateSystem: null, warnings: [...layer.warnings, ...warnings] };
+}
+
+/** Null if the coordinate system is not understood. */
+async function loadTransform(system: string): Promise<Transform | null> {
+  // A round trip through radians would only add rounding, and would wrap longitudes beyond 180°.
+  if (system === "EPSG:4326" || /^GEOGCS\["(GCS_)?WGS[_ ](19)?84"/.test(system)) return (position) => position;
+  const { default: proj4 } = await import("proj4");
+  try {
+    const converter = proj4(system, "EPSG:4326");
+    return (position) => {
+      try {
+        return converter.forward<Position>(position);
+      } catch {
+        return [Number.NaN, Number.NaN];
+      }
+    };
+  } catch {
+    return null;
+  }
+}
+
+/** A pole is a point on a polar map but a line in longitude and latitude, which a ring must run along. */
+function spreadPoles(ring: SourceRing): SourceRing {
+  const isPole = ([, latitude]: Position) => Math.abs(latitude) > 90 - 1e-7;
+  return ring.flatMap((position, index) => {
+    if (!isPole(position)) return [position];
+    const neighbours = [ring.at(index - 1), ring[(index + 1) % ring.length]];
+    return neighbours.flatMap((other): Position[] => (other && !isPole(other) ? [[other[0], position[1]]] : []));
+  });
+}
+
+function explain([x, y]: Position, system: string | null, isUnknown: boolean): string {
+  if (!Number.isFinite(x + y)) return "The file is damaged.";
+  if (Math.abs(x) <= 90 && Math.abs(y) <= 360) return "Longitude must come first; the two may be swapped.";
+  if (system === null) {
+    return "It looks projected, but no coordinate system is given. Supply a shapefile's .prj, or save it in degrees.";
+  }
+  const name = describeSystem(system);
+  return isUnknown ? `The coordinate system ${name} is not known. ${REMEDY}` : `It does not fit the system ${name}.`;
+}
+
+/** WKT starts with the system's name in quotes. */
+function describeSystem(system: string): string {
+  return /"[^"]*"/.exec(system)?.[0] ?? `"${system.slice(0, 60)}"`;
+}
