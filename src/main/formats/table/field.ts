@@ -13,7 +13,7 @@ import {
   strayCoordinate,
   unwrapLongitudes,
 } from "./lattice.ts";
-import { isShortMissingCode } from "./numbers.ts";
+import { isMissingCode, isShortMissingCode } from "./numbers.ts";
 import { type Plan, planTable } from "./plan.ts";
 import { RowReader } from "./row-reader.ts";
 
@@ -51,11 +51,11 @@ export function readField(
 
 function collectPoints(plan: Plan, reader: RowReader): Points {
   const [longitudes, latitudes, values, lines] = Array.from({ length: 4 }, () => new GrowingColumn());
-  const isNegativeCode = (value: number) => value < 0 && isShortMissingCode(value);
+  const isCode = (value: number) => isMissingCode(value) || (value < 0 && isShortMissingCode(value));
   reader.forEachRow(() => {
     const longitude = reader.coordinate("longitude");
     const latitude = reader.coordinate("latitude");
-    const value = reader.number(plan.columns.value, isNegativeCode);
+    const value = reader.number(plan.columns.value, isCode);
     longitudes.push(longitude);
     latitudes.push(latitude);
     values.push(value);

@@ -70,8 +70,11 @@ export function describeImpossible(observation: Observation, plan: Plan): string
   return `does not fit ${place}: the free-air anomaly would be ${Math.round(freeAirOf(observation))} mGal. ${advice}`;
 }
 
-/** Looks for blunders that leave each station possible, but the survey as a whole unlikely. Returns warnings. */
-export function checkSurvey(stations: Stations, plan: Plan): string[] {
+/**
+ * Looks for blunders that leave each station possible, but the survey as a whole unlikely. Returns warnings.
+ * `impossibleCount` rows have been skipped already, which counts against the rest.
+ */
+export function checkSurvey(stations: Stations, impossibleCount: number, plan: Plan): string[] {
   const observations = spreadSample(stations);
   if (observations.length === 0) return [];
   const misfit = typicalMisfit(observations);
@@ -83,7 +86,8 @@ export function checkSurvey(stations: Stations, plan: Plan): string[] {
     ? "The free-air anomalies rise with height faster than any rock can cause."
     : `Observed gravity is typically ${Math.round(misfit)} mGal from what latitude and height suggest.`;
   const message = `${finding} ${blunder?.advice ?? "Check the columns and units."}`;
-  const beyondDoubt = misfit > EXTREME_MISFIT || (inFeet && misfit > USUAL_MISFIT && observations.length >= 20);
+  const surelyFeet = inFeet && misfit > USUAL_MISFIT && observations.length >= 20;
+  const beyondDoubt = misfit > EXTREME_MISFIT || surelyFeet || impossibleCount >= FEWEST_TO_REFUSE;
   if (blunder && beyondDoubt && observations.length >= FEWEST_TO_REFUSE) {
     throw new InputError(message, { file: plan.table.fileName });
   }

@@ -65,7 +65,8 @@ function fitWithStep(distinct: number[], gaps: number[], roughStep: number): Lat
 
   // 0.0833, 0.1667, 0.25 are meant as steps of 5′. Take such an axis if it fits as well.
   const tidyAxes = [60, 3600].map((partsPerDegree) => tidyAxis(measured, partsPerDegree));
-  return tidyAxes.find((axis) => largestMiss(distinct, axis) <= 2 * miss + 1e-9) ?? measured;
+  const allowedMiss = Math.max(2 * miss, Math.min(1e-4, measured.step / 500));
+  return tidyAxes.find((axis) => largestMiss(distinct, axis) <= allowedMiss) ?? measured;
 }
 
 function tidyAxis({ first, step, count }: LatticeAxis, partsPerDegree: number): LatticeAxis {

@@ -110,11 +110,14 @@ function findHeader(above: TextRecord[], delimiter: Delimiter, width: number): T
   const candidates = above
     .map((record) => ({ ...record, cells: namesIn(record, delimiter, width) }))
     .filter((record) => couldBeHeader(record, width));
-  const fitsRows = (record: TextRecord) => record.cells.length >= width && filledWidth(record.cells) <= width;
-  return best(candidates.toReversed(), ({ cells, ...record }) => {
-    const bonus = fitsRows({ ...record, cells }) ? 2.5 : 0;
-    return countNamedRoles(cells) + bonus - (cells.filter(isUnit).length >= 2 ? 0.25 : 0);
-  });
+  return best(candidates.toReversed(), ({ cells }) => scoreOfHeader(cells, width));
+}
+
+/** A name for each column outweighs a title's mention of two roles; a row of units loses only a tie. */
+function scoreOfHeader(names: string[], width: number): number {
+  const fitsRows = names.length >= width && filledWidth(names) <= width;
+  const areUnits = names.filter(isUnit).length >= 2;
+  return countNamedRoles(names) + (fitsRows ? 2.5 : 0) - (areUnits ? 0.25 : 0);
 }
 
 function couldBeHeader({ cells, comment }: TextRecord, width: number): boolean {

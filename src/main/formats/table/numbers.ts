@@ -59,7 +59,9 @@ function parseUnambiguous(cell: string): number {
 export function isMissingCode(value: number): boolean {
   const size = Math.abs(value);
   if (size < 9999) return false;
-  return size >= 1e30 || value === -32768 || value === -32767 || /^9{4,}(\.9+)?$/.test(String(size));
+  if (size >= 1e30 || value === -32768 || value === -32767) return true;
+  // The remainder spares nearly every value the slow conversion to text.
+  return Math.floor(size) % 10_000 === 9999 && /^9+(\.9+)?$/.test(String(size));
 }
 
 /** Codes such as −999 and 999.9. No anomaly is that large, but a height or a depth may be. */

@@ -15,10 +15,10 @@ export interface TextRecord extends Row {
 const LONGEST_LINE = 100_000;
 const MOST_LINES_IN_A_CELL = 50;
 
-/** Nothing but delimiters, or a rule such as "-----". */
-const BLANK_LINE = /^[\s,;|"=_+:-]*$/;
-/** ">" starts a segment in GMT's tables. A spreadsheet may put a comment in quotes. */
-const COMMENT_SIGN = /^\s*"?(#+|%+|\/\/|!|>)/;
+/** Nothing but delimiters, a rule such as "-----", or the fence round a pasted table. */
+const BLANK_LINE = /^[\s,;|"=_+:`-]*$/;
+/** ">" starts a segment in GMT's tables. A spreadsheet may quote a comment, and its #DIV/0! or #N/A is not one. */
+const COMMENT_SIGN = /^\s*"?(#+(?!N\/A|[A-Z][A-Z/0]+[!?]|#*[,;|\t]-?\d)|%+|\/\/|!|>)/;
 const WORD_OR_QUOTATION = /"((?:[^"]|"")*)"(?!\S)|\S+/g;
 
 /** Cuts text into records one at a time, passing over blank lines and keeping count of the physical lines. */
@@ -70,6 +70,10 @@ export class RecordScanner {
 
   /** A quoted cell may run on over line ends. If it is never closed, only its first line is lost. */
   private quotedRecord(firstLine: string, line: number): TextRecord {
+    const simpleCells = firstLine.split(this.separator).map(withoutQuotes);
+    // Most quotes enclose nothing special, and a parser's run for each line is slow.
+    if (!simpleCells.some((cell) => cell.includes('"'))) return { line, cells: simpleCells };
+
     const afterFirstLine = this.position;
     const lines = [firstLine];
     let cells = this.parseQuoted(firstLine);
@@ -96,6 +100,10 @@ export class RecordScanner {
   private swallowsRows(lines: string[], cellCount: number): boolean {
     return lines.length > 1 && lines.filter((line) => line.split(this.separator).length >= cellCount).length > 1;
   }
+}
+
+function withoutQuotes(cell: string): string {
+  return cell.length > 1 && cell.startsWith('"') && cell.endsWith('"') ? cell.slice(1, -1) : cell;
 }
 
 export function splitWords(text: string): string[] {

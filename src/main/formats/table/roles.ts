@@ -102,7 +102,8 @@ function requirePosition(table: Table, roles: Roles): void {
   }
 }
 
-function requireGravity(table: Table, kind: TableKind, { assignment, problems, warnings }: Roles): void {
+function requireGravity(table: Table, kind: TableKind, roles: Roles): void {
+  const { assignment, problems, warnings } = roles;
   const usable = GRAVITY_ROLES.filter((role) => ROLES_OF_KIND[kind].includes(role));
   const present = usable.filter((role) => assignment[role] !== null);
   if (present.length === 0) {
@@ -114,7 +115,7 @@ function requireGravity(table: Table, kind: TableKind, { assignment, problems, w
   if (present.includes("gravity")) {
     const cause = "Observed gravity needs heights above sea level, and no height column was recognised.";
     problems.push(`${cause} ${choose("height")} ${describeColumns(table)}`);
-  } else if (freeColumns(table, { assignment, problems, warnings }).some((index) => holdsNumbers(table, index))) {
+  } else if (freeColumns(table, roles).some((index) => holdsNumbers(table, index))) {
     warnings.push("No height column was recognised. If there is one, choose it (--column height=NAME).");
   }
 }
@@ -129,9 +130,9 @@ function takeFieldValue(table: Table, isOpen: boolean, nameHint: string | undefi
     if (roles.assignment.value === null) roles.problems.push(`${choose("value")} ${describeColumns(table)}`);
     return;
   }
-  const numeric = freeColumns(table, roles).filter((index) => holdsNumbers(table, index));
-  const hinted = numeric.filter((index) => nameHint && wordsOf(table.columnNames[index]).includes(wordsOf(nameHint)));
-  const candidates = hinted.length > 0 ? hinted : numeric;
+  const free = freeColumns(table, roles);
+  const hinted = free.filter((index) => nameHint && wordsOf(table.columnNames[index]).includes(wordsOf(nameHint)));
+  const candidates = hinted.length > 0 ? hinted : free.filter((index) => holdsNumbers(table, index));
   if (candidates.length === 1) {
     roles.assignment.value = candidates[0];
     return;

@@ -5,13 +5,15 @@ import { countNamedRoles } from "./header-names.ts";
 import { isMissing, isMissingCode, isShortMissingCode, parseNumber } from "./numbers.ts";
 import type { Column, Plan } from "./plan.ts";
 import type { Row } from "./table.ts";
-import { unitOfObservedGravity } from "./units.ts";
+import { isObservedGravity, unitOfObservedGravity } from "./units.ts";
 import { countOf, quote, Tally } from "./wording.ts";
 
 /** Metres: the deepest trench and the highest peak, rounded outwards. */
 const HEIGHT_RANGE = { least: -11_100, most: 9000 };
 /** mGal. */
 const LARGEST_ANOMALY = 1000;
+/** A spreadsheet's row of averages would pass for a station. */
+const SUMMARY_LABEL = /^\s*(totals?|sum|mean|average|median|minimum|maximum):?\s*$/i;
 
 /**
  * Walks through a table and gives the current row's values in degrees, metres and mGal, checked against their ranges.
@@ -40,6 +42,8 @@ export class RowReader {
       this.cells = row.cells;
       try {
         if (row.fault) throw new BadRow(row.fault);
+        if (SUMMARY_LABEL.test(row.cells[0]))
+          throw new BadRow(`The row ${quote(row.cells[0])} is a summary. Remove it.`);
         if (row.cells.length < table.columnNames.length) this.checkShortRow(cellsNeeded);
         readRow();
       } catch (error) {
@@ -65,13 +69,14 @@ export class RowReader {
 
   height(): number {
     const column = this.plan.columns.height;
-    const metres = this.number(column);
+    const metres = this.number(column, this.isMissingHeight);
     if (!column || Number.isNaN(metres)) return Number.NaN;
     if (metres < HEIGHT_RANGE.least || metres > HEIGHT_RANGE.most) {
       const fix = "Correct it, or choose the height unit (--height-unit m|ft|km).";
       throw this.fault(column, `is a height of ${Math.round(metres)} m, which is not found on Earth. ${fix}`);
     }
-    if (metres < 0 && isShortMissingCode(metres / column.scale)) this.doubtfulHeights.add(this.line);
+    const written = Math.round((100 * metres) / column.scale) / 100;
+    if (isMissingCode(written) || (written < 0 && isShortMissingCode(written))) this.doubtfulHeights.add(this.line);
     return metres;
   }
 
@@ -79,7 +84,7 @@ export class RowReader {
   gravity(): number {
     const column = this.plan.columns.gravity;
     const milligals = this.number(column, isMissingGravity);
-    if (!column || Number.isNaN(milligals) || unitOfObservedGravity(milligals) === "mGal") return milligals;
+    if (!column || Number.isNaN(milligals) || isObservedGravity(milligals)) return milligals;
 
     const unit = unitOfObservedGravity(milligals / column.scale);
     if (unit) throw this.fault(column, `seems to be in ${unit}. If so, choose that unit (--gravity-unit ${unit}).`);
@@ -90,7 +95,7 @@ export class RowReader {
 
   anomaly(role: "free-air" | "bouguer"): number {
     const column = this.plan.columns[role];
-    const milligals = this.number(column, isShortMissingCode);
+    const milligals = this.number(column, isMissingAnomaly);
     if (!column || !(Math.abs(milligals) > LARGEST_ANOMALY)) return milligals;
     const fix = unitOfObservedGravity(milligals)
       ? `It looks like observed gravity, which a table of stations may have (--column gravity=${column.index + 1}).`
@@ -100,19 +105,20 @@ export class RowReader {
 
   error(): number {
     const column = this.plan.columns.error;
-    const milligals = this.number(column, isShortMissingCode);
+    const milligals = this.number(column, isMissingAnomaly);
     if (!column || !(milligals < 0 || milligals > LARGEST_ANOMALY)) return milligals;
     const fix = "Correct it, or choose the error column (--column error=NAME).";
     throw this.fault(column, `is not a standard error, which lies from 0 to ${LARGEST_ANOMALY} mGal. ${fix}`);
   }
 
-  number(column: Column | undefined, isFurtherCode?: (value: number) => boolean): number {
+  /** `isCode` tells which numbers, as written, stand for "missing". */
+  number(column: Column | undefined, isCode: (value: number) => boolean): number {
     if (!column) return Number.NaN;
     const cell = this.cells[column.index];
     if (cell === "") return Number.NaN;
     const value = parseNumber(cell, this.plan.options.decimalMark);
     if (Number.isNaN(value) && !isMissing(cell)) throw this.unreadable(column, "a number");
-    if (!isMissingCode(value) && !isFurtherCode?.(value)) return value * column.scale;
+    if (!isCode(value)) return value * column.scale;
 
     const codes = this.missingCodes.get(column) ?? { example: cell, rows: new Tally() };
     codes.rows.add(this.line);
@@ -144,10 +150,14 @@ export class RowReader {
         (rows) => `Cells are lacking in ${rows}. They were taken to be the last, unused ones.`,
       ),
       ...this.doubtfulHeights.warnings(
-        (rows) => `A height of about -999 was read as a depth in ${rows}. If it stands for "missing", empty the cell.`,
+        (rows) => `A height of -999 or 9999 was taken as true in ${rows}. If it stands for "missing", empty the cell.`,
       ),
     ];
   }
+
+  /** 9999 ft is the height of many a mountain station. */
+  private readonly isMissingHeight = (value: number): boolean =>
+    isMissingCode(value) && !(this.plan.options.heightUnit === "ft" && value > 0 && value < 10_000);
 
   private describeCell({ index, name }: Column): string {
     const cell = this.cells[index].trim();
@@ -188,8 +198,12 @@ export class RowReader {
   }
 }
 
+function isMissingAnomaly(value: number): boolean {
+  return isMissingCode(value) || isShortMissingCode(value);
+}
+
 function isMissingGravity(value: number): boolean {
-  return value === 0 || isShortMissingCode(value);
+  return value === 0 || isMissingAnomaly(value);
 }
 
 function describeOutOfRange(axis: Axis, degrees: number): string {

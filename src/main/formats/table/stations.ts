@@ -25,7 +25,7 @@ export function readStations(
   const usesBouguer = stations.quantity.includes(QUANTITY.bouguer);
   const warnings = [
     ...reader.warnings(),
-    ...checkSurvey(stations, plan),
+    ...checkSurvey(stations, collector.impossibleCount, plan),
     ...collector.warnings(),
     ...(usesBouguer ? completeBouguerWarnings(plan) : []),
   ];
@@ -33,6 +33,7 @@ export function readStations(
 }
 
 class StationCollector {
+  impossibleCount = 0;
   private readonly longitude = new GrowingColumn();
   private readonly latitude = new GrowingColumn();
   private readonly height = new GrowingColumn();
@@ -41,7 +42,6 @@ class StationCollector {
   private readonly error = new GrowingColumn();
   private readonly unlikely = new UnlikelyStations();
   private readonly suspect = new SuspectAnomalies();
-  private impossibleCount = 0;
   private firstImpossible: { line: number; cause: string } | undefined;
   private readonly plan: Plan;
   private readonly reader: RowReader;

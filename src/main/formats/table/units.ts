@@ -39,11 +39,12 @@ export function isUnit(cell: string): boolean {
 /** Gravity on the ground lies within this range everywhere, in mGal; the units are too far apart to be confused. */
 const SURFACE_GRAVITY = { least: 974_000, most: 985_000 };
 
+export function isObservedGravity(milligals: number): boolean {
+  return milligals >= SURFACE_GRAVITY.least && milligals <= SURFACE_GRAVITY.most;
+}
+
 /** The unit in which a number is the Earth's gravity, if there is one. */
 export function unitOfObservedGravity(value: number): GravityUnit | undefined {
   const units = Object.keys(MILLIGALS_PER) as GravityUnit[];
-  return units.find((unit) => {
-    const milligals = value * MILLIGALS_PER[unit];
-    return milligals >= SURFACE_GRAVITY.least && milligals <= SURFACE_GRAVITY.most;
-  });
+  return units.find((unit) => isObservedGravity(value * MILLIGALS_PER[unit]));
 }
