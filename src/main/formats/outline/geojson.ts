@@ -13,8 +13,9 @@ const TYPES_WITHOUT_AREA = ["Point", "MultiPoint", "LineString", "MultiLineStrin
 
 export function readGeoJson({ name: file, bytes }: InputFile): SourceLayer {
   const { text, warnings } = decodeJsonText(bytes);
-  if (!/^\s*[{[]/.test(text)) throw foreignError(file);
-  const root = parseJson(text, file);
+  // GeoJSON behind a comment or a heading is still GeoJSON, and gets the parser's more exact complaint.
+  if (!/^\s*[{[]|"coordinates"\s*:/.test(text)) throw foreignError(file);
+  const root = parseJson(text, file, warnings.length > 0);
   return {
     features: listFeatures(root, file).map((feature, index) => readFeature(feature, index + 1, file)),
     holes: "by-order",
@@ -80,9 +81,14 @@ function readRings(rings: unknown, complain: Complaint): SourceRing[] {
 
 /** Drops any height or measure. */
 function readPosition(point: unknown, complain: Complaint): Position {
-  const [x, y] = listOf(point, complain);
+  const [x, y] = listOf(point, complain).map(unquoteNumber);
   if (typeof x === "number" && typeof y === "number") return [x, y];
   throw complain(`has the position ${JSON.stringify(point).slice(0, 60)}, which is not a pair of numbers`);
+}
+
+/** Exports from spreadsheets and databases often quote their numbers. */
+function unquoteNumber(value: unknown): unknown {
+  return typeof value === "string" && /^-?\d+(\.\d+)?$/.test(value) ? Number(value) : value;
 }
 
 function listOf(value: unknown, complain: Complaint): unknown[] {

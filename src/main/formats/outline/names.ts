@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from "node:util";
 import { InputError } from "../../../shared/errors.ts";
 import type { SourceFeature } from "./source-layer.ts";
 
@@ -18,7 +19,8 @@ export function nameOf({ properties }: SourceFeature, field: string | null): str
   if (typeof value === "number") return Number.isFinite(value) ? String(value) : null;
   if (typeof value !== "string") return null;
   // Names that look alike must be alike, or their features would not be merged.
-  return value.normalize("NFC").replaceAll(/\s+/g, " ").trim() || null;
+  const visible = stripVTControlCharacters(value).replaceAll(/[\s\p{Cc}]+/gu, " ");
+  return visible.normalize("NFC").trim() || null;
 }
 
 /** The fields that hold text or a number in at least one feature. */

@@ -4,11 +4,16 @@ import type { InputFile } from "../input-file.ts";
 import { isShapefile, readShapefile } from "./shapefile.ts";
 import type { SourceLayer } from "./source-layer.ts";
 
+/** An archive ends with a record of this signature and size, and perhaps a comment. */
+const END_RECORD = { signature: "PK\x05\x06", bytes: 22 };
+
 export function isZip(bytes: Uint8Array): boolean {
   return String.fromCharCode(...bytes.subarray(0, 2)) === "PK" && bytes[2] < 8;
 }
 
 export async function readZippedShapefile({ name: file, bytes }: InputFile): Promise<SourceLayer> {
+  // The library searches a small archive for ever if this record is missing.
+  if (!hasEndRecord(bytes)) throw damagedError(file);
   const { unzip } = await import("but-unzip");
   const entries = await unpack(() => unzip(bytes), file);
   const stem = findShapefile(entries, file).slice(0, -".shp".length).toLowerCase();
@@ -19,6 +24,11 @@ export async function readZippedShapefile({ name: file, bytes }: InputFile): Pro
   const [shp, dbf, prj, cpg] = await Promise.all(["shp", "dbf", "prj", "cpg"].map(read));
   if (!shp || !isShapefile(shp)) throw damagedError(file);
   return readShapefile({ name: file, bytes: shp }, { dbf, prj, cpg });
+}
+
+function hasEndRecord(bytes: Uint8Array): boolean {
+  const start = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).lastIndexOf(END_RECORD.signature);
+  return start >= 0 && start + END_RECORD.bytes <= bytes.length;
 }
 
 function findShapefile(entries: ZipItem[], file: string): string {
