@@ -37,3 +37,8 @@ export function formatCount(count: number): string {
 export function countOf(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+/** As few digits as the number needs, for the round numbers on an axis. */
+export function formatTick(value: number): string {
+  return String(Number(value.toPrecision(10))).replace("-", "−");
+}

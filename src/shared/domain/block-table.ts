@@ -1,4 +1,4 @@
-import type { BlockId, BlockSize } from "./blocks.ts";
+import { type BlockId, type BlockSize, blockDegrees } from "./blocks.ts";
 import type { Region } from "./geometry.ts";
 
 /** A value and its standard error, in mGal. */
@@ -58,4 +58,17 @@ export interface BlockTable {
 /** Land formulas apply to a block that is at least half land. */
 export function isSeaBlock(block: BlockHeights): boolean {
   return block.land < 0.5;
+}
+
+/** The region, grown to take in the blocks outside it that hold data. */
+export function extentOfTable({ region, size, blocks }: BlockTable): Region {
+  const half = blockDegrees(size) / 2;
+  const extent = { ...region };
+  for (const { longitude, latitude } of blocks.filter((block) => !block.inRegion)) {
+    extent.west = Math.min(extent.west, longitude - half);
+    extent.east = Math.max(extent.east, longitude + half);
+    extent.south = Math.min(extent.south, latitude - half);
+    extent.north = Math.max(extent.north, latitude + half);
+  }
+  return extent;
 }

@@ -39,25 +39,25 @@ export function regionalEquation(regional: RegionalFit, form: ElevationForm): st
 export interface Statistic {
   symbol: string;
   meaning: string;
-  valueOf(band: BandFit): string;
+  read(band: BandFit): string;
 }
 
 /** All of appendix D, in the order in which an analyst reads it. Symbols use `_` before a subscript. */
 export const LINE_STATISTICS: Statistic[] = [
-  { symbol: "n", meaning: "Control blocks", valueOf: ({ line }) => String(line.count) },
-  { symbol: "μ", meaning: "Scatter, mGal (D-5)", valueOf: ({ line }) => formatNumber(line.scatter, 2) },
-  { symbol: "R", meaning: "Correlation (D-6)", valueOf: ({ line }) => formatNumber(line.correlation, 3) },
+  { symbol: "n", meaning: "Control blocks", read: ({ line }) => String(line.count) },
+  { symbol: "μ", meaning: "Scatter, mGal (D-5)", read: ({ line }) => formatNumber(line.scatter, 2) },
+  { symbol: "R", meaning: "Correlation (D-6)", read: ({ line }) => formatNumber(line.correlation, 3) },
   {
     symbol: "α ± e_α",
     meaning: "Intercept, mGal (D-4, D-10)",
-    valueOf: ({ line }) => formatEstimate({ value: line.alpha, error: line.alphaError }),
+    read: ({ line }) => formatEstimate({ value: line.alpha, error: line.alphaError }),
   },
   {
     symbol: "β ± e_β",
     meaning: "Slope, mGal/m (D-3, D-11)",
-    valueOf: ({ line }) => `${formatNumber(line.beta, 4)} ± ${formatNumber(line.betaError, 4)}`,
+    read: ({ line }) => `${formatNumber(line.beta, 4)} ± ${formatNumber(line.betaError, 4)}`,
   },
-  { symbol: "[αα]", meaning: "Weight number (D-9)", valueOf: ({ line }) => formatSignificant(line.weightAlphaAlpha) },
-  { symbol: "[αβ]", meaning: "Correlation number (D-8)", valueOf: ({ line }) => formatSignificant(line.weightAlphaBeta) },
-  { symbol: "[ββ]", meaning: "Weight number (D-7)", valueOf: ({ line }) => formatSignificant(line.weightBetaBeta) },
+  { symbol: "[αα]", meaning: "Weight number (D-9)", read: ({ line }) => formatSignificant(line.weightAlphaAlpha) },
+  { symbol: "[αβ]", meaning: "Correlation number (D-8)", read: ({ line }) => formatSignificant(line.weightAlphaBeta) },
+  { symbol: "[ββ]", meaning: "Weight number (D-7)", read: ({ line }) => formatSignificant(line.weightBetaBeta) },
 ];

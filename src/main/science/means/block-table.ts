@@ -13,15 +13,15 @@ import { plateGradient } from "../../../shared/domain/conventions.ts";
 import { type Region, wrapLongitude } from "../../../shared/domain/geometry.ts";
 import type { Grid } from "../../../shared/domain/grid.ts";
 import { InputError } from "../../../shared/errors.ts";
+import { rootMeanSquare } from "../../../shared/statistics.ts";
 import { countOf, formatCount } from "../../../shared/text.ts";
 import { areaMean } from "../grids/area-mean.ts";
 import { areaOfBlock, createMeanElevations } from "../relief/mean-elevations.ts";
 import type { Terrain } from "../relief/terrain.ts";
-import { rootMeanSquare } from "../statistics.ts";
 import { extentOfBlocks } from "./extent.ts";
 import { type BlockObservation, measuredMean, type Observations } from "./measured-means.ts";
 
-export const MOST_BLOCKS = 300_000;
+const MOST_BLOCKS = 300_000;
 
 /** Metres, where too few stations exist to estimate the error of a mean elevation. */
 const ASSUMED_ELEVATION_ERROR = 50;
@@ -80,14 +80,19 @@ export function tabulateBlocks(input: BlockTableInput, onProgress?: (fraction: n
   return { size, region, blocks, elevationError, warnings: patchedBlocks > 0 ? [patchWarning] : [] };
 }
 
-function blocksOfRegion(region: Region, size: BlockSize): Block[] {
-  const { firstColumn, firstRow, columns, rows } = latticeOf(region, size);
+export function checkBlockCount(region: Region, size: BlockSize): void {
+  const { columns, rows } = latticeOf(region, size);
   if (columns * rows > MOST_BLOCKS) {
     throw new InputError(
       `The region holds ${formatCount(columns * rows)} blocks of ${describeBlockSize(size)}, and the limit is ` +
         `${formatCount(MOST_BLOCKS)}. Choose a smaller region or larger blocks.`,
     );
   }
+}
+
+function blocksOfRegion(region: Region, size: BlockSize): Block[] {
+  checkBlockCount(region, size);
+  const { firstColumn, firstRow, columns, rows } = latticeOf(region, size);
   return Array.from({ length: columns * rows }, (_, index) => ({
     size,
     column: firstColumn + (index % columns),

@@ -16,5 +16,10 @@ export function extentOfBlocks(blocks: Block[], size: BlockSize): Region | null 
     const [west, east] = [columns[index], columns[index - 1] + fullCircle];
     if (east - west < eastColumn - westColumn) [westColumn, eastColumn] = [west, east];
   }
-  return { west: westColumn * side, east: (eastColumn + 1) * side, south: southRow * side, north: (northRow + 1) * side };
+  return {
+    west: westColumn * side,
+    east: (eastColumn + 1) * side,
+    south: southRow * side,
+    north: (northRow + 1) * side,
+  };
 }

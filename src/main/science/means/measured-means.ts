@@ -1,7 +1,13 @@
 import { type BlockHeights, type Estimate, isSeaBlock, type MeasuredMean } from "../../../shared/domain/block-table.ts";
 import { BLOCK_MINUTES, type BlockId, type BlockSize, blockAt, idOfBlock } from "../../../shared/domain/blocks.ts";
 import type { KnownMeans, ReducedStations } from "../../../shared/domain/observations.ts";
-import { averageOf, groupIntoCells, modifiedAverageError, modifiedAveraging, simpleAveraging } from "./modified-average.ts";
+import {
+  averageOf,
+  groupIntoCells,
+  modifiedAverageError,
+  modifiedAveraging,
+  simpleAveraging,
+} from "./modified-average.ts";
 
 export type AveragingMethod = "modified-average" | "simple";
 

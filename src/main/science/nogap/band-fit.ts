@@ -1,8 +1,15 @@
 import type { BlockData } from "../../../shared/domain/block-table.ts";
 import type { BandFit, RegionalFit } from "../../../shared/domain/nogap.ts";
 import type { ElevationForm, Predictor } from "../../../shared/domain/records.ts";
-import { canFitLine, describeLine, fitLine, leastSquaresLine, pullInOutliers, residualsOf } from "../regression/line.ts";
-import { sumOfSquares } from "../statistics.ts";
+import { sumOfSquares } from "../../../shared/statistics.ts";
+import {
+  canFitLine,
+  describeLine,
+  fitLine,
+  leastSquaresLine,
+  pullInOutliers,
+  residualsOf,
+} from "../regression/line.ts";
 import { type ControlBlock, regionalAnomaly } from "./control.ts";
 import { expectedScatter, independentCountOf } from "./independence.ts";
 

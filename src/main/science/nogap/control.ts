@@ -29,7 +29,8 @@ export interface ControlBlock extends BlockData {
   area: string;
 }
 
-export function chooseThreshold(blocks: BlockData[]): number {
+export function chooseThreshold(blocks: BlockData[], analystsChoice: number | null): number {
+  if (analystsChoice !== null) return analystsChoice;
   const coverages = blocks.filter((block) => block.measured && !isSeaBlock(block)).map((block) => block.coverage);
   // With few blocks in all, lowering the threshold helps only until most of them are in.
   const wanted = Math.min(ENOUGH_CONTROL, coverages.length / 2);

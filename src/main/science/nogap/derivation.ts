@@ -9,16 +9,26 @@ import { independentCountOf } from "./independence.ts";
 
 const LEAST_BLOCKS_IN_BAND = 4;
 
-export type Plots = Pick<Derivation, "controlCount" | "fits" | "proposedForm" | "form" | "suggestedBreaks" | "warnings">;
+export type Plots = Pick<
+  Derivation,
+  "controlCount" | "fits" | "proposedForm" | "form" | "suggestedBreaks" | "warnings"
+>;
 
 /** Steps 4 to 10 for one set of control: a fit for each form of mean elevation, and the form of least scatter. */
 export function derivePlots(control: ControlBlock[], predictor: Predictor, priorScatter: number): Plots {
   const used = control.filter((block) => !block.excluded);
   if (!ELEVATION_FORMS.every((form) => canFitLine(used.map((block) => block[form])))) {
-    return { controlCount: used.length, fits: null, proposedForm: "me1", form: "me1", suggestedBreaks: [], warnings: [] };
+    return {
+      controlCount: used.length,
+      fits: null,
+      proposedForm: "me1",
+      form: "me1",
+      suggestedBreaks: [],
+      warnings: [],
+    };
   }
-  const fit = (form: ElevationForm) => fitForm(control, form, predictor, priorScatter);
-  const fits = { odm: fit("odm"), me1: fit("me1"), me2: fit("me2") };
+  const fitOn = (form: ElevationForm) => fitForm(control, form, predictor, priorScatter);
+  const fits = { odm: fitOn("odm"), me1: fitOn("me1"), me2: fitOn("me2") };
   const [proposedForm] = ELEVATION_FORMS.toSorted((a, b) => fits[a].scatter - fits[b].scatter);
   const form = predictor.form ?? proposedForm;
   const points = used.map((block) => ({ height: block[form], anomaly: regionalAnomaly(block, form) }));

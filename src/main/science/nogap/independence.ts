@@ -1,6 +1,6 @@
 import { rollup } from "d3-array";
 import { type BlockId, blockDegrees, blockOfId, centreOfBlock } from "../../../shared/domain/blocks.ts";
-import { sumOfSquares } from "../statistics.ts";
+import { sumOfSquares } from "../../../shared/statistics.ts";
 
 /** Degrees of arc. Woollard's smallest area in isostatic balance (Wilcox 1974, 5.1.2); within it, residuals go together. */
 const AREA_SIDE = 3;

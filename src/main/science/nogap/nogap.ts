@@ -3,7 +3,7 @@ import { type BlockTable, type Estimate, isSeaBlock } from "../../../shared/doma
 import { plateGradient } from "../../../shared/domain/conventions.ts";
 import type { BlockFlag, BlockResult, CheckScore, NogapResult, Prediction } from "../../../shared/domain/nogap.ts";
 import { type ProjectContents, WHOLE_REGION } from "../../../shared/domain/records.ts";
-import { meanOf, rootMeanSquare } from "../statistics.ts";
+import { meanOf, rootMeanSquare } from "../../../shared/statistics.ts";
 import { type ClassifiedBlock, chooseThreshold, classifyBlocks, controlOf, type Decisions } from "./control.ts";
 import { type Conversion, predictAtSea, predictOnLand } from "./prediction.ts";
 import { deriveModels, type RegionalModel } from "./regional-model.ts";
@@ -14,19 +14,29 @@ export type NogapInput = Decisions & Pick<ProjectContents, "settings" | "predict
 /** Wilcox's (1974) Normal Gravity Anomaly Prediction, chapter 4: a value and an error for every block of the table. */
 export function runNogap(table: BlockTable, input: NogapInput): NogapResult {
   const { settings } = input;
-  const coverageThreshold = settings.coverageThreshold ?? chooseThreshold(table.blocks);
+  const coverageThreshold = chooseThreshold(table.blocks, settings.coverageThreshold);
   const classified = classifyBlocks(table.blocks, input, coverageThreshold);
   const onLand = classified.filter(({ data }) => !isSeaBlock(data));
   const occupied = new Set(onLand.map((block) => block.provinceId));
   const provinces = input.provinces.filter(({ id }) => occupied.has(id));
   const { wholeRegion, byProvince } = deriveModels(controlOf(classified), provinces, input.predictors);
 
-  const conversion = { plate: plateGradient(settings.conventions.density), elevationError: table.elevationError.metres };
+  const conversion = {
+    plate: plateGradient(settings.conventions.density),
+    elevationError: table.elevationError.metres,
+  };
   const blocks = classified.map((block) => {
     const model = byProvince.get(block.provinceId ?? WHOLE_REGION) ?? wholeRegion;
     const { prediction, flags } = predictBlock(block, model, conversion);
     const { data, provinceId, role } = block;
-    return { ...data, provinceId, role, prediction, flags, ...finalValue(block, prediction, settings.useSparseStations) };
+    return {
+      ...data,
+      provinceId,
+      role,
+      prediction,
+      flags,
+      ...finalValue(block, prediction, settings.useSparseStations),
+    };
   });
 
   const predictedCounts = rollup(

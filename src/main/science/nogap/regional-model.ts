@@ -2,7 +2,7 @@ import { group } from "d3-array";
 import type { BlockData, Estimate } from "../../../shared/domain/block-table.ts";
 import type { Derivation, PredictionMethod } from "../../../shared/domain/nogap.ts";
 import { type Predictor, type Province, predictorOf, WHOLE_REGION } from "../../../shared/domain/records.ts";
-import { meanOf, rootMeanSquare } from "../statistics.ts";
+import { meanOf, rootMeanSquare } from "../../../shared/statistics.ts";
 import { type ControlBlock, regionalAnomaly } from "./control.ts";
 import { derivePlots } from "./derivation.ts";
 import { chooseLine } from "./fallback.ts";

@@ -19,12 +19,17 @@ export function describeShortfalls(
   const notices: [unknown[], (count: string) => string][] = [
     [flagged("extrapolated"), (count) => `The line is extrapolated beyond the control's heights in ${count}.`],
     [flagged("no-field"), (count) => `The field has no value in ${count}, so no regional correction is made there.`],
-    [predicted.filter(isSeaBlock), (count) => `NOGAP does not apply at sea: free-air is predicted as zero in ${count}.`],
+    [
+      predicted.filter(isSeaBlock),
+      (count) => `NOGAP does not apply at sea: free-air is predicted as zero in ${count}.`,
+    ],
     [emptyMarks, (count) => `Without data, the mark as control has no effect in ${count}.`],
   ];
   return [
     ...describeFallbacks(derivations),
-    ...derivations.flatMap(({ name, line, warnings }) => (line === "own" ? warnings.map((text) => `${name}: ${text}`) : [])),
+    ...derivations.flatMap(({ name, line, warnings }) =>
+      line === "own" ? warnings.map((text) => `${name}: ${text}`) : [],
+    ),
     ...notices.filter(([members]) => members.length > 0).map(([members, say]) => say(countOf(members.length, "block"))),
   ];
 }
@@ -34,7 +39,9 @@ function describeFallbacks([wholeRegion, ...provinces]: Derivation[]): string[] 
   const named = fallingBack.length > MOST_NAMED ? [] : fallingBack;
   const messages = [wholeRegion, ...named].flatMap((derivation) => describeFallback(derivation) ?? []);
   if (fallingBack.length > MOST_NAMED) {
-    messages.push(`${fallingBack.length} provinces lack a line of their own and fall back on a wider one or the average.`);
+    messages.push(
+      `${fallingBack.length} provinces lack a line of their own and fall back on a wider one or the average.`,
+    );
   }
   return messages;
 }

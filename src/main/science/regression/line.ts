@@ -2,7 +2,7 @@ import studentQuantile from "@stdlib/stats-base-dists-t-quantile";
 import { extent, median } from "d3-array";
 import { SimpleLinearRegression } from "ml-regression";
 import type { LineFit } from "../../../shared/domain/nogap.ts";
-import { meanOf, sumOfSquares } from "../statistics.ts";
+import { meanOf, sumOfSquares } from "../../../shared/statistics.ts";
 
 /** Huber's limit, in robust standard deviations. It keeps 95 % efficiency for normal errors. */
 const HUBER_LIMIT = 1.345;
@@ -31,12 +31,12 @@ export function residualsOf({ alpha, beta }: Line, x: number[], y: number[]): nu
 
 /**
  * The values to fit in place of `y` for Huber's (1964) estimate: those far from the fit are pulled in to a limit.
- * `fit` is any least-squares model; it returns the fitted values.
+ * `model` is any least-squares fit; it returns the fitted values.
  */
-export function pullInOutliers(y: number[], fit: (values: number[]) => number[]): number[] {
+export function pullInOutliers(y: number[], model: (values: number[]) => number[]): number[] {
   let pulled = y;
   for (let round = 0; round < 100; round++) {
-    const fitted = fit(pulled);
+    const fitted = model(pulled);
     const spread = median(y, (value, index) => Math.abs(value - fitted[index])) ?? 0;
     const limit = HUBER_LIMIT * DEVIATIONS_PER_MEDIAN * spread;
     const next = y.map((value, index) => Math.min(Math.max(value, fitted[index] - limit), fitted[index] + limit));

@@ -17,7 +17,9 @@ export function checkHeights({ height, heightMisfit }: ReducedStations): string[
       Math.abs(ratio / FEET_PER_METRE - 1) < 0.25
         ? "They are about 3.3 times the grid's: are they in feet?"
         : "Check the height unit, the order of longitude and latitude, and the grid.";
-    return [`Station heights disagree with the elevation grid by ${formatNumber(typical, 0)} m (median). ${likelyCause}`];
+    return [
+      `Station heights disagree with the elevation grid by ${formatNumber(typical, 0)} m (median). ${likelyCause}`,
+    ];
   }
   const outliers = compared.filter((misfit) => Math.abs(misfit) > SINGLE_LIMIT_METRES).length;
   if (outliers === 0) return [];

@@ -1,0 +1,183 @@
+import { z } from "zod";
+import { blockIdSchema } from "./domain/blocks.ts";
+import { outlineSchema, pathSchema, regionSchema } from "./domain/geometry.ts";
+import type { NogapResult, SameLineTest } from "./domain/nogap.ts";
+import type { ReducedStations } from "./domain/observations.ts";
+import {
+  blockMarkSchema,
+  ELEVATION_FORMS,
+  exclusionSchema,
+  gridRecordSchema,
+  idSchema,
+  localCorrectionSchema,
+  nameSchema,
+  type ProjectContents,
+  predictorSchema,
+  savedPlotSchema,
+  settingsSchema,
+  sourceSchema,
+  textSchema,
+} from "./domain/records.ts";
+import type { ReliefImage } from "./domain/relief.ts";
+import { type TablePreview, tableKindSchema, tableOptionsSchema } from "./domain/tables.ts";
+
+const nothing = z.object({});
+const path = z.string().min(1);
+const byId = z.object({ id: idSchema });
+const blockIds = z.array(blockIdSchema).min(1);
+const options = tableOptionsSchema.default({});
+
+const exportSchema = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("blocks") }),
+  z.object({ kind: z.literal("means"), method: z.enum(["modified-average", "simple"]) }),
+  z.object({ kind: z.literal("stations") }),
+  z.object({ kind: z.literal("report") }),
+]);
+export type Export = z.infer<typeof exportSchema>;
+
+/** Every operation, with the shape of its input. All three hosts serve exactly these. */
+export const REQUESTS = {
+  /** A null path makes a project that lives in memory until it is saved. */
+  "project.create": z.object({ path: path.nullable(), title: nameSchema.optional() }),
+  "project.open": z.object({ path }),
+  "project.openExample": nothing,
+  "project.saveAs": z.object({ path }),
+  "project.close": nothing,
+  "project.snapshot": nothing,
+  "project.recent": nothing,
+  "project.history": nothing,
+  "project.undo": nothing,
+  "project.redo": nothing,
+  "project.visitStep": z.object({ method: z.literal("nogap"), step: z.int().min(1).max(100) }),
+  "settings.update": settingsSchema.omit({ id: true }).partial(),
+
+  "tables.preview": z.object({ path, kind: tableKindSchema, options }),
+  "sources.import": z.object({ path, kind: sourceSchema.shape.kind, options }),
+  "sources.update": byId.extend({ name: nameSchema.optional(), use: sourceSchema.shape.use.optional() }),
+  "sources.remove": byId,
+  "grids.import": z.object({
+    path,
+    quantity: gridRecordSchema.shape.quantity,
+    name: nameSchema.optional(),
+    /** Which variable of a netCDF file. */
+    variable: z.string().optional(),
+    /** For a grid written as a table. */
+    options,
+  }),
+  "grids.remove": byId,
+
+  "provinces.preview": z.object({ path, nameField: z.string().optional() }),
+  "provinces.import": z.object({ path, nameField: z.string().optional(), onlyNearby: z.boolean().default(true) }),
+  "provinces.draw": z.object({ outline: outlineSchema }),
+  "provinces.rename": byId.extend({ name: nameSchema }),
+  "provinces.reshape": byId.extend({ outline: outlineSchema }),
+  "provinces.split": byId.extend({ line: pathSchema }),
+  "provinces.merge": z.object({ ids: z.array(idSchema).min(2) }),
+  "provinces.remove": z.object({ ids: z.array(idSchema).min(1) }),
+
+  /** A null role hands the blocks back to the coverage threshold. */
+  "blocks.mark": z.object({ blockIds, role: blockMarkSchema.shape.role.nullable() }),
+  "blocks.exclude": z.object({ blockIds, reason: exclusionSchema.shape.reason }),
+  "blocks.include": z.object({ blockIds }),
+  "blocks.correct": z.object({ blockIds, correction: localCorrectionSchema.omit({ id: true }).nullable() }),
+
+  "stations.reduced": nothing,
+  "map.relief": z.object({ region: regionSchema, width: z.int().min(2).max(4096), height: z.int().min(2).max(4096) }),
+  "nogap.updatePredictor": predictorSchema.partial().extend({ id: idSchema }),
+  "nogap.result": nothing,
+  "nogap.testSameLine": z.object({ first: idSchema, second: idSchema, form: z.enum(ELEVATION_FORMS) }),
+
+  "plots.save": savedPlotSchema.omit({ id: true }),
+  "plots.caption": byId.extend({ caption: nameSchema }),
+  "plots.remove": byId,
+  /** Without an id, adds a note. */
+  "notes.write": z.object({ id: idSchema.optional(), text: textSchema }),
+  "notes.remove": byId,
+  "exports.render": exportSchema,
+  "exports.save": z.object({ what: exportSchema, path }),
+
+  /** Lists a folder for the browser host's own file dialog; without a path, the folder it was started in. */
+  "files.list": z.object({ path: path.optional() }),
+  "jobs.cancel": nothing,
+};
+
+export type OperationName = keyof typeof REQUESTS;
+export type Request<Name extends OperationName> = z.input<(typeof REQUESTS)[Name]>;
+export type CheckedRequest<Name extends OperationName> = z.output<(typeof REQUESTS)[Name]>;
+
+export interface ProjectSnapshot {
+  /** Null while the project is only in memory. */
+  path: string | null;
+  contents: ProjectContents;
+  undoLabel: string | null;
+  redoLabel: string | null;
+  /** By method, the numbers of the guided steps that the analyst has been through. */
+  visitedSteps: Record<string, number[]>;
+  /** Each changes when, and only when, the inputs of what it names do. */
+  fingerprints: { terrain: string; stations: string; nogap: string };
+}
+
+export interface HistoryEntry {
+  label: string;
+  author: string;
+  /** "window" or "cli". */
+  host: string;
+  /** ISO 8601, UTC. */
+  time: string;
+  undone: boolean;
+}
+
+export interface Imported {
+  id: string;
+  count: number;
+  warnings: string[];
+}
+
+export interface ProvincePreview {
+  nameFields: string[];
+  nameField: string | null;
+  names: string[];
+  /** Those that reach the project's region or data; all of them if it has neither. */
+  nearbyNames: string[];
+  warnings: string[];
+}
+
+export interface FolderListing {
+  path: string;
+  parent: string | null;
+  separator: string;
+  entries: { name: string; isFolder: boolean; bytes: number }[];
+}
+
+/** What the operations that return something return. */
+interface Answers {
+  "project.snapshot": ProjectSnapshot | null;
+  "project.recent": { path: string; name: string }[];
+  "project.history": HistoryEntry[];
+  "tables.preview": TablePreview;
+  "sources.import": Imported;
+  "grids.import": Imported;
+  "provinces.preview": ProvincePreview;
+  "provinces.import": Omit<Imported, "id">;
+  "provinces.draw": { id: string };
+  "stations.reduced": { stations: ReducedStations; warnings: string[] };
+  "map.relief": ReliefImage;
+  /** Null until the project has data or a region. */
+  "nogap.result": NogapResult | null;
+  "nogap.testSameLine": SameLineTest;
+  "exports.render": { text: string; rows: number; warnings: string[] };
+  "files.list": FolderListing;
+}
+
+// biome-ignore lint/suspicious/noConfusingVoidType: a handler that answers nothing simply returns
+export type Response<Name extends OperationName> = Name extends keyof Answers ? Answers[Name] : void;
+
+export type Call = <Name extends OperationName>(name: Name, request: Request<Name>) => Promise<Response<Name>>;
+
+export interface Job {
+  label: string;
+  /** 0 to 1; null where the job cannot tell. */
+  fraction: number | null;
+}
+
+export type SessionEvent = { type: "project"; snapshot: ProjectSnapshot | null } | { type: "jobs"; jobs: Job[] };
