@@ -1,0 +1,30 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Grid } from "../../../shared/domain/grid.ts";
+import { decodeWorldRelief, type WorldRelief } from "../../formats/world-relief.ts";
+import type { Terrain } from "../../science/relief/terrain.ts";
+
+/** What a task has besides its input. */
+export interface TaskContext {
+  /** From 0 to 1. Cheap enough to call in a loop. */
+  progress(fraction: number): void;
+  /** The given elevation grid over the bundled one. */
+  terrainOf(grid: Grid | null): Terrain;
+}
+
+let world: WorldRelief | undefined;
+
+export function createTaskContext(resourcesFolder: string, onProgress: (fraction: number) => void): TaskContext {
+  let reported = 0;
+  return {
+    progress(fraction) {
+      if (fraction - reported < 0.02) return;
+      reported = fraction;
+      onProgress(fraction);
+    },
+    terrainOf(grid) {
+      world ??= decodeWorldRelief(readFileSync(join(resourcesFolder, "world-relief.bin")));
+      return { grid, world };
+    },
+  };
+}

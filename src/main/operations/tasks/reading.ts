@@ -1,0 +1,73 @@
+import { readdirSync } from "node:fs";
+import { dirname, join, parse } from "node:path";
+import type { Region } from "../../../shared/domain/geometry.ts";
+import type { GridRecord, Source } from "../../../shared/domain/records.ts";
+import type { TableKind, TableOptions } from "../../../shared/domain/tables.ts";
+import { isGridFile, readGrid } from "../../formats/grid/read-grid.ts";
+import { readOutlines } from "../../formats/outline/read-outlines.ts";
+import { readField } from "../../formats/table/field.ts";
+import { readMeans } from "../../formats/table/means.ts";
+import { previewTable } from "../../formats/table/preview.ts";
+import { readStations } from "../../formats/table/stations.ts";
+import { overlapsRegion } from "../../science/provinces/editing.ts";
+import { describeFile, readInputFile } from "../files.ts";
+import type { TaskContext } from "./context.ts";
+
+export function previewTableFile(input: { path: string; kind: TableKind; options: TableOptions }) {
+  return previewTable(readInputFile(input.path), input.kind, input.options);
+}
+
+export function readSourceFile(
+  input: { path: string; kind: Source["kind"]; options: TableOptions },
+  context: TaskContext,
+) {
+  const file = readInputFile(input.path);
+  if (input.kind === "stations") {
+    const { stations, options, warnings } = readStations(file, input.options, context.progress);
+    return { file: describeFile(file), columns: { ...stations }, options, warnings };
+  }
+  const { means, options, warnings } = readMeans(file, input.options);
+  const { blockSize, ...columns } = means;
+  return { file: describeFile(file), columns, options: { ...options, blockSize }, warnings };
+}
+
+interface GridFileInput {
+  path: string;
+  quantity: GridRecord["quantity"];
+  name?: string;
+  variable?: string;
+  options: TableOptions;
+}
+
+export async function readGridFile({ path, quantity, name, variable, options }: GridFileInput) {
+  const file = readInputFile(path);
+  // A file named as netCDF goes to that reader even if it is not, which then says what is wrong with it.
+  if (isGridFile(file.bytes) || /\.(nc|nc4|cdf|grd)$/i.test(file.name)) {
+    const { grid, warnings } = await readGrid(file, { quantity, variable });
+    return { file: describeFile(file), grid, name: file.name, warnings };
+  }
+  const { grid, valueName, warnings } = readField(file, options, name);
+  return { file: describeFile(file), grid, name: quantity === "field" ? valueName : file.name, warnings };
+}
+
+/** Each outline is marked `isNearby` if it reaches the region, or if there is no region. */
+export async function readOutlineFile(input: { path: string; nameField?: string; region: Region | null }) {
+  const { path, nameField, region } = input;
+  const file = readInputFile(path);
+  const sidecars = { dbf: readSidecar(path, "dbf"), prj: readSidecar(path, "prj"), cpg: readSidecar(path, "cpg") };
+  const reading = await readOutlines(file, sidecars, { nameField });
+  const features = reading.features.map((feature) => ({
+    ...feature,
+    isNearby: !region || overlapsRegion(feature.outline, region),
+  }));
+  return { ...reading, features };
+}
+
+/** A shapefile's companion, in whatever letter case it was saved. */
+function readSidecar(path: string, extension: string): Uint8Array | undefined {
+  const { name, ext } = parse(path);
+  if (ext.toLowerCase() !== ".shp") return undefined;
+  const wanted = `${name}.${extension}`.toLowerCase();
+  const found = readdirSync(dirname(path)).find((entry) => entry.toLowerCase() === wanted);
+  return found === undefined ? undefined : readInputFile(join(dirname(path), found)).bytes;
+}

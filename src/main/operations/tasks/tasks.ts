@@ -1,0 +1,20 @@
+import * as computing from "./computing.ts";
+import type { TaskContext } from "./context.ts";
+import * as reading from "./reading.ts";
+import * as writing from "./writing.ts";
+
+/** Everything that may take long. A task takes and returns plain data and never writes, so it can be stopped anywhere. */
+const TASKS = { ...reading, ...computing, ...writing };
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+
+export async function performTask<Name extends TaskName>(
+  name: Name,
+  input: TaskInput<Name>,
+  context: TaskContext,
+): Promise<TaskOutput<Name>> {
+  const task = TASKS[name] as (input: TaskInput<Name>, context: TaskContext) => unknown;
+  return (await task(input, context)) as TaskOutput<Name>;
+}

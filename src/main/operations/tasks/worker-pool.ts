@@ -1,0 +1,62 @@
+import { Worker } from "node:worker_threads";
+import { CancelledError, type Outcome, valueOrThrow } from "../../../shared/errors.ts";
+import type { TaskControl, TaskRunner } from "./runner.ts";
+import type { TaskName, TaskOutput } from "./tasks.ts";
+import type { TaskOrder, WorkerMessage } from "./worker.ts";
+
+/** Enough that the map still draws beside a long job. Each worker holds its own copy of the world grid. */
+const MOST_WORKERS = 3;
+
+/** Runs tasks on worker threads. Cancelling ends the thread, so a task needs no checks of its own to stop at once. */
+export function createWorkerPool(workerPath: string, resourcesFolder: string): TaskRunner {
+  const idle: Worker[] = [];
+  const waiting: (() => void)[] = [];
+  let busy = 0;
+
+  async function runInTurn(order: TaskOrder, control: TaskControl): Promise<Outcome> {
+    while (busy >= MOST_WORKERS) await new Promise<void>((resume) => waiting.push(resume));
+    busy++;
+    try {
+      if (control.signal.aborted) throw new CancelledError();
+      const worker = idle.pop() ?? new Worker(workerPath, { workerData: { resourcesFolder } });
+      const outcome = await runOn(worker, order, control);
+      idle.push(worker);
+      return outcome;
+    } finally {
+      busy--;
+      waiting.shift()?.();
+    }
+  }
+
+  return {
+    run: async <Name extends TaskName>(name: Name, input: TaskOrder["input"], control: TaskControl) =>
+      valueOrThrow(await runInTurn({ name, input }, control)) as TaskOutput<Name>,
+    close() {
+      for (const worker of idle.splice(0)) void worker.terminate();
+    },
+  };
+}
+
+/** Rejects only when the worker is gone; a task's own error comes back as an outcome. */
+function runOn(worker: Worker, order: TaskOrder, { signal, onProgress }: TaskControl): Promise<Outcome> {
+  return new Promise((resolve, reject) => {
+    const release = () => {
+      signal.removeEventListener("abort", cancel);
+      worker.off("message", receive).off("error", fail);
+    };
+    const fail = (error: Error) => {
+      release();
+      void worker.terminate();
+      reject(error);
+    };
+    const cancel = () => fail(new CancelledError());
+    const receive = (message: WorkerMessage) => {
+      if ("progress" in message) return onProgress(message.progress);
+      release();
+      resolve(message);
+    };
+    signal.addEventListener("abort", cancel);
+    worker.on("message", receive).on("error", fail);
+    worker.postMessage(order);
+  });
+}

@@ -1,0 +1,148 @@
+import { encode } from "fast-png";
+import { extentOfTable } from "../../shared/domain/block-table.ts";
+import { blockDegrees, describeLatitude, describeLongitude } from "../../shared/domain/blocks.ts";
+import { boundsOf, type Position, type Region } from "../../shared/domain/geometry.ts";
+import type { BlockResult } from "../../shared/domain/nogap.ts";
+import { coastsAndBorders } from "../../shared/present/coasts.ts";
+import { graticuleLines } from "../../shared/present/graticule.ts";
+import { shadeRelief } from "../../shared/present/shading.ts";
+import { LIGHT_THEME } from "../../shared/present/theme.ts";
+import type { ReportInput } from "./report.tsx";
+
+const LARGEST = { width: 420, height: 440 };
+const MARGINS = { left: 44, bottom: 18, top: 6, right: 18 };
+
+/** An equirectangular frame, true to scale along the middle parallel. */
+export function createFrame({ result }: ReportInput) {
+  const region = extentOfTable(result);
+  const shrinkage = Math.max(Math.cos(((region.south + region.north) / 2) * (Math.PI / 180)), 0.25);
+  const [across, up] = [(region.east - region.west) * shrinkage, region.north - region.south];
+  const scale = Math.min(LARGEST.width / across, LARGEST.height / up);
+  const round = (pixels: number) => Math.round(10 * pixels) / 10;
+  return {
+    region,
+    side: blockDegrees(result.size),
+    width: Math.max(round(across * scale), 2),
+    height: Math.max(round(up * scale), 2),
+    x: (longitude: number) => round((longitude - region.west) * shrinkage * scale),
+    y: (latitude: number) => round((region.north - latitude) * scale),
+  };
+}
+type Frame = ReturnType<typeof createFrame>;
+
+const TURNS = [-360, 0, 360];
+
+/** The lines that reach the frame, at whichever turn round the globe, without repeated points. */
+function pathOf(lines: Position[][], { region, x, y }: Frame): string {
+  const reaches = ({ west, east, south, north }: Region, turn: number) =>
+    west + turn <= region.east && east + turn >= region.west && south <= region.north && north >= region.south;
+  const paths = lines.flatMap((line) => {
+    const bounds = boundsOf([[line]]);
+    return TURNS.filter((turn) => reaches(bounds, turn)).map((turn) => {
+      const points = line.map(([longitude, latitude]) => `${x(longitude + turn)},${y(latitude)}`);
+      return `M${points.filter((point, index) => point !== points[index - 1]).join(" ")}`;
+    });
+  });
+  return paths.join("");
+}
+
+/** What all the maps have in common, drawn once and then referred to. */
+export function MapLayers({ input, frame }: { input: ReportInput; frame: Frame }) {
+  const relief = input.reliefOf(frame.region, Math.ceil(1.5 * frame.width), Math.ceil(1.5 * frame.height));
+  const png = encode({ width: relief.width, height: relief.height, data: shadeRelief(relief, false) });
+  const { coasts, borders } = coastsAndBorders();
+  const provinceRings = input.contents.provinces.flatMap((province) => province.outline.flat());
+  return (
+    <svg width={0} height={0} aria-hidden="true" style={{ position: "absolute" }}>
+      <defs>
+        <image
+          id="relief"
+          width={frame.width}
+          height={frame.height}
+          preserveAspectRatio="none"
+          href={`data:image/png;base64,${Buffer.from(png).toString("base64")}`}
+        />
+        <g id="lines" fill="none" strokeLinejoin="round">
+          <path d={pathOf(borders, frame)} stroke={LIGHT_THEME.coast} strokeWidth={0.4} strokeDasharray="2 1.5" />
+          <path d={pathOf(coasts, frame)} stroke={LIGHT_THEME.coast} strokeWidth={0.7} />
+          <path
+            d={pathOf(provinceRings, frame)}
+            stroke={LIGHT_THEME.outline}
+            strokeWidth={provinceRings.length > 20 ? 0.4 : 1}
+          />
+        </g>
+      </defs>
+    </svg>
+  );
+}
+
+/** One dot for each half pixel that holds a station, so that the size is bounded however many there are. */
+export function stationDots({ stations }: ReportInput, { region, x, y }: Frame): string {
+  const dots = new Set<string>();
+  const half = (pixels: number) => Math.round(2 * pixels) / 2;
+  for (const [index, longitude] of stations.longitude.entries()) {
+    const turn = TURNS.find((each) => longitude + each >= region.west && longitude + each <= region.east) ?? 0;
+    dots.add(`M${half(x(longitude + turn))},${half(y(stations.latitude[index]))}h0`);
+  }
+  return [...dots].join("");
+}
+
+interface MapProps {
+  title: string;
+  frame: Frame;
+  blocks: BlockResult[];
+  colourOf(block: BlockResult): string | null;
+  dots?: string;
+}
+
+export function MapDrawing({ title, frame, blocks, colourOf, dots }: MapProps) {
+  const { region, side, width, height, x, y } = frame;
+  const square = ({ longitude, latitude }: BlockResult) =>
+    `M${x(longitude - side / 2)},${y(latitude - side / 2)}V${y(latitude + side / 2)}H${x(longitude + side / 2)}V${y(latitude - side / 2)}Z`;
+  const meridians = graticuleLines(region.west, region.east, width / 60);
+  const parallels = graticuleLines(region.south, region.north, height / 45);
+  const graticule = [
+    ...meridians.map((at) => `M${x(at)},0V${height}`),
+    ...parallels.map((at) => `M0,${y(at)}H${width}`),
+  ];
+  const left = MARGINS.left + (LARGEST.width - width) / 2;
+  const viewBox = [
+    -left,
+    -MARGINS.top,
+    MARGINS.left + LARGEST.width + MARGINS.right,
+    height + MARGINS.top + MARGINS.bottom,
+  ];
+  return (
+    <svg viewBox={viewBox.join(" ")} role="img" aria-label={`Map: ${title}`} fontSize={10} fill={LIGHT_THEME.text}>
+      <svg width={width} height={height} aria-hidden="true">
+        <use href="#relief" />
+        {[...Map.groupBy(blocks, colourOf)].map(
+          ([colour, members]) =>
+            colour && (
+              <path
+                key={colour}
+                d={members.map(square).join("")}
+                fill={colour}
+                shapeRendering="crispEdges"
+                opacity={dots === undefined ? 1 : 0.6}
+              />
+            ),
+        )}
+        <path d={graticule.join("")} stroke={LIGHT_THEME.coast} strokeWidth={0.3} opacity={0.6} />
+        {dots && <path d={dots} stroke={LIGHT_THEME.text} strokeWidth={1} strokeLinecap="round" />}
+        <use href="#lines" />
+      </svg>
+      <rect width={width} height={height} fill="none" stroke={LIGHT_THEME.coast} />
+      {meridians.map((at) => (
+        <text key={at} x={x(at)} y={height + 13} textAnchor="middle">
+          {describeLongitude(at)}
+        </text>
+      ))}
+      {parallels.map((at) => (
+        <text key={at} x={-4} y={y(at) + 3} textAnchor="end">
+          {describeLatitude(at)}
+        </text>
+      ))}
+    </svg>
+  );
+}

@@ -1,0 +1,76 @@
+import { renderToStaticMarkup } from "react-dom/server";
+import { describeBlockSize, describeRegion } from "../../shared/domain/blocks.ts";
+import type { Region } from "../../shared/domain/geometry.ts";
+import type { NogapResult } from "../../shared/domain/nogap.ts";
+import type { ReducedStations } from "../../shared/domain/observations.ts";
+import type { ProjectContents } from "../../shared/domain/records.ts";
+import type { ReliefImage } from "../../shared/domain/relief.ts";
+import { BlockValues } from "./sections/block-values.tsx";
+import { Decisions, Notebook } from "./sections/decisions.tsx";
+import { Derivations } from "./sections/derivations.tsx";
+import { ErrorBudget } from "./sections/error-budget.tsx";
+import { Maps } from "./sections/maps.tsx";
+import { Method, References } from "./sections/method.tsx";
+import { Inputs, Summary } from "./sections/summary.tsx";
+import { STYLE } from "./style.ts";
+
+export interface ReportInput {
+  contents: ProjectContents;
+  result: NogapResult;
+  stations: ReducedStations;
+  reliefOf(region: Region, width: number, height: number): ReliefImage;
+}
+
+/** Nothing runs and nothing is fetched, whatever a project's text may hold. */
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+
+/** One self-contained page. It holds no date or path, so the same project always gives the same bytes. */
+export function renderReport(input: ReportInput): string {
+  return `<!doctype html>\n${renderToStaticMarkup(<Report {...input} />)}\n`;
+}
+
+function Report(input: ReportInput) {
+  const { settings, plots, notes } = input.contents;
+  const sections = [
+    { title: "Summary", Body: Summary },
+    { title: "Inputs", Body: Inputs },
+    { title: "Maps", Body: Maps },
+    { title: "Method", Body: Method },
+    { title: "Basic predictors", Body: Derivations },
+    { title: "Error budget", Body: ErrorBudget },
+    { title: "The analyst's decisions", Body: Decisions },
+    ...(plots.length + notes.length > 0 ? [{ title: "Notes and saved plots", Body: Notebook }] : []),
+    { title: "Block values", Body: BlockValues },
+    { title: "References", Body: References },
+  ];
+  return (
+    <html lang="en">
+      <head>
+        <meta charSet="utf-8" />
+        <meta httpEquiv="Content-Security-Policy" content={POLICY} />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>{settings.title}</title>
+        <style>{STYLE}</style>
+      </head>
+      <body>
+        <header>
+          <h1>{settings.title}</h1>
+          <p className="quiet">
+            Mean gravity anomalies of {describeBlockSize(input.result.size)} blocks,{" "}
+            {describeRegion(input.result.region)}. Made with Isogal.
+          </p>
+          {settings.simulated && (
+            <p className="notice">These data are simulated. They describe no real gravity field.</p>
+          )}
+          <p className="contents quiet">{sections.map(({ title }, index) => `${index + 1} ${title}`).join(" · ")}</p>
+        </header>
+        {sections.map(({ title, Body }, index) => (
+          <section key={title}>
+            <h2>{`${index + 1} ${title}`}</h2>
+            <Body {...input} />
+          </section>
+        ))}
+      </body>
+    </html>
+  );
+}

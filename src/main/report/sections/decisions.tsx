@@ -1,0 +1,100 @@
+import { type BlockId, blockOfId, describeBlock } from "../../../shared/domain/blocks.ts";
+import { type Predictor, type ProjectContents, WHOLE_REGION } from "../../../shared/domain/records.ts";
+import { FORM_NAMES, LINE_NAMES } from "../../../shared/present/derivation.ts";
+import { PlotDrawing, PlotKey } from "../../../shared/present/plot-drawing.tsx";
+import { LIGHT_THEME } from "../../../shared/present/theme.ts";
+import { countOf, formatEstimate, formatNumber, formatPercent } from "../../../shared/text.ts";
+import type { ReportInput } from "../report.tsx";
+import { Table } from "../table.tsx";
+
+function describePredictor(predictor: Predictor, { provinces, grids }: ProjectContents): string {
+  const { id, form, robust, breaks, regional, line } = predictor;
+  const fieldName = regional.kind === "field" && grids.find((grid) => grid.id === regional.gridId)?.name;
+  const choices = [
+    form && `the form ${FORM_NAMES[form]}`,
+    robust && "a robust fit",
+    breaks.length > 0 && `elevation bands parted at ${breaks.map((height) => formatNumber(height, 0)).join(" and ")} m`,
+    regional.kind !== "none" && `a regional correction from ${fieldName || "curvature"}`,
+    line && LINE_NAMES[line].toLowerCase(),
+  ].filter(Boolean);
+  const name = id === WHOLE_REGION ? "Whole region" : provinces.find((province) => province.id === id)?.name;
+  return `${name}: ${choices.join("; ") || "the defaults"}.`;
+}
+
+export function Decisions({ contents, result }: ReportInput) {
+  const { settings, provinces, predictors } = contents;
+  const ofThisSize = <Item extends { id: BlockId }>(records: Item[]) =>
+    records.filter(({ id }) => blockOfId(id).size === result.size);
+  const [exclusions, corrections] = [ofThisSize(contents.exclusions), ofThisSize(contents.corrections)];
+  const marks = Map.groupBy(ofThisSize(contents.marks), (mark) => mark.role);
+  const threshold = formatPercent(result.coverageThreshold);
+  return (
+    <>
+      <ul>
+        <li>
+          {provinces.length === 0
+            ? "No provinces: one line serves the whole region."
+            : `${countOf(provinces.length, "province")}.`}
+        </li>
+        <li>{`Coverage threshold: ${threshold}, ${settings.coverageThreshold === null ? "chosen automatically" : "set by the analyst"}.`}</li>
+        {!settings.useSparseStations && <li>Stations in blocks below the threshold are not used.</li>}
+        {predictors.map((predictor) => (
+          <li key={predictor.id}>{describePredictor(predictor, contents)}</li>
+        ))}
+        {[...marks].map(([role, marked]) => (
+          <li
+            key={role}
+          >{`${countOf(marked.length, "block")} marked as ${role}: ${marked.map(({ id }) => describeBlock(id)).join("; ")}.`}</li>
+        ))}
+        {exclusions.length === 0 && <li>No block is left out of the fits.</li>}
+        {corrections.length === 0 && <li>No local geologic corrections.</li>}
+      </ul>
+      {exclusions.length > 0 && (
+        <>
+          <h3>Blocks left out of the fits</h3>
+          <Table
+            rows={exclusions}
+            columns={[
+              { head: "Block", cell: (row) => describeBlock(row.id) },
+              { head: "Reason", cell: (row) => row.reason },
+            ]}
+          />
+        </>
+      )}
+      {corrections.length > 0 && (
+        <>
+          <h3>Local geologic corrections</h3>
+          <Table
+            rows={corrections}
+            columns={[
+              { head: "Block", cell: (row) => describeBlock(row.id) },
+              { head: "g_L ± e_L, mGal", isNumber: true, cell: (row) => formatEstimate(row) },
+              { head: "Note", cell: (row) => row.note },
+            ]}
+          />
+        </>
+      )}
+    </>
+  );
+}
+
+export function Notebook({ contents: { notes, plots } }: ReportInput) {
+  return (
+    <>
+      {notes.map(({ id, text }) => (
+        <p key={id} className="note">
+          {text}
+        </p>
+      ))}
+      <div className="figures">
+        {plots.map(({ id, plot, caption }) => (
+          <figure key={id}>
+            <PlotDrawing plot={plot} theme={LIGHT_THEME} width={460} height={280} />
+            <PlotKey plot={plot} theme={LIGHT_THEME} />
+            <figcaption>{caption}</figcaption>
+          </figure>
+        ))}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,37 @@
+import type { ReactNode } from "react";
+import { Formula } from "../../shared/present/formula.tsx";
+
+export interface Column<Row> {
+  /** Isogal's own words; may hold subscripts. */
+  head: string;
+  isNumber?: boolean;
+  cell(row: Row): ReactNode;
+}
+
+export function Table<Row>({ columns, rows, dense }: { columns: Column<Row>[]; rows: Row[]; dense?: boolean }) {
+  const classOf = (column: Column<Row>) => (column.isNumber ? "number" : undefined);
+  return (
+    <table className={dense ? "dense" : undefined}>
+      <thead>
+        <tr>
+          {columns.map((column) => (
+            <th key={column.head} className={classOf(column)}>
+              <Formula>{column.head}</Formula>
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map((row, index) => (
+          <tr key={index}>
+            {columns.map((column) => (
+              <td key={column.head} className={classOf(column)}>
+                {column.cell(row)}
+              </td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
