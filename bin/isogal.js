@@ -1,0 +1,38 @@
+#!/usr/bin/env node
+import { spawn } from "node:child_process";
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+// better-sqlite3 crashes on older versions, so they hand over to the Node that is installed with Isogal.
+const LEAST_NODE_VERSION = 22;
+
+const entry = new URL("../out/main/cli.js", import.meta.url);
+
+function fail(message) {
+  console.error(`error: ${message}`);
+  process.exit(1);
+}
+
+function findBundledNode() {
+  try {
+    const folder = dirname(createRequire(import.meta.url).resolve("node/package.json"));
+    return ["bin/node.exe", "bin/node"].map((name) => join(folder, name)).find(existsSync);
+  } catch {
+    return undefined;
+  }
+}
+
+function handOver() {
+  const node =
+    findBundledNode() ?? fail(`Isogal needs Node ${LEAST_NODE_VERSION} or later, or \`npm ci\` run in its folder.`);
+  const child = spawn(node, [fileURLToPath(entry), ...process.argv.slice(2)], { stdio: "inherit" });
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => child.kill(signal));
+  child.on("error", (error) => fail(`Cannot start ${node}: ${error.message}`));
+  child.on("exit", (status) => process.exit(status ?? 1));
+}
+
+if (!existsSync(entry)) fail("Isogal is not built yet. Run `npm ci` and `npm run build` in its folder.");
+if (Number.parseInt(process.versions.node, 10) >= LEAST_NODE_VERSION) await import(entry);
+else handOver();

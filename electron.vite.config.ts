@@ -1,0 +1,31 @@
+import react from "@vitejs/plugin-react";
+import { defineConfig } from "electron-vite";
+
+// Only package.json's `dependencies` stay outside the bundles: those with a native or WebAssembly part.
+export default defineConfig({
+  main: {
+    define: { "process.env.NODE_ENV": JSON.stringify("production") },
+    build: {
+      rolldownOptions: {
+        input: {
+          electron: "src/main/hosts/electron/main.ts",
+          cli: "src/main/hosts/cli/main.ts",
+          worker: "src/main/operations/tasks/worker.ts",
+        },
+      },
+    },
+  },
+  preload: {
+    build: {
+      rolldownOptions: {
+        input: { preload: "src/main/hosts/electron/preload.ts" },
+        // A sandboxed preload cannot be an ES module.
+        output: { format: "cjs", entryFileNames: "[name].cjs" },
+      },
+    },
+  },
+  renderer: {
+    plugins: [react()],
+    build: { minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 4000 },
+  },
+});

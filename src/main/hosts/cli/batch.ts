@@ -1,0 +1,73 @@
+import { resolve } from "node:path";
+import type { Call, Request } from "../../../shared/api.ts";
+import { InputError } from "../../../shared/errors.ts";
+import { writeTextFile } from "../../operations/files.ts";
+import { checkExportPath } from "../../operations/handlers/exports.ts";
+import { createSession } from "../../operations/session.ts";
+import { createInlineRunner } from "../../operations/tasks/inline-runner.ts";
+import type { Installation } from "../installation.ts";
+import { type CommonOptions, tableOptionsOf } from "./options.ts";
+
+/** One run of a command: the API, and the warnings that it has gathered. */
+export interface Batch {
+  call: Call;
+  warnings: Set<string>;
+  /** Notes the warnings of an answer, and passes it on. */
+  heed<Answer extends { warnings: string[] }>(answer: Answer): Answer;
+}
+
+/** Warnings are printed only on success, so that a failure is one message. */
+export async function runBatch({ resourcesFolder }: Installation, work: (batch: Batch) => Promise<void>) {
+  const runner = createInlineRunner(resourcesFolder);
+  const session = createSession({ host: "cli", resourcesFolder, userFolder: null, runner });
+  const warnings = new Set<string>();
+  const heed: Batch["heed"] = (answer) => {
+    for (const warning of answer.warnings) warnings.add(warning);
+    return answer;
+  };
+  try {
+    await work({ call: session.call, warnings, heed });
+    for (const warning of warnings) console.error(`warning: ${warning}`);
+  } finally {
+    session.close();
+  }
+}
+
+interface ProjectPlan {
+  title?: string;
+  stations: string[];
+  means?: string[];
+  settings?: Request<"settings.update">;
+}
+
+/** Starts a project in memory and imports into it. Nothing reaches the disk until all has gone well. */
+export async function loadProject({ call, heed }: Batch, plan: ProjectPlan, options: CommonOptions): Promise<void> {
+  const { normalGravity, density, elevation, gridVariable } = options;
+  await call("project.create", { path: null, title: plan.title });
+  await call("settings.update", { ...plan.settings, conventions: { normalGravity, density } });
+  for (const kind of ["stations", "means"] as const) {
+    for (const path of plan[kind] ?? [])
+      heed(await call("sources.import", { path, kind, options: tableOptionsOf(options) }));
+  }
+  if (elevation) heed(await call("grids.import", { path: elevation, quantity: "elevation", variable: gridVariable }));
+}
+
+type Paths = (string | undefined)[];
+
+/** Refuses, before any work, an output that could not be written or would destroy another file of the same run. */
+export function checkOutputs(inputs: Paths, exports: Paths, project?: string): void {
+  const taken = new Set(inputs.filter((path) => path !== undefined).map((path) => resolve(path)));
+  for (const path of [...exports, project].filter((path) => path !== undefined)) {
+    if (taken.has(resolve(path)))
+      throw new InputError("it is named twice; each output needs a file of its own.", { file: path });
+    taken.add(resolve(path));
+    if (path !== project) checkExportPath(path);
+  }
+}
+
+/** The data goes to `--out`, or else to standard output unless `--json` has claimed that. */
+export function deliver(text: string, summary: object, batch: Batch, { out, json }: { out?: string; json?: boolean }) {
+  if (out) writeTextFile(out, text);
+  if (json) console.log(JSON.stringify({ ...summary, warnings: [...batch.warnings] }));
+  else if (!out) process.stdout.write(text);
+}

@@ -1,0 +1,56 @@
+import { type SpawnOptions, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join, resolve } from "node:path";
+import type { Installation } from "../installation.ts";
+
+const DOWNLOAD_LIMIT_MS = 180_000;
+/** A failure this soon after the start means that no window came up, as when a system library is missing. */
+const START_UP_MS = 10_000;
+
+/** Runs the desktop window until it is closed and returns null, or returns why there can be none. */
+export async function launchElectron({ rootFolder }: Installation, file: string | undefined): Promise<string | null> {
+  const { DISPLAY, WAYLAND_DISPLAY } = process.env;
+  if (process.platform === "linux" && !DISPLAY && !WAYLAND_DISPLAY) return "there is no display";
+  const packageFolder = findElectronPackage(rootFolder);
+  if (!packageFolder) return "Electron is not installed";
+  const binary = installedBinary(packageFolder) ?? (await downloadBinary(packageFolder));
+  if (!binary) return "Electron could not be downloaded";
+
+  // Chromium refuses to start its sandbox as root.
+  const flags = process.getuid?.() === 0 ? ["--no-sandbox"] : [];
+  const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
+  const started = performance.now();
+  const status = await run(binary, [rootFolder, ...flags, ...(file ? [resolve(file)] : [])], { stdio: "inherit", env });
+  if (status !== 0 && performance.now() - started < START_UP_MS) return "Electron did not start";
+  process.exitCode = status;
+  return null;
+}
+
+function findElectronPackage(rootFolder: string): string | null {
+  try {
+    return dirname(createRequire(join(rootFolder, "package.json")).resolve("electron/package.json"));
+  } catch {
+    return null;
+  }
+}
+
+function installedBinary(packageFolder: string): string | null {
+  const pointer = join(packageFolder, "path.txt");
+  if (!existsSync(pointer)) return null;
+  const binary = join(packageFolder, "dist", readFileSync(pointer, "utf8").trim());
+  return existsSync(binary) ? binary : null;
+}
+
+async function downloadBinary(packageFolder: string): Promise<string | null> {
+  console.error("Downloading Electron, which is needed once. Start with --browser to do without it.");
+  await run(process.execPath, [join(packageFolder, "install.js")], { stdio: "ignore", timeout: DOWNLOAD_LIMIT_MS });
+  return installedBinary(packageFolder);
+}
+
+/** The exit status; 1 if the program could not be started or was killed. */
+async function run(command: string, commandArguments: string[], options: SpawnOptions): Promise<number> {
+  const [status] = await once(spawn(command, commandArguments, options), "exit").catch(() => [1]);
+  return status ?? 1;
+}

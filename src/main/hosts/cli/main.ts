@@ -1,0 +1,35 @@
+import { Command, CommanderError } from "commander";
+import manifest from "../../../../package.json" with { type: "json" };
+import { InputError } from "../../../shared/errors.ts";
+import { installationAt } from "../installation.ts";
+import { addPredictCommand } from "./predict.ts";
+import { addReportCommand } from "./report.ts";
+import { addTableCommands } from "./tables.ts";
+import { addWindowCommand } from "./window.ts";
+
+const BAD_INPUT = 2;
+
+const installation = installationAt(import.meta.dirname);
+const program = new Command("isogal").description(manifest.description).version(manifest.version);
+program.exitOverride().enablePositionalOptions();
+addWindowCommand(program, installation);
+addPredictCommand(program, installation);
+addTableCommands(program, installation);
+addReportCommand(program, installation);
+
+// A reader that has seen enough, such as `head`, is no error.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) {
+    // Commander has printed its own message.
+    process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+  } else if (error instanceof InputError) {
+    console.error(`error: ${error.message}`);
+    process.exitCode = BAD_INPUT;
+  } else {
+    throw error;
+  }
+});

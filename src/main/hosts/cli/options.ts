@@ -1,0 +1,93 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { BLOCK_SIZES } from "../../../shared/domain/blocks.ts";
+import { type Conventions, DEFAULT_CONVENTIONS, NORMAL_GRAVITY_FORMULAS } from "../../../shared/domain/conventions.ts";
+import { type Region, regionFromEdges, regionSchema } from "../../../shared/domain/geometry.ts";
+import {
+  columnRoleSchema,
+  gravityUnitSchema,
+  heightUnitSchema,
+  type TableOptions,
+  tableOptionsSchema,
+} from "../../../shared/domain/tables.ts";
+
+export function parseNumber(text: string): number {
+  const value = Number(text.replace("−", "-"));
+  if (text.trim() === "" || !Number.isFinite(value)) throw new InvalidArgumentError("It must be a number.");
+  return value;
+}
+
+export function parseWithin(lowest: number, highest: number) {
+  return (text: string): number => {
+    const value = parseNumber(text);
+    if (value < lowest || value > highest) throw new InvalidArgumentError(`It must be from ${lowest} to ${highest}.`);
+    return value;
+  };
+}
+
+export function parseRegion(text: string): Region {
+  const edges = text.split("/");
+  if (edges.length !== 4) throw new InvalidArgumentError("Give it as WEST/EAST/SOUTH/NORTH in degrees.");
+  const [west, east, south, north] = edges.map(parseNumber);
+  const region = regionSchema.safeParse(regionFromEdges(west, east, south, north));
+  if (!region.success) throw new InvalidArgumentError(`In WEST/EAST/SOUTH/NORTH, ${region.error.issues[0].message}.`);
+  return region.data;
+}
+
+/** Splits NAME=VALUE at the first equals sign. */
+export function parsePair(text: string, form: string): [string, string] {
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError(`Give it as ${form}.`);
+  return [name, value];
+}
+
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function collectColumn(text: string, earlier: TableOptions["columns"] = {}): TableOptions["columns"] {
+  const [roleText, name] = parsePair(text, "ROLE=NAME");
+  const role = columnRoleSchema.safeParse(roleText.toLowerCase());
+  if (!role.success) throw new InvalidArgumentError(`The roles are ${columnRoleSchema.options.join(", ")}.`);
+  return { ...earlier, [role.data]: name === "" ? null : name };
+}
+
+export interface CommonOptions extends Omit<TableOptions, "columns">, Conventions {
+  column?: TableOptions["columns"];
+  elevation?: string;
+  gridVariable?: string;
+  out?: string;
+  json?: boolean;
+}
+
+/** The options of every command that reads a table of gravity data. */
+export function addCommonOptions(command: Command): Command {
+  const { delimiter, decimalMark } = tableOptionsSchema.shape;
+  return command
+    .option("--out <file>", "write the CSV here instead of to standard output")
+    .option("--json", "print a summary object instead of the CSV")
+    .option("--elevation <grid>", "elevation grid, netCDF-3 or -4 (default: the bundled ETOPO5)")
+    .option("--grid-variable <name>", "the variable to read from a netCDF file that has several")
+    .addOption(
+      new Option("--normal-gravity <formula>", "normal gravity formula")
+        .choices(NORMAL_GRAVITY_FORMULAS)
+        .default(DEFAULT_CONVENTIONS.normalGravity),
+    )
+    .option("--density <g/cm³>", "Bouguer density", parseNumber, DEFAULT_CONVENTIONS.density)
+    .optionsGroup("Reading tables (guessed unless given):")
+    .option("--column <role=name>", "which column, by name or number, has a role; repeatable", collectColumn)
+    .addOption(new Option("--height-unit <unit>", "unit of heights").choices(heightUnitSchema.options))
+    .addOption(new Option("--gravity-unit <unit>", "unit of gravity and anomalies").choices(gravityUnitSchema.options))
+    .addOption(new Option("--delimiter <name>", "what parts the columns").choices(delimiter.unwrap().options))
+    .addOption(new Option("--decimal-mark <name>", "decimal mark").choices(decimalMark.unwrap().options))
+    .option("--encoding <label>", "text encoding, such as windows-1252")
+    .option("--skip-bad-rows", "leave out and list rows that cannot be read, instead of stopping");
+}
+
+export function blockOption(): Option {
+  return new Option("--block <size>", "block size").choices(BLOCK_SIZES).default("1d");
+}
+
+export function tableOptionsOf(options: CommonOptions): TableOptions {
+  const { column, heightUnit, gravityUnit, delimiter, decimalMark, encoding, skipBadRows } = options;
+  return { columns: column, heightUnit, gravityUnit, delimiter, decimalMark, encoding, skipBadRows };
+}

@@ -1,0 +1,50 @@
+import { type Command, Option } from "commander";
+import type { Export, Request } from "../../../shared/api.ts";
+import type { BlockSize } from "../../../shared/domain/blocks.ts";
+import type { Region } from "../../../shared/domain/geometry.ts";
+import type { Installation } from "../installation.ts";
+import { checkOutputs, deliver, loadProject, runBatch } from "./batch.ts";
+import { addCommonOptions, blockOption, type CommonOptions, parseRegion } from "./options.ts";
+
+interface MeansOptions extends CommonOptions {
+  block: BlockSize;
+  region?: Region;
+  method: "modified-average" | "simple";
+}
+
+/** `means` and `reduce`: each turns one table of stations into another table. */
+export function addTableCommands(program: Command, installation: Installation): void {
+  const convert = (path: string, what: Export, options: CommonOptions, settings?: Request<"settings.update">) =>
+    runBatch(installation, async (batch) => {
+      checkOutputs([path, options.elevation], [options.out]);
+      await loadProject(batch, { stations: [path], settings }, options);
+      const { text, rows } = batch.heed(await batch.call("exports.render", what));
+      deliver(text, what.kind === "means" ? { blocks: rows } : { stations: rows }, batch, options);
+    });
+
+  const means = program
+    .command("means")
+    .description("average stations into the blocks that hold them")
+    .argument("<stations>", "table of stations")
+    .addOption(blockOption())
+    .option("--region <W/E/S/N>", "write only these blocks", parseRegion)
+    .addOption(
+      new Option("--method <name>", "how to average")
+        .choices(["modified-average", "simple"])
+        .default("modified-average"),
+    );
+  addCommonOptions(means).action((path: string, options: MeansOptions) =>
+    convert(path, { kind: "means", method: options.method }, options, {
+      blockSize: options.block,
+      region: options.region,
+    }),
+  );
+
+  const reduce = program
+    .command("reduce")
+    .description("give each station its free-air, Bouguer and unreduced anomalies")
+    .argument("<stations>", "table of stations");
+  addCommonOptions(reduce).action((path: string, options: CommonOptions) =>
+    convert(path, { kind: "stations" }, options),
+  );
+}

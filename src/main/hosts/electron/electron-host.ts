@@ -1,0 +1,53 @@
+import { resolve } from "node:path";
+import { app, Menu, protocol, session } from "electron";
+import type { Installation } from "../installation.ts";
+import { readPageFile } from "../static-files.ts";
+import { PAGE_SCHEME, PAGE_URL } from "./channels.ts";
+import { registerIpc } from "./ipc.ts";
+import { menuTemplate } from "./menu.ts";
+import { Windows } from "./windows.ts";
+
+function projectsAmong(commandLine: string[], workingFolder: string): string[] {
+  return commandLine.filter((word) => /\.isogal$/i.test(word)).map((word) => resolve(workingFolder, word));
+}
+
+/** One process, with a window and a session for each open project. */
+export async function startElectronHost(installation: Installation, commandLine: string[]): Promise<void> {
+  if (!app.requestSingleInstanceLock()) return app.quit();
+  protocol.registerSchemesAsPrivileged([{ scheme: PAGE_SCHEME, privileges: { standard: true, secure: true } }]);
+  const windows = new Windows(installation);
+  const show = async (paths: string[]) => {
+    await app.whenReady();
+    for (const path of paths) await windows.show(path);
+    if (paths.length === 0) await windows.show(null);
+  };
+
+  // macOS announces the file that launched the application before it is ready.
+  const launchFiles = projectsAmong(commandLine, process.cwd());
+  app.on("open-file", (event, path) => {
+    event.preventDefault();
+    if (app.isReady()) void show([path]);
+    else launchFiles.push(path);
+  });
+  app.on("second-instance", (_, words, workingFolder) => void show(projectsAmong(words, workingFolder)));
+  app.on("window-all-closed", () => process.platform !== "darwin" && app.quit());
+  app.on("web-contents-created", (_, contents) => {
+    contents.on("will-navigate", (event) => event.preventDefault());
+    contents.setWindowOpenHandler(() => ({ action: "deny" }));
+  });
+
+  await app.whenReady();
+  servePage(installation.rendererFolder);
+  registerIpc(windows);
+  Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(windows)));
+  await show(launchFiles);
+  app.on("activate", (_, hasVisibleWindows) => hasVisibleWindows || void show([]));
+}
+
+function servePage(rendererFolder: string): void {
+  session.defaultSession.setPermissionRequestHandler((_, __, answer) => answer(false));
+  protocol.handle(PAGE_SCHEME, async ({ url }) => {
+    const file = url.startsWith(PAGE_URL) ? await readPageFile(rendererFolder, new URL(url).pathname) : null;
+    return file ? new Response(file.body, { headers: file.headers }) : new Response("Not found.", { status: 404 });
+  });
+}

@@ -1,0 +1,58 @@
+import type { MenuItemConstructorOptions } from "electron";
+import type { MenuCommand } from "../../../shared/bridge.ts";
+import type { Windows } from "./windows.ts";
+
+export function menuTemplate(windows: Windows): MenuItemConstructorOptions[] {
+  const item = (label: string, command: MenuCommand, accelerator?: string): MenuItemConstructorOptions => ({
+    label,
+    accelerator,
+    click: () => windows.command(command),
+  });
+  const separator = { type: "separator" } as const;
+  const onMac = (...items: MenuItemConstructorOptions[]) => (process.platform === "darwin" ? items : []);
+
+  return [
+    ...onMac({ role: "appMenu" }),
+    {
+      label: "&File",
+      submenu: [
+        item("New Project…", "new", "CmdOrCtrl+N"),
+        item("Open…", "open", "CmdOrCtrl+O"),
+        ...onMac({ role: "recentDocuments", submenu: [{ role: "clearRecentDocuments" }] }),
+        item("Open the Example", "open-example"),
+        { label: "New Window", accelerator: "CmdOrCtrl+Shift+N", click: () => void windows.show(null) },
+        separator,
+        item("Save As…", "save-as", "CmdOrCtrl+Shift+S"),
+        item("Export Blocks as CSV…", "export-blocks"),
+        item("Export Report…", "export-report"),
+        separator,
+        item("Close Project", "close"),
+        { role: process.platform === "darwin" ? "close" : "quit" },
+      ],
+    },
+    {
+      label: "&Edit",
+      submenu: [
+        // The page decides between undoing typing and undoing an edit of the project.
+        item("Undo", "undo", "CmdOrCtrl+Z"),
+        item("Redo", "redo", "CmdOrCtrl+Shift+Z"),
+        separator,
+        { role: "cut" },
+        { role: "copy" },
+        { role: "paste" },
+        { role: "selectAll" },
+      ],
+    },
+    {
+      label: "&View",
+      submenu: [
+        { role: "resetZoom" },
+        { role: "zoomIn" },
+        { role: "zoomOut" },
+        separator,
+        { role: "togglefullscreen" },
+      ],
+    },
+    { role: "windowMenu" },
+  ];
+}

@@ -1,0 +1,31 @@
+import { homedir } from "node:os";
+import { join } from "node:path";
+
+/** Where the built application finds its own parts. */
+export interface Installation {
+  /** Holds package.json. */
+  rootFolder: string;
+  workerPath: string;
+  preloadPath: string;
+  rendererFolder: string;
+  resourcesFolder: string;
+}
+
+/** `mainFolder` is out/main, the folder of the entry points. A chunk may lie elsewhere, so each entry passes its own. */
+export function installationAt(mainFolder: string): Installation {
+  return {
+    rootFolder: join(mainFolder, "../.."),
+    workerPath: join(mainFolder, "worker.js"),
+    preloadPath: join(mainFolder, "../preload/preload.cjs"),
+    rendererFolder: join(mainFolder, "../renderer"),
+    resourcesFolder: join(mainFolder, "../../resources"),
+  };
+}
+
+/** The folder that Electron calls `userData`, so that both hosts share one list of recent files. */
+export function userFolder(): string {
+  const { ISOGAL_HOME, APPDATA, XDG_CONFIG_HOME } = process.env;
+  if (ISOGAL_HOME) return ISOGAL_HOME;
+  if (process.platform === "darwin") return join(homedir(), "Library/Application Support/Isogal");
+  return join((process.platform === "win32" ? APPDATA : XDG_CONFIG_HOME) || join(homedir(), ".config"), "Isogal");
+}
