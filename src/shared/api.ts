@@ -70,7 +70,8 @@ export const REQUESTS = {
   "provinces.import": z.object({ path, nameField: z.string().optional(), onlyNearby: z.boolean().default(true) }),
   "provinces.draw": z.object({ outline: outlineSchema }),
   "provinces.rename": byId.extend({ name: nameSchema }),
-  "provinces.reshape": byId.extend({ outline: outlineSchema }),
+  /** Several at once, as when a shared boundary is moved. */
+  "provinces.reshape": z.object({ shapes: z.array(byId.extend({ outline: outlineSchema })).min(1) }),
   "provinces.split": byId.extend({ line: pathSchema }),
   "provinces.merge": z.object({ ids: z.array(idSchema).min(2) }),
   "provinces.remove": z.object({ ids: z.array(idSchema).min(1) }),

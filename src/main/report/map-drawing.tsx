@@ -4,7 +4,7 @@ import { blockDegrees, describeLatitude, describeLongitude } from "../../shared/
 import { boundsOf, type Position, type Region } from "../../shared/domain/geometry.ts";
 import type { BlockResult } from "../../shared/domain/nogap.ts";
 import { coastsAndBorders } from "../../shared/present/coasts.ts";
-import { graticuleLines } from "../../shared/present/graticule.ts";
+import { graticuleLines, shrinkageOf } from "../../shared/present/graticule.ts";
 import { shadeRelief } from "../../shared/present/shading.ts";
 import { LIGHT_THEME } from "../../shared/present/theme.ts";
 import type { ReportInput } from "./report.tsx";
@@ -15,7 +15,7 @@ const MARGINS = { left: 44, bottom: 18, top: 6, right: 18 };
 /** An equirectangular frame, true to scale along the middle parallel. */
 export function createFrame({ result }: ReportInput) {
   const region = extentOfTable(result);
-  const shrinkage = Math.max(Math.cos(((region.south + region.north) / 2) * (Math.PI / 180)), 0.25);
+  const shrinkage = shrinkageOf(region);
   const [across, up] = [(region.east - region.west) * shrinkage, region.north - region.south];
   const scale = Math.min(LARGEST.width / across, LARGEST.height / up);
   const round = (pixels: number) => Math.round(10 * pixels) / 10;

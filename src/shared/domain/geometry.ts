@@ -85,3 +85,16 @@ function ringContains(ring: Ring, x: number, y: number): boolean {
   }
   return inside;
 }
+
+export function middleLongitude(outline: Outline): number {
+  const { west, east } = boundsOf(outline);
+  return (west + east) / 2;
+}
+
+/** Moves each part round the globe, by whole turns, to lie nearest a longitude. */
+export function gatherNear(outline: Outline, longitude: number): Outline {
+  return outline.map((rings) => {
+    const shift = 360 * Math.round((longitude - middleLongitude([rings])) / 360);
+    return rings.map((ring) => ring.map(([x, y]): Position => [x + shift, y]));
+  });
+}

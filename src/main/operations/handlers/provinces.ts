@@ -68,10 +68,15 @@ export const provinceHandlers: HandlersOf<"provinces"> = {
     workbench.edit(`Rename ${province.name}`, (edit) => edit.put("provinces", { ...province, name }));
   },
 
-  "provinces.reshape"({ id, outline }, workbench) {
-    const province = findProvince(id, workbench);
-    checkOutline(outline, province.outline);
-    workbench.edit(`Reshape ${province.name}`, (edit) => edit.put("provinces", { ...province, outline }));
+  "provinces.reshape"({ shapes }, workbench) {
+    const reshaped = shapes.map(({ id, outline }) => {
+      const province = findProvince(id, workbench);
+      checkOutline(outline, province.outline);
+      return { ...province, outline };
+    });
+    workbench.edit(`Reshape ${reshaped.map((province) => province.name).join(" and ")}`, (edit) => {
+      for (const province of reshaped) edit.put("provinces", province);
+    });
   },
 
   async "provinces.split"({ id, line }, workbench) {

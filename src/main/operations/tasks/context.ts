@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Grid } from "../../../shared/domain/grid.ts";
-import { decodeWorldRelief, type WorldRelief } from "../../formats/world-relief.ts";
+import { alignLandHeights, decodeWorldRelief, type WorldRelief } from "../../formats/world-relief.ts";
 import type { Terrain } from "../../science/relief/terrain.ts";
 
 /** What a task has besides its input. */
@@ -10,6 +10,10 @@ export interface TaskContext {
   progress(fraction: number): void;
   /** The given elevation grid over the bundled one. */
   terrainOf(grid: Grid | null): Terrain;
+}
+
+export function loadWorld(resourcesFolder: string): WorldRelief {
+  return alignLandHeights(decodeWorldRelief(readFileSync(join(resourcesFolder, "world-relief.bin"))));
 }
 
 let world: WorldRelief | undefined;
@@ -23,7 +27,7 @@ export function createTaskContext(resourcesFolder: string, onProgress: (fraction
       onProgress(fraction);
     },
     terrainOf(grid) {
-      world ??= decodeWorldRelief(readFileSync(join(resourcesFolder, "world-relief.bin")));
+      world ??= loadWorld(resourcesFolder);
       return { grid, world };
     },
   };

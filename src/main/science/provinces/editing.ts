@@ -1,6 +1,8 @@
 import { difference, intersection, union } from "polyclip-ts";
 import {
   boundsOf,
+  gatherNear,
+  middleLongitude,
   type Outline,
   outlineOfRegion,
   type Position,
@@ -40,19 +42,6 @@ export function checkOutline(outline: Outline, before: Outline = []): void {
     throw new InputError("The outline crosses itself. Draw it again without the crossing.");
   }
   if (areaOf(outline) < LEAST_AREA) throw new InputError("The outline encloses no area.");
-}
-
-function middleLongitude(outline: Outline): number {
-  const { west, east } = boundsOf(outline);
-  return (west + east) / 2;
-}
-
-/** Moves each part round the globe, by whole turns, to lie nearest a longitude. */
-function gatherNear(outline: Outline, longitude: number): Outline {
-  return outline.map((rings) => {
-    const shift = 360 * Math.round((longitude - middleLongitude([rings])) / 360);
-    return rings.map((ring) => ring.map(([x, y]): Position => [x + shift, y]));
-  });
 }
 
 export function mergeOutlines([first, ...others]: Outline[]): Outline {

@@ -15,9 +15,12 @@ export function heightAt({ grid, world }: Terrain, longitude: number, latitude: 
   return Number.isNaN(height) ? interpolate(world.heights, longitude, latitude) : height;
 }
 
+/** Metres, just below the shore of the Dead Sea. Anything lower is under water, whatever the mask says. */
+const LOWEST_LAND = -450;
+
 /** Height alone would drown land below sea level, and the mask alone would drown small islands. */
 export function isSea({ world }: Terrain, height: number, longitude: number, latitude: number): boolean {
-  return height <= 0 && cellValueAt(world.land, longitude, latitude) !== 1;
+  return height < LOWEST_LAND || (height <= 0 && cellValueAt(world.land, longitude, latitude) !== 1);
 }
 
 /** The height of the sea floor, in metres, once the water above it is condensed to rock of the given density. */
