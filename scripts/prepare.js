@@ -1,0 +1,69 @@
+// What `npm start`, `npm test` and `npm run validate` need first. It runs on Node 20 with nothing installed.
+import { spawnSync } from "node:child_process";
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("..", import.meta.url));
+
+/** Runs a command line in the project's folder, with the project's own Node first on the path. Exits if it fails. */
+export function run(commandLine, environment = {}) {
+  const PATH = [join(root, "node_modules/.bin"), process.env.PATH].join(delimiter);
+  const env = { ...process.env, ...environment, PATH };
+  const { status } = spawnSync(commandLine, { cwd: root, env, shell: true, stdio: "inherit" });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+function changedAt(path) {
+  return statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+}
+
+export function install() {
+  // npm writes this file last, so it also tells of an install that was cut short.
+  if (changedAt("node_modules/.package-lock.json") >= changedAt("package-lock.json")) return;
+  console.error("Installing Isogal's packages…");
+  // Not through `run`: npm would then be running on the Node that it is about to delete.
+  const PATH = process.env.PATH.split(delimiter)
+    .filter((folder) => !folder.startsWith(root))
+    .join(delimiter);
+  const options = { cwd: root, env: { ...process.env, PATH }, shell: true, stdio: "inherit" };
+  const { status } = spawnSync("npm ci --include=dev --loglevel=error", options);
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+export function build() {
+  const sources = readdirSync(join(root, "src"), { recursive: true }).map((path) => join("src", path));
+  const inputs = [...sources, "package.json", "package-lock.json", "electron.vite.config.ts"];
+  const builtAt = Math.min(changedAt("out/main/cli.js"), changedAt("out/renderer/index.html"));
+  if (inputs.every((path) => changedAt(path) < builtAt)) return;
+  console.error("Building Isogal…");
+  run("npm run --silent build");
+}
+
+const CHROMIUM_NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+const CHROMIUM_PLACES = [
+  "/Applications/Chromium.app/Contents/MacOS/Chromium",
+  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+  "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
+  "C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe",
+];
+
+export function findChromium() {
+  const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
+    CHROMIUM_NAMES.map((name) => join(folder, name)),
+  );
+  return [process.env.ISOGAL_CHROMIUM ?? "", ...onPath, ...CHROMIUM_PLACES].find((path) => existsSync(path));
+}
+
+/** Installs Debian's package where this user may, which means as root. Otherwise says how, and stops. */
+export function installChromium() {
+  if (findChromium()) return;
+  if (process.getuid?.() === 0 && existsSync("/usr/bin/apt-get")) {
+    console.error("Installing Chromium…");
+    run("apt-get update -qq && apt-get install -y -qq chromium", { DEBIAN_FRONTEND: "noninteractive" });
+  }
+  if (findChromium()) return;
+  console.error("The tests need Chromium or Chrome. Install it (on Debian: sudo apt-get install chromium),");
+  console.error("or set ISOGAL_CHROMIUM to its path.");
+  process.exit(1);
+}
