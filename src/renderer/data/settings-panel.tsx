@@ -1,0 +1,110 @@
+import { useState } from "react";
+import { BLOCK_SIZES, describeBlockSize, describeRegion } from "../../shared/domain/blocks.ts";
+import { NORMAL_GRAVITY_FORMULAS, NORMAL_GRAVITY_NAMES } from "../../shared/domain/conventions.ts";
+import { type Region, regionFromEdges } from "../../shared/domain/geometry.ts";
+import { describeElevationError } from "../../shared/present/overview.ts";
+import { call } from "../state/host.ts";
+import { act, describeError } from "../state/notices.ts";
+import { useContents, useResult } from "../state/session.ts";
+import { useView } from "../state/view.ts";
+import { Button } from "../ui/button.tsx";
+import { ask, Dialog } from "../ui/dialog.tsx";
+import { DraftField, NumberField, parseTyped, SelectField } from "../ui/fields.tsx";
+import { Equations, Message, Section } from "../ui/layout.tsx";
+
+export function RegionPanel() {
+  const { settings } = useContents();
+  const region = useResult()?.region ?? settings.region;
+  const edit = () => ask((finish) => <RegionDialog region={region} close={() => finish(null)} />);
+  return (
+    <Section title="Region">
+      <p>
+        {region ? describeRegion(region) : "None yet"}
+        {!settings.region && <span className="hint"> (follows the data)</span>}
+      </p>
+      <div className="row bottom">
+        <SelectField
+          label="Block size"
+          value={settings.blockSize}
+          choices={BLOCK_SIZES.map((size) => [size, describeBlockSize(size)])}
+          onChange={(blockSize) => act("settings.update", { blockSize })}
+        />
+        <Button onClick={edit}>Set the region…</Button>
+      </div>
+    </Section>
+  );
+}
+
+const EDGES = [
+  ["west", "West, ° E"],
+  ["east", "East, ° E"],
+  ["south", "South, ° N"],
+  ["north", "North, ° N"],
+] as const;
+
+function RegionDialog({ region, close }: { region: Region | null; close(): void }) {
+  const [texts, setTexts] = useState(EDGES.map(([edge]) => (region ? String(Number(region[edge].toFixed(5))) : "")));
+  const [problem, setProblem] = useState<string | null>(null);
+
+  async function send(chosen: Region | null) {
+    useView.setState({ mapExtent: null });
+    await call("settings.update", { region: chosen }).then(close, (error: unknown) => setProblem(describeError(error)));
+  }
+  function apply() {
+    const [west, east, south, north] = texts.map(parseTyped);
+    if (!Number.isFinite(west + east + south + north)) return setProblem("Give all four edges as numbers, in degrees.");
+    return send(regionFromEdges(west, east, south, north));
+  }
+
+  return (
+    <Dialog title="Region to predict" action={{ label: "Apply", run: apply }} onCancel={close}>
+      <p>
+        Every block of the region gets a value. Data outside it still serve as control. West and south are negative.
+      </p>
+      <div className="row">
+        {EDGES.map(([edge, label], index) => (
+          <DraftField
+            key={edge}
+            label={label}
+            value={texts[index]}
+            onChange={(text) => setTexts(texts.with(index, text))}
+          />
+        ))}
+      </div>
+      <div className="row">
+        <Button onClick={() => send(null)}>Follow the data instead</Button>
+      </div>
+      {problem && <Message kind="error">{problem}</Message>}
+    </Dialog>
+  );
+}
+
+export function ReductionPanel() {
+  const { conventions, elevationError } = useContents().settings;
+  const estimate = useResult()?.elevationError;
+  return (
+    <Section title="Reduction">
+      <div className="row">
+        <SelectField
+          label="Normal gravity γ"
+          value={conventions.normalGravity}
+          choices={NORMAL_GRAVITY_FORMULAS.map((formula) => [formula, NORMAL_GRAVITY_NAMES[formula]])}
+          onChange={(normalGravity) => act("settings.update", { conventions: { ...conventions, normalGravity } })}
+        />
+        <NumberField
+          label="Density ρ, g/cm³"
+          value={conventions.density}
+          onCommit={(density) => act("settings.update", { conventions: { ...conventions, density } })}
+        />
+      </div>
+      <Equations names={["unreduced", "freeAir", "bouguer"]} />
+      <NumberField
+        label="Error of a mean elevation, m"
+        value={elevationError}
+        whenEmpty={estimate ? describeElevationError(estimate) : "Estimated from the stations"}
+        onCommit={(metres) => act("settings.update", { elevationError: metres })}
+        onClear={() => act("settings.update", { elevationError: null })}
+      />
+    </Section>
+  );
+}

@@ -1,0 +1,64 @@
+import Feature from "ol/Feature.js";
+import type { MultiPolygon } from "ol/geom.js";
+import VectorLayer from "ol/layer/Vector.js";
+import VectorSource from "ol/source/Vector.js";
+import { Fill, Stroke, Style, Text } from "ol/style.js";
+import { useMemo } from "react";
+import { gatherNear } from "../../shared/domain/geometry.ts";
+import type { Province } from "../../shared/domain/records.ts";
+import { provinceColour } from "../../shared/present/quantities.ts";
+import type { Theme } from "../../shared/present/theme.ts";
+import { useContents } from "../state/session.ts";
+import { useTheme } from "../ui/use-theme.ts";
+import { useLayer, useMap } from "./map-context.ts";
+
+export type ProvinceSource = VectorSource<Feature<MultiPolygon>>;
+
+export interface ProvinceLook {
+  /** Tinted and named, for when provinces are the subject. Otherwise only outlined. */
+  isProminent: boolean;
+  highlighted: ReadonlySet<string>;
+}
+
+function styleOf(province: Province, index: number, count: number, look: ProvinceLook, theme: Theme): Style {
+  const isHighlighted = look.highlighted.has(province.id);
+  const highlight = look.isProminent ? theme.selection : theme.outline;
+  const width = count > 20 ? 0.7 : 1.2;
+  const style = new Style({
+    stroke: new Stroke(isHighlighted ? { color: highlight, width: 2.8 } : { color: `${theme.outline}b0`, width }),
+    zIndex: Number(isHighlighted),
+  });
+  if (!look.isProminent) return style;
+  style.setFill(new Fill({ color: `${provinceColour(index)}${isHighlighted ? "70" : "44"}` }));
+  style.setText(
+    new Text({
+      text: province.name,
+      font: "500 12px Inter Variable, sans-serif",
+      overflow: isHighlighted || count <= 12,
+      fill: new Fill({ color: theme.text }),
+      stroke: new Stroke({ color: `${theme.background}cc`, width: 3 }),
+    }),
+  );
+  return style;
+}
+
+/** Draws the provinces, and returns their features for the tools that edit them. */
+export function useProvinceLayer({ isProminent, highlighted }: ProvinceLook): ProvinceSource {
+  const { frame, middleLongitude } = useMap();
+  const { provinces } = useContents();
+  const theme = useTheme();
+  const source = useMemo(() => {
+    const features = provinces.map((province, index) => {
+      const feature = new Feature(frame.geometryOf(gatherNear(province.outline, middleLongitude)));
+      feature.setId(province.id);
+      feature.setStyle(styleOf(province, index, provinces.length, { isProminent, highlighted }, theme));
+      return feature;
+    });
+    return new VectorSource({ features, wrapX: false });
+  }, [provinces, frame, middleLongitude, isProminent, highlighted, theme]);
+  useLayer(
+    "provinces",
+    useMemo(() => new VectorLayer({ source, declutter: true }), [source]),
+  );
+  return source;
+}

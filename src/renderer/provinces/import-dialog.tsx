@@ -1,0 +1,70 @@
+import { useState } from "react";
+import { countOf, formatCount } from "../../shared/text.ts";
+import { call } from "../state/host.ts";
+import { describeError } from "../state/notices.ts";
+import { useAnswer } from "../state/use-answer.ts";
+import { ask, Dialog } from "../ui/dialog.tsx";
+import { Checkbox, SelectField } from "../ui/fields.tsx";
+import { chooseFile, fileNameOf } from "../ui/file-dialog.tsx";
+import { Message, Warnings } from "../ui/layout.tsx";
+
+const NAMES_SHOWN = 12;
+
+export async function importProvinces(): Promise<void> {
+  const extensions = ["geojson", "json", "shp", "zip"];
+  const path = await chooseFile({
+    mode: "open",
+    title: "Import provinces",
+    description: "GeoJSON or shapefile",
+    extensions,
+  });
+  if (path !== null) await ask((finish) => <ImportDialog path={path} close={() => finish(null)} />);
+}
+
+function ImportDialog({ path, close }: { path: string; close(): void }) {
+  const [nameField, setNameField] = useState<string>();
+  const [onlyNearby, setOnlyNearby] = useState(true);
+  const [isImporting, setIsImporting] = useState(false);
+  const [refusal, setRefusal] = useState<string | null>(null);
+  const { value: preview, error, isPending } = useAnswer("provinces.preview", { path, nameField });
+  const names = (onlyNearby ? preview?.nearbyNames : preview?.names) ?? [];
+
+  const run = async () => {
+    setIsImporting(true);
+    await call("provinces.import", { path, nameField, onlyNearby }).then(close, (failure: unknown) =>
+      setRefusal(describeError(failure)),
+    );
+    setIsImporting(false);
+  };
+  const action = {
+    label: `Import ${countOf(names.length, "province")}`,
+    disabled: isPending || isImporting || names.length === 0,
+    run,
+  };
+  return (
+    <Dialog title={`Import ${fileNameOf(path)}`} action={action} onCancel={close}>
+      {!preview && !error && <p className="hint">Reading the outlines…</p>}
+      {preview && preview.nameFields.length > 0 && (
+        <SelectField
+          label="Name by (outlines of one name become one province)"
+          value={nameField ?? preview.nameField ?? undefined}
+          choices={preview.nameFields.map((field) => [field, field])}
+          onChange={setNameField}
+        />
+      )}
+      {preview && preview.nearbyNames.length < preview.names.length && (
+        <Checkbox
+          label={`Only the ${formatCount(preview.nearbyNames.length)} of ${formatCount(preview.names.length)} that reach the region`}
+          checked={onlyNearby}
+          onChange={setOnlyNearby}
+        />
+      )}
+      <p className="hint">
+        {names.slice(0, NAMES_SHOWN).join(", ")}
+        {names.length > NAMES_SHOWN && ` and ${formatCount(names.length - NAMES_SHOWN)} more`}
+      </p>
+      {(error ?? refusal) && <Message kind="error">{error ?? refusal}</Message>}
+      <Warnings warnings={preview?.warnings ?? []} />
+    </Dialog>
+  );
+}

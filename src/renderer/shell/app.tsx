@@ -1,0 +1,82 @@
+import { ChartScatter, Database, FileText, Grid3x3, type LucideIcon, Shapes, X } from "lucide-react";
+import { type ComponentType, useEffect } from "react";
+import { DataWorkspace } from "../data/data-workspace.tsx";
+import { NogapWorkspace } from "../nogap/nogap-workspace.tsx";
+import { ProvincesWorkspace } from "../provinces/provinces-workspace.tsx";
+import { ReportWorkspace } from "../report/report-workspace.tsx";
+import { ResultsWorkspace } from "../results/results-workspace.tsx";
+import { dismiss, useNotices } from "../state/notices.ts";
+import { useSession } from "../state/session.ts";
+import { goTo, useView, type WorkspaceName } from "../state/view.ts";
+import { IconButton } from "../ui/button.tsx";
+import { DialogOutlet } from "../ui/dialog.tsx";
+import { Message } from "../ui/layout.tsx";
+import { FaultBoundary } from "./fault-boundary.tsx";
+import { StatusBar } from "./status-bar.tsx";
+import { TitleBar } from "./title-bar.tsx";
+import { Welcome } from "./welcome.tsx";
+
+const WORKSPACES: { name: WorkspaceName; label: string; Icon: LucideIcon; Body: ComponentType }[] = [
+  { name: "data", label: "Data", Icon: Database, Body: DataWorkspace },
+  { name: "provinces", label: "Provinces", Icon: Shapes, Body: ProvincesWorkspace },
+  { name: "nogap", label: "NOGAP", Icon: ChartScatter, Body: NogapWorkspace },
+  { name: "results", label: "Results", Icon: Grid3x3, Body: ResultsWorkspace },
+  { name: "report", label: "Report", Icon: FileText, Body: ReportWorkspace },
+];
+
+export function App() {
+  const isReady = useSession((state) => state.isReady);
+  const path = useSession((state) => state.snapshot?.path);
+  const title = useSession((state) => state.snapshot?.contents.settings.title);
+  useEffect(() => {
+    document.title = title ? `${title} – Isogal` : "Isogal";
+  }, [title]);
+  if (!isReady) return null;
+  return (
+    <>
+      {path === undefined ? <Welcome /> : <Workstation key={path} />}
+      <DialogOutlet />
+      <Notices />
+    </>
+  );
+}
+
+function Workstation() {
+  const current = useView((view) => view.workspace);
+  const { Body } = WORKSPACES.find(({ name }) => name === current) ?? WORKSPACES[0];
+  return (
+    <div className="workstation">
+      <TitleBar />
+      <nav className="rail" aria-label="Workspaces">
+        {WORKSPACES.map(({ name, label, Icon }) => (
+          <button
+            key={name}
+            type="button"
+            aria-current={name === current ? "page" : undefined}
+            onClick={() => goTo(name)}
+          >
+            <Icon size={20} aria-hidden="true" />
+            {label}
+          </button>
+        ))}
+      </nav>
+      <FaultBoundary key={current}>
+        <Body />
+      </FaultBoundary>
+      <StatusBar />
+    </div>
+  );
+}
+
+function Notices() {
+  return (
+    <div className="notices" aria-live="polite">
+      {useNotices().map(({ id, kind, text }) => (
+        <div key={id} className="notice">
+          <Message kind={kind}>{text}</Message>
+          <IconButton icon={X} label="Dismiss" onClick={() => dismiss(id)} />
+        </div>
+      ))}
+    </div>
+  );
+}

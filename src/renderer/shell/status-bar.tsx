@@ -1,0 +1,41 @@
+import { act } from "../state/notices.ts";
+import { recompute, useSession, useSnapshot } from "../state/session.ts";
+import { Button } from "../ui/button.tsx";
+
+export function JobProgress() {
+  const job = useSession((state) => state.jobs[0]);
+  if (!job) return null;
+  return (
+    <div className="job">
+      {job.label}…
+      <progress aria-label={job.label} value={job.fraction ?? undefined} />
+      <Button look="quiet" onClick={() => act("jobs.cancel", {})}>
+        Stop
+      </Button>
+    </div>
+  );
+}
+
+export function StatusBar() {
+  const { path, fingerprints } = useSnapshot();
+  const nogap = useSession((state) => state.nogap);
+  const stationsFailure = useSession((state) => state.stations.failure);
+  const failure = nogap.failure ?? stationsFailure;
+  const retry = () => Promise.all([recompute("stations"), recompute("nogap")]);
+  return (
+    <footer className={failure ? "status-bar out-of-date" : "status-bar"}>
+      <span className="path">Every edit is saved to {path}</span>
+      <span className="spacer" />
+      <JobProgress />
+      <span role="status">
+        {failure && `Results are out of date. ${failure}`}
+        {!failure && (nogap.fingerprint === fingerprints.nogap ? "Up to date" : "Updating")}
+      </span>
+      {failure && (
+        <Button look="quiet" onClick={retry}>
+          Recompute
+        </Button>
+      )}
+    </footer>
+  );
+}
