@@ -26,7 +26,7 @@ export function formatEstimate({ value, error }: { value: number; error: number 
 }
 
 export function formatPercent(fraction: number): string {
-  return `${Math.round(fraction * 100)} %`;
+  return `${Math.round(fraction * 100)}\u00a0%`;
 }
 
 export function formatCount(count: number): string {

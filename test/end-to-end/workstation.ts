@@ -4,11 +4,20 @@ import { join } from "node:path";
 import { chromium } from "playwright-core";
 import { findChromium, root } from "../../scripts/prepare.js";
 
-const QUIET_FLAGS = ["--disable-gpu", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+const QUIET_FLAGS = [
+  "--disable-gpu",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
 
 export function launchChromium() {
   // Chromium refuses to start its sandbox as root.
-  return chromium.launch({ executablePath: findChromium(), args: QUIET_FLAGS, chromiumSandbox: process.getuid?.() !== 0 });
+  return chromium.launch({
+    executablePath: findChromium(),
+    args: QUIET_FLAGS,
+    chromiumSandbox: process.getuid?.() !== 0,
+  });
 }
 
 /** Starts the built application's browser host in a folder, as a user would. */
@@ -72,7 +81,9 @@ export async function openWorkstation(browser, folder, { words, ...pageOptions }
     plotted: () =>
       page
         .locator(".js-plotly-plot")
-        .evaluateAll((plots) => plots.map((plot) => plot.data.filter(({ name }) => name !== "selected").map(({ x, y }) => ({ x, y })))),
+        .evaluateAll((plots) =>
+          plots.map((plot) => plot.data.filter(({ name }) => name !== "selected").map(({ x, y }) => ({ x, y }))),
+        ),
 
     async close() {
       await page.close();

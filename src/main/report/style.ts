@@ -16,16 +16,16 @@ sub { line-height: 0; }
 .note { white-space: pre-wrap; overflow-wrap: anywhere; }
 .checksum { font: 10px/1.3 ui-monospace, monospace; overflow-wrap: anywhere; }
 
-table { width: 100%; margin: 10px 0; border-collapse: collapse; font-size: 12px; font-variant-numeric: tabular-nums; }
+table { width: 100%; margin: 10px 0; border-collapse: collapse; font-size: 12px; }
 th, td { padding: 3px 8px; border-bottom: 1px solid #e3e7ec; text-align: left; vertical-align: top; }
 thead th { border-bottom-color: #6f7b88; vertical-align: bottom; }
-.number { text-align: right; white-space: nowrap; }
+.number { font-variant-numeric: tabular-nums; text-align: right; white-space: nowrap; }
 thead .number { white-space: normal; }
 .dense { font-size: 11px; }
 .dense th, .dense td { padding: 1px 5px; white-space: nowrap; }
 .dense thead th, .dense td:last-child { white-space: normal; }
 .equation { display: flex; justify-content: space-between; margin: 4px 24px; }
-.equation :first-child { font: 16px/1.5 Cambria, Georgia, serif; }
+.equation > :first-child { font: 16px/1.5 Cambria, Georgia, serif; }
 
 figure { margin: 0; break-inside: avoid; }
 figure > svg { display: block; width: 100%; }

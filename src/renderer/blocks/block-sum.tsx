@@ -30,7 +30,8 @@ export function BlockSum({ block }: { block: BlockResult }) {
   const { provinces, exclusions } = useContents();
   const { role, method, stations, coverage, flags, prediction } = block;
   const facts = [
-    `${ROLE_NAMES[role]}: ${describeMethod(method)}`,
+    role !== "prediction" && ROLE_NAMES[role],
+    describeMethod(method),
     provinces.find((province) => province.id === block.provinceId)?.name,
     stations > 0 && `${countOf(stations, "station")}, ${formatPercent(coverage)} covered`,
     !block.inRegion && "Outside the region",

@@ -3,6 +3,7 @@ import { useEffect, useMemo, useState } from "react";
 import type { Request } from "../../shared/api.ts";
 import type { Region } from "../../shared/domain/geometry.ts";
 import { wrapLongitude } from "../../shared/domain/geometry.ts";
+import type { ReliefImage } from "../../shared/domain/relief.ts";
 import { useSnapshot } from "../state/session.ts";
 import { useAnswer } from "../state/use-answer.ts";
 import { useTheme } from "../ui/use-theme.ts";
@@ -29,18 +30,26 @@ function reliefRequest(view: Region, [width, height]: number[]): Request<"map.re
   return { region, width: pixels(width), height: pixels(height) };
 }
 
+/** Stands in while a newly shown map waits for its own, so that changing step does not flash. */
+let lastRelief: ReliefImage | null = null;
+
 export function BaseLayers({ region, describe }: { region: Region | null; describe?: Describer }) {
   const { map, frame } = useMap();
   const theme = useTheme();
   const [request, setRequest] = useState<Request<"map.relief"> | null>(null);
   useEffect(() => {
-    const key = map.on("moveend", () => {
+    const follow = () => {
       const size = map.getSize() ?? [0, 0];
       setRequest(reliefRequest(frame.regionOf(map.getView().calculateExtent(size)), size));
-    });
-    return () => unByKey(key);
+    };
+    // The first view is not a move.
+    const keys = [map.once("postrender", follow), map.on("moveend", follow)];
+    return () => unByKey(keys);
   }, [map, frame]);
-  const { value: relief } = useAnswer("map.relief", request, useSnapshot().fingerprints.terrain);
+  const relief = useAnswer("map.relief", request, useSnapshot().fingerprints.terrain).value ?? lastRelief;
+  useEffect(() => {
+    lastRelief = relief;
+  }, [relief]);
 
   usePainter(
     "relief",

@@ -101,12 +101,8 @@ export function MapView({ toolbar, legend, describe, children }: MapViewProps) {
             <IconButton icon={Minus} label="Zoom out" onClick={() => map.getView().adjustZoom(-1)} />
             <IconButton icon={Maximize} label="Show the whole region" onClick={showAll} />
           </div>
-          {legend && (
-            <div className="map-legend overlay">
-              <MapLegend legend={legend} />
-            </div>
-          )}
         </div>
+        {legend && <MapLegend legend={legend} />}
       </section>
     </MapContext>
   );

@@ -23,7 +23,7 @@ export interface ProvinceLook {
 function styleOf(province: Province, index: number, count: number, look: ProvinceLook, theme: Theme): Style {
   const isHighlighted = look.highlighted.has(province.id);
   const highlight = look.isProminent ? theme.selection : theme.outline;
-  const width = count > 20 ? 0.7 : 1.2;
+  const width = count > 12 ? 0.7 : 1.2;
   const style = new Style({
     stroke: new Stroke(isHighlighted ? { color: highlight, width: 2.8 } : { color: `${theme.outline}b0`, width }),
     zIndex: Number(isHighlighted),

@@ -27,6 +27,10 @@ const ownFit = ({ line, fits, form }: Derivation) => (line === "own" ? fits?.[fo
 const onlyLine = (derivation: Derivation) =>
   ownFit(derivation)?.bands.length === 1 ? ownFit(derivation)?.bands[0].line : undefined;
 
+export function withMostControlFirst(rows: ProvinceRow[]): ProvinceRow[] {
+  return rows.toSorted((a, b) => (b.derivation?.controlCount ?? -1) - (a.derivation?.controlCount ?? -1));
+}
+
 export const PROVINCE_COLUMNS: Column<ProvinceRow>[] = [
   { head: "Province", text: (row) => row.name },
   numberColumn("Control", "", 0, (derivation) => derivation.controlCount),
@@ -50,7 +54,7 @@ export function ProvinceTable() {
   return (
     <DataTable
       label="Provinces"
-      rows={rows}
+      rows={withMostControlFirst(rows)}
       columns={PROVINCE_COLUMNS}
       hint="No provinces yet, so one line serves the whole region. Draw some on the map, or import them."
       selection={{ idOf: (row) => row.id, selected, onSelect: (ids, mode) => select("provinces", ids, mode) }}

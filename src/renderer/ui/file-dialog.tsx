@@ -3,6 +3,7 @@ import { useState } from "react";
 import type { FolderListing } from "../../shared/api.ts";
 import type { FileRequest } from "../../shared/bridge.ts";
 import { bridge, call } from "../state/host.ts";
+import { useSession } from "../state/session.ts";
 import { useAnswer } from "../state/use-answer.ts";
 import { IconButton } from "./button.tsx";
 import { ask, Dialog, type Finish } from "./dialog.tsx";
@@ -18,7 +19,13 @@ export function fileNameOf(path: string): string {
   return path.split(/[\\/]/).at(-1) ?? path;
 }
 
-let lastFolder: string | undefined;
+/** Kept apart, since data is often read from a folder where nothing should be written. */
+const lastFolders: Partial<Record<FileRequest["mode"], string>> = {};
+
+function projectFolder(): string | undefined {
+  const path = useSession.getState().snapshot?.path;
+  return path?.slice(0, -fileNameOf(path).length);
+}
 
 function pathIn({ path, separator }: FolderListing, name: string): string {
   const isAbsolute = /^([a-z]:)?[\\/]/i.test(name);
@@ -31,7 +38,7 @@ function describeSize(bytes: number): string {
 
 function FileDialog({ request, finish }: { request: FileRequest; finish: Finish<string> }) {
   const { mode, title, description, extensions, suggestedName = "" } = request;
-  const [folder, setFolder] = useState(lastFolder);
+  const [folder, setFolder] = useState(lastFolders[mode] ?? projectFolder());
   const [name, setName] = useState(suggestedName);
   const [showsAll, setShowsAll] = useState(false);
   const [problem, setProblem] = useState<string | null>(null);
@@ -49,7 +56,9 @@ function FileDialog({ request, finish }: { request: FileRequest; finish: Finish<
   };
 
   async function submit(typed: string) {
-    const given = listing ? pathIn(listing, typed.trim()) : typed.trim();
+    // The name may be typed before the listing has arrived.
+    const here = await call("files.list", { path: folder }).catch(() => null);
+    const given = here ? pathIn(here, typed.trim()) : typed.trim();
     if (await call("files.list", { path: given }).catch(() => null)) return enter(given);
     const needsExtension = mode === "save" && !fileNameOf(given).includes(".");
     const path = needsExtension ? `${given}.${extensions[0]}` : given;
@@ -59,7 +68,7 @@ function FileDialog({ request, finish }: { request: FileRequest; finish: Finish<
     const exists = parent.entries.some((entry) => entry.name === fileName);
     if (mode === "open" && !exists) return setProblem(`There is no file called ${fileName} in ${parent.path}.`);
     if (mode === "save" && exists && toReplace !== path) return setToReplace(path);
-    lastFolder = parent.path;
+    lastFolders[mode] = parent.path;
     finish(path);
   }
 

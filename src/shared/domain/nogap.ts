@@ -82,7 +82,7 @@ export interface Derivation {
   name: string;
   predictor: Predictor;
   controlCount: number;
-  /** Land blocks of the region that take their value from it. */
+  /** Land blocks that it predicts. The whole region's count takes in the provinces that fall back on its line. */
   predictedCount: number;
   /** Null if no line can be fitted at all. */
   fits: Record<ElevationForm, FormFit> | null;

@@ -29,7 +29,12 @@ const seriesSchema = z.discriminatedUnion("kind", [
 ]);
 export type Series = z.infer<typeof seriesSchema>;
 
-const axisSchema = z.object({ title: z.string(), range: z.tuple([z.number(), z.number()]) });
+const axisSchema = z.object({
+  title: z.string(),
+  /** The title is a user's text, in which `_` marks no subscript. */
+  isVerbatim: z.boolean().optional(),
+  range: z.tuple([z.number(), z.number()]),
+});
 export type Axis = z.infer<typeof axisSchema>;
 
 /** A plot as plain data, so that the window, the report and the project file can all hold the same one. */

@@ -1,7 +1,7 @@
 import type { Data, Layout } from "plotly.js";
 import { blockIdSchema, describeBlock } from "../domain/blocks.ts";
 import type { Axis, Plot, Series } from "../domain/plot.ts";
-import { splitSubscripts } from "./notation.ts";
+import { runsOfTitle } from "./notation.ts";
 import type { Theme } from "./theme.ts";
 
 /** Pixels. Fixed, so that the page can place handles over a plot without asking Plotly. */
@@ -12,12 +12,12 @@ function escapeLabel(text: string): string {
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 }
 
-function axisLayout({ title, range }: Axis, theme: Theme): Layout["xaxis"] {
-  const runs = splitSubscripts(title);
+function axisLayout(axis: Axis, theme: Theme): Layout["xaxis"] {
+  const runs = runsOfTitle(axis);
   const text = runs.map((run) => (run.isSubscript ? `<sub>${run.text}</sub>` : escapeLabel(run.text))).join("");
   return {
     title: { text, standoff: 6 },
-    range: [...range],
+    range: [...axis.range],
     gridcolor: theme.grid,
     linecolor: theme.tones.muted,
     showline: true,

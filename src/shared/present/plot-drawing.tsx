@@ -1,7 +1,7 @@
 import { ticks } from "d3-array";
 import type { Axis, Plot, Series } from "../domain/plot.ts";
 import { formatTick } from "../text.ts";
-import { splitSubscripts } from "./notation.ts";
+import { runsOfTitle } from "./notation.ts";
 import { legendOf } from "./plots.ts";
 import type { Theme } from "./theme.ts";
 
@@ -64,8 +64,8 @@ export function PlotDrawing({
           <SeriesPath key={index} series={series} colour={theme.tones[series.tone]} x={x} y={y} />
         ))}
       </svg>
-      <AxisTitle title={plot.x.title} transform={`translate(${(left + right) / 2},${height - 6})`} />
-      <AxisTitle title={plot.y.title} transform={`translate(12,${(top + bottom) / 2}) rotate(-90)`} />
+      <AxisTitle axis={plot.x} transform={`translate(${(left + right) / 2},${height - 6})`} />
+      <AxisTitle axis={plot.y} transform={`translate(12,${(top + bottom) / 2}) rotate(-90)`} />
     </svg>
   );
 }
@@ -106,10 +106,10 @@ function SeriesPath({ series, colour, x, y }: { series: Series; colour: string; 
   }
 }
 
-function AxisTitle({ title, transform }: { title: string; transform: string }) {
+function AxisTitle({ axis, transform }: { axis: Axis; transform: string }) {
   return (
     <text transform={transform} textAnchor="middle">
-      {splitSubscripts(title).map((run, index) => (
+      {runsOfTitle(axis).map((run, index) => (
         <tspan key={index} {...(run.isSubscript && { baselineShift: "sub", fontSize: 8 })}>
           {run.text}
         </tspan>

@@ -129,13 +129,11 @@ export function fieldPlot(fit: FormFit, fieldName: string, fieldOf: (blockId: st
     const value = fieldOf(point.id);
     return value === undefined ? [] : [{ ...point, height: value }];
   });
+  const plot = residualPlot({ ...fit, points });
   return {
-    ...residualPlot({ ...fit, points }),
+    ...plot,
     title: "Residuals against a field",
-    x: axisFor(
-      fieldName,
-      points.map((point) => point.height),
-    ),
+    x: { ...plot.x, title: fieldName, isVerbatim: true },
     dividers: [],
   };
 }

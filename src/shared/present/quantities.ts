@@ -144,7 +144,7 @@ export const QUANTITIES = {
     "Local geologic correction",
     "g_L",
     "diverging",
-    (block) => block.prediction.terms.geologic.value,
+    (block) => block.prediction.terms.geologic.value || null,
   ),
   localElevation: milligals(
     "Local elevation correction",

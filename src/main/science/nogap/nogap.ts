@@ -44,10 +44,14 @@ export function runNogap(table: BlockTable, input: NogapInput): NogapResult {
     (members) => members.length,
     (block) => block.provinceId ?? WHOLE_REGION,
   );
-  const derivations = [wholeRegion, ...byProvince.values()].map(({ derivation }) => ({
+  const counted = ({ derivation }: RegionalModel) => ({
     ...derivation,
     predictedCount: predictedCounts.get(derivation.id) ?? 0,
-  }));
+  });
+  const derivations = [wholeRegion, ...byProvince.values()].map(counted);
+  for (const { line, predictedCount } of derivations.slice(1)) {
+    if (line === "wider") derivations[0].predictedCount += predictedCount;
+  }
   const warnings = [...table.warnings, ...describeShortfalls(classified, blocks, derivations)];
   return { ...table, blocks, coverageThreshold, derivations, check: scoreAgainstChecks(blocks), warnings };
 }

@@ -1,4 +1,5 @@
-import { median } from "d3-array";
+import { maxIndex, median } from "d3-array";
+import { describeLatitude, describeLongitude } from "../../../shared/domain/blocks.ts";
 import type { ReducedStations } from "../../../shared/domain/observations.ts";
 import { countOf, formatNumber } from "../../../shared/text.ts";
 
@@ -8,7 +9,7 @@ const SINGLE_LIMIT_METRES = 1000;
 const FEET_PER_METRE = 1 / 0.3048;
 
 /** Warns where station heights and the elevation grid cannot both be right. */
-export function checkHeights({ height, heightMisfit }: ReducedStations): string[] {
+export function checkHeights({ longitude, latitude, height, heightMisfit }: ReducedStations): string[] {
   const compared = heightMisfit.filter((misfit) => !Number.isNaN(misfit));
   const typical = median(compared, Math.abs) ?? 0;
   if (typical > SYSTEMATIC_LIMIT_METRES) {
@@ -23,8 +24,10 @@ export function checkHeights({ height, heightMisfit }: ReducedStations): string[
   }
   const outliers = compared.filter((misfit) => Math.abs(misfit) > SINGLE_LIMIT_METRES).length;
   if (outliers === 0) return [];
+  const worst = maxIndex(heightMisfit, Math.abs);
+  const place = `${describeLatitude(latitude[worst])}, ${describeLongitude(longitude[worst])}`;
   return [
-    `Heights disagree with the elevation grid by more than ${SINGLE_LIMIT_METRES} m at ${countOf(outliers, "station")}. ` +
-      "That is a blunder or very rugged ground; a finer grid will tell which.",
+    `Heights disagree with the elevation grid by over ${SINGLE_LIMIT_METRES} m at ${countOf(outliers, "station")} ` +
+      `(most at ${place}). That is a blunder or very rugged ground.`,
   ];
 }

@@ -8,7 +8,7 @@ import {
   regionalEquation,
 } from "../../../shared/present/derivation.ts";
 import { Formula } from "../../../shared/present/formula.tsx";
-import { PROVINCE_COLUMNS } from "../../provinces/province-table.tsx";
+import { PROVINCE_COLUMNS, withMostControlFirst } from "../../provinces/province-table.tsx";
 import { useView } from "../../state/view.ts";
 import { DataTable } from "../../ui/data-table.tsx";
 import { SelectField } from "../../ui/fields.tsx";
@@ -81,7 +81,7 @@ export function PredictorStep({ result, derivation }: StepProps) {
   const table = (
     <DataTable
       label="Predictors"
-      rows={rows}
+      rows={withMostControlFirst(rows)}
       columns={PROVINCE_COLUMNS}
       hint=""
       selection={{ idOf: (row) => row.id, selected, onSelect }}

@@ -2,7 +2,6 @@ import { Download } from "lucide-react";
 import { useMemo } from "react";
 import { isSeaBlock } from "../../../shared/domain/block-table.ts";
 import type { BlockResult, NogapResult } from "../../../shared/domain/nogap.ts";
-import { isOpenSea } from "../../../shared/present/colours.ts";
 import { QUANTITIES } from "../../../shared/present/quantities.ts";
 import { countOf, formatCount } from "../../../shared/text.ts";
 import { BlockTable } from "../../blocks/block-table.tsx";
@@ -38,7 +37,7 @@ export function ProvincesStep({ result }: StepProps) {
 }
 
 function useLandBlocks(result: NogapResult): BlockResult[] {
-  return useMemo(() => result.blocks.filter((block) => !isOpenSea(block)), [result]);
+  return useMemo(() => result.blocks.filter((block) => !isSeaBlock(block)), [result]);
 }
 
 const { role, stations, coverage, odm, me1, me2, measured, measuredError, geologic, localElevation1, localElevation2 } =
