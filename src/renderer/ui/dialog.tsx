@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useId, useRef, useState } from "react";
+import { type ReactNode, useId, useLayoutEffect, useRef, useState } from "react";
 import { create } from "zustand";
 import { Button } from "./button.tsx";
 import { DraftField } from "./fields.tsx";
@@ -37,7 +37,7 @@ interface DialogProps {
 export function Dialog({ title, wide, action, onCancel, children }: DialogProps) {
   const element = useRef<HTMLDialogElement>(null);
   const titleId = useId();
-  useEffect(() => element.current?.showModal(), []);
+  useLayoutEffect(() => element.current?.showModal(), []);
   return (
     <dialog ref={element} className={wide ? "wide" : undefined} aria-labelledby={titleId} onCancel={onCancel}>
       <form
