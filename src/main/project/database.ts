@@ -58,6 +58,10 @@ function configure(database: Database): Database {
 }
 
 const CAUSES: [codePrefix: string, cause: string][] = [
+  [
+    "SQLITE_READONLY_DBMOVED",
+    "the file was moved, replaced or deleted while it was open. Use Save as, with a new name.",
+  ],
   ["SQLITE_READONLY", "the file is read-only, so nothing was changed. Use Save as to work on a copy."],
   ["SQLITE_CANTOPEN", "the file or its folder cannot be written, so nothing was changed."],
   ["SQLITE_FULL", "the disk is full, so nothing was changed."],

@@ -40,7 +40,10 @@ export class Project {
   static open(path: string, editor: Editor): Project {
     const project = new Project(openDatabase(path), path, editor);
     try {
+      // Damage must show now, while the project that this one is to replace is still open.
       project.contents();
+      project.history();
+      project.visitedSteps();
       return project;
     } catch (error) {
       project.close();
