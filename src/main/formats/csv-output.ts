@@ -26,7 +26,8 @@ function fixed(value: number | undefined, decimals: number): string {
 
 const milligals = (value: number | undefined) => fixed(value, 2);
 const metres = (value: number) => fixed(value, 1);
-const degrees = (value: number) => String(Number(value.toFixed(7)));
+/** Without trailing zeros, and never with an exponent. */
+const degrees = (value: number) => fixed(value, 7).replace(/\.?0+$/, "");
 
 type Mean = BlockData & { method: string; bouguer: Estimate; freeAir: Estimate };
 

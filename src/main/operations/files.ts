@@ -1,6 +1,15 @@
 import { createHash, randomUUID } from "node:crypto";
-import { accessSync, constants, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import {
+  accessSync,
+  constants,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join, resolve, sep } from "node:path";
 import { InputError } from "../../shared/errors.ts";
 import type { InputFile } from "../formats/input-file.ts";
 
@@ -13,6 +22,7 @@ const CAUSES: Record<string, string> = {
   EROFS: "the disk is read-only.",
   ENOSPC: "the disk is full.",
   EBUSY: "another program is using the file.",
+  ELOOP: "its links lead in a circle.",
   ENAMETOOLONG: "the name is too long.",
   ERR_FS_FILE_TOO_LARGE: "the file is larger than the limit of 2 GB.",
 };
@@ -36,22 +46,44 @@ export function describeFile({ name, bytes }: InputFile) {
   return { name, sha256: createHash("sha256").update(bytes).digest("hex"), bytes: bytes.length };
 }
 
-/** Fails now, before any work, if a file could not be written there. */
-export function checkWritable(path: string): void {
-  const folder = dirname(resolve(path));
-  const existing = explained(path, () => statSync(path, { throwIfNoEntry: false }));
-  if (existing?.isDirectory()) throw new InputError(CAUSES.EISDIR, { file: path });
-  explained(existing ? path : folder, () => accessSync(existing ? path : folder, constants.W_OK));
+/** One name for a file, whatever links lead to it. The file itself need not exist yet. */
+export function realPath(path: string): string {
+  const absolute = resolve(path);
+  try {
+    return realpathSync.native(absolute);
+  } catch {
+    const folder = dirname(absolute);
+    return folder === absolute ? absolute : join(realPath(folder), basename(absolute));
+  }
 }
 
-/** Writes beside the target and then renames, so that the target is either whole or as it was. */
+/** Fails now, before any work, if a file could not be written there. */
+export function checkWritable(path: string): void {
+  const existing = explained(path, () => statSync(path, { throwIfNoEntry: false }));
+  if (existing?.isDirectory() || path.endsWith(sep)) throw new InputError(CAUSES.EISDIR, { file: path });
+  if (existing) explained(path, () => accessSync(path, constants.W_OK));
+  // A file is replaced by way of a new one beside it, so its folder must allow that too.
+  if (!existing || existing.isFile()) checkFolderWritable(dirname(realPath(path)));
+}
+
+function checkFolderWritable(folder: string): void {
+  const isFolder = explained(folder, () => statSync(folder)).isDirectory();
+  if (!isFolder) throw new InputError("this is a file, not a folder.", { file: folder });
+  explained(folder, () => accessSync(folder, constants.W_OK));
+}
+
+/** Writes beside the target and then renames, so that the target is either whole or as it was. Links are followed. */
 export function replaceFile(path: string, write: (temporaryPath: string) => void): void {
   checkWritable(path);
-  const temporaryPath = join(dirname(path), `.${randomUUID()}.part`);
+  if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) {
+    throw new InputError("this is a device or a pipe, not a file.", { file: path });
+  }
+  const target = realPath(path);
+  const temporaryPath = join(dirname(target), `.${randomUUID()}.part`);
   try {
     explained(path, () => {
       write(temporaryPath);
-      renameSync(temporaryPath, path);
+      renameSync(temporaryPath, target);
     });
   } finally {
     rmSync(temporaryPath, { force: true });

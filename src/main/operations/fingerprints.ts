@@ -10,7 +10,9 @@ function computeFingerprints(contents: ProjectContents) {
   const { conventions, region, blockSize, elevationError, coverageThreshold, useSparseStations } = settings;
   const usedSources = sources.filter((source) => source.use !== "off");
   const sourcesOf = (kind: string) =>
-    usedSources.filter((source) => source.kind === kind).map(({ name, arrays, use }) => [name, arrays, use]);
+    usedSources
+      .filter((source) => source.kind === kind)
+      .map(({ name, arrays, use, options }) => [name, arrays, use, options.blockSize]);
 
   const terrain = hashOf(grids.find((grid) => grid.id === settings.elevationGridId));
   const stations = hashOf(terrain, conventions, sourcesOf("stations"));

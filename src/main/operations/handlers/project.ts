@@ -6,7 +6,7 @@ import { InputError } from "../../../shared/errors.ts";
 import { Project } from "../../project/project.ts";
 import { checkBlockCount } from "../../science/means/block-table.ts";
 import { EXAMPLE_TITLE, freshExamplePath, importExample } from "../example.ts";
-import { explained, replaceFile } from "../files.ts";
+import { explained, realPath, replaceFile } from "../files.ts";
 import { recentFiles, rememberFile } from "../recent-files.ts";
 import { findRecord, type HandlersOf, Workbench } from "../workbench.ts";
 
@@ -30,7 +30,7 @@ function openFile(path: string, workbench: Workbench): void {
 
 function writeProject(project: Project, path: string): void {
   // A journal left by the file being replaced would be played back into the new one.
-  if (existsSync(`${path}-journal`)) {
+  if (existsSync(`${realPath(path)}-journal`)) {
     throw new InputError("it is being written, or was not closed properly. Open it first, or choose another name.", {
       file: basename(path),
     });
@@ -39,7 +39,8 @@ function writeProject(project: Project, path: string): void {
 }
 
 function isOpen(path: string, workbench: Workbench): boolean {
-  return workbench.snapshot()?.path === resolve(path);
+  const openPath = workbench.snapshot()?.path;
+  return typeof openPath === "string" && realPath(openPath) === realPath(path);
 }
 
 export const projectHandlers: HandlersOf<"project" | "settings"> = {
@@ -59,15 +60,16 @@ export const projectHandlers: HandlersOf<"project" | "settings"> = {
   async "project.openExample"(_, workbench) {
     const { environment, jobs } = workbench;
     const project = Project.inMemory(EXAMPLE_TITLE, environment.editor);
-    const path = freshExamplePath(environment.userFolder);
     try {
       // Built out of sight, so that the window sees it only when it is whole.
       await importExample(new Workbench(environment, jobs, () => {}, project));
+      // Named only now, as another window may have made its own copy meanwhile.
+      const path = freshExamplePath(environment.userFolder);
       writeProject(project, path);
+      openFile(path, workbench);
     } finally {
       project.close();
     }
-    openFile(path, workbench);
   },
 
   "project.saveAs"({ path }, workbench) {

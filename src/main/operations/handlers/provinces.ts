@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { basename } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { extentOfTable } from "../../../shared/domain/block-table.ts";
 import type { Province } from "../../../shared/domain/records.ts";
 import { InputError } from "../../../shared/errors.ts";
@@ -18,6 +19,13 @@ function numberedName(stem: string, firstNumber: number, { project }: Workbench)
   let number = firstNumber;
   while (taken.has(`${stem} ${number}`)) number++;
   return `${stem} ${number}`;
+}
+
+/** A province as it is now. An edit may have come in while a job worked on its outline, and must not be lost. */
+function findUnmoved({ id, outline }: Province, workbench: Workbench): Province {
+  const current = findProvince(id, workbench);
+  if (isDeepStrictEqual(current.outline, outline)) return current;
+  throw new InputError(`${current.name} was reshaped meanwhile. Try again.`);
 }
 
 function removeProvince(edit: Edit, id: string): void {
@@ -80,8 +88,9 @@ export const provinceHandlers: HandlersOf<"provinces"> = {
   },
 
   async "provinces.split"({ id, line }, workbench) {
-    const province = findProvince(id, workbench);
-    const [larger, smaller] = await workbench.jobs.run("Splitting", "split", { outline: province.outline, line });
+    const chosen = findProvince(id, workbench);
+    const [larger, smaller] = await workbench.jobs.run("Splitting", "split", { outline: chosen.outline, line });
+    const province = findUnmoved(chosen, workbench);
     const name = numberedName(province.name.slice(0, 490), 2, workbench);
     workbench.edit(`Split ${province.name}`, (edit) => {
       edit.put("provinces", { ...province, outline: larger });
@@ -91,9 +100,10 @@ export const provinceHandlers: HandlersOf<"provinces"> = {
 
   /** The first province takes in the others, and keeps its name and its predictor. */
   async "provinces.merge"({ ids }, workbench) {
-    const [kept, ...absorbed] = [...new Set(ids)].map((id) => findProvince(id, workbench));
-    const outlines = [kept, ...absorbed].map((province) => province.outline);
+    const chosen = [...new Set(ids)].map((id) => findProvince(id, workbench));
+    const outlines = chosen.map((province) => province.outline);
     const outline = await workbench.jobs.run("Merging", "merge", { outlines });
+    const [kept, ...absorbed] = chosen.map((province) => findUnmoved(province, workbench));
     workbench.edit(`Merge ${absorbed.map((province) => province.name).join(", ")} into ${kept.name}`, (edit) => {
       edit.put("provinces", { ...kept, outline });
       for (const { id } of absorbed) removeProvince(edit, id);
