@@ -11,6 +11,9 @@ export interface Installation {
   resourcesFolder: string;
 }
 
+/** Before a path on Electron's command line, marks it as a project whatever its extension. */
+export const PROJECT_SWITCH = "--isogal-project=";
+
 /** `mainFolder` is out/main, the folder of the entry points. A chunk may lie elsewhere, so each entry passes its own. */
 export function installationAt(mainFolder: string): Installation {
   return {

@@ -25,8 +25,9 @@ export async function startBrowserHost(installation: Installation, { file, port,
   if (file) await session.call("project.open", { path: file });
   server = await startServer({ port, rendererFolder, session });
 
+  // Not `once`: behind a launcher that passes signals on, one Ctrl+C arrives twice.
   for (const signal of ["SIGINT", "SIGTERM"]) {
-    process.once(signal, () => {
+    process.on(signal, () => {
       session.close();
       server?.close();
     });

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
-import type { Installation } from "../installation.ts";
+import { type Installation, PROJECT_SWITCH } from "../installation.ts";
 
 const DOWNLOAD_LIMIT_MS = 180_000;
 /** A failure this soon after the start means that no window came up, as when a system library is missing. */
@@ -20,9 +20,10 @@ export async function launchElectron({ rootFolder }: Installation, file: string 
 
   // Chromium refuses to start its sandbox as root.
   const flags = process.getuid?.() === 0 ? ["--no-sandbox"] : [];
+  if (file) flags.push(PROJECT_SWITCH + resolve(file));
   const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
   const started = performance.now();
-  const status = await run(binary, [rootFolder, ...flags, ...(file ? [resolve(file)] : [])], { stdio: "inherit", env });
+  const status = await run(binary, [rootFolder, ...flags], { stdio: "inherit", env });
   if (status !== 0 && performance.now() - started < START_UP_MS) return "Electron did not start";
   process.exitCode = status;
   return null;

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { app, Menu, protocol, session } from "electron";
-import type { Installation } from "../installation.ts";
+import { type Installation, PROJECT_SWITCH } from "../installation.ts";
 import { readPageFile } from "../static-files.ts";
 import { PAGE_SCHEME, PAGE_URL } from "./channels.ts";
 import { registerIpc } from "./ipc.ts";
@@ -8,7 +8,9 @@ import { menuTemplate } from "./menu.ts";
 import { Windows } from "./windows.ts";
 
 function projectsAmong(commandLine: string[], workingFolder: string): string[] {
-  return commandLine.filter((word) => /\.isogal$/i.test(word)).map((word) => resolve(workingFolder, word));
+  return commandLine
+    .filter((word) => word.startsWith(PROJECT_SWITCH) || /\.isogal$/i.test(word))
+    .map((word) => resolve(workingFolder, word.replace(PROJECT_SWITCH, "")));
 }
 
 /** One process, with a window and a session for each open project. */
@@ -37,6 +39,7 @@ export async function startElectronHost(installation: Installation, commandLine:
   });
 
   await app.whenReady();
+  restrictSession();
   servePage(installation.rendererFolder);
   registerIpc(windows);
   Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(windows)));
@@ -44,8 +47,16 @@ export async function startElectronHost(installation: Installation, commandLine:
   app.on("activate", (_, hasVisibleWindows) => hasVisibleWindows || void show([]));
 }
 
+function restrictSession(): void {
+  const { defaultSession } = session;
+  defaultSession.setPermissionRequestHandler((_, __, answer) => answer(false));
+  defaultSession.setPermissionCheckHandler(() => false);
+  // The session downloads a dictionary for each of its languages, even if no window checks spelling.
+  defaultSession.setSpellCheckerEnabled(false);
+  defaultSession.setSpellCheckerLanguages([]);
+}
+
 function servePage(rendererFolder: string): void {
-  session.defaultSession.setPermissionRequestHandler((_, __, answer) => answer(false));
   protocol.handle(PAGE_SCHEME, async ({ url }) => {
     const file = url.startsWith(PAGE_URL) ? await readPageFile(rendererFolder, new URL(url).pathname) : null;
     return file ? new Response(file.body, { headers: file.headers }) : new Response("Not found.", { status: 404 });

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { basename, extname, resolve } from "node:path";
+import { basename, extname } from "node:path";
 import { type BrowserWindow, dialog, type IpcMainInvokeEvent, ipcMain } from "electron";
 import { REQUESTS } from "../../../shared/api.ts";
 import { type FileRequest, fileRequestSchema } from "../../../shared/bridge.ts";
@@ -28,7 +28,7 @@ export function registerIpc(windows: Windows): void {
 function callFrom(owner: ProjectWindow, windows: Windows, name: unknown, request: unknown): Promise<unknown> {
   const takesUpFile = name === "project.open" || name === "project.create" || name === "project.saveAs";
   const path = takesUpFile ? REQUESTS["project.open"].safeParse(request).data?.path : undefined;
-  const holder = path === undefined ? undefined : windows.holderOf(resolve(path));
+  const holder = path === undefined ? undefined : windows.holderOf(path);
   if (!holder?.path || holder === owner) return owner.session.callUnchecked(name, request);
   if (name === "project.open") return windows.show(holder.path);
   throw new InputError("it is open in another window. Choose another name.", { file: basename(holder.path) });

@@ -3,6 +3,7 @@ import type { SessionEvent } from "../../../shared/api.ts";
 import type { HostEvent, MenuCommand } from "../../../shared/bridge.ts";
 import { messageOf } from "../../../shared/errors.ts";
 import { DARK_THEME, LIGHT_THEME } from "../../../shared/present/theme.ts";
+import { realPath } from "../../operations/files.ts";
 import { createSession, type Session } from "../../operations/session.ts";
 import { createWorkerPool } from "../../operations/tasks/worker-pool.ts";
 import { type Installation, userFolder } from "../installation.ts";
@@ -28,7 +29,7 @@ export class Windows {
   }
 
   holderOf(path: string): ProjectWindow | undefined {
-    return [...this.#open].find((candidate) => candidate.path === path);
+    return [...this.#open].find((candidate) => candidate.path !== null && realPath(candidate.path) === realPath(path));
   }
 
   /** Brings a project to the front, in the window that has it or else in an empty one. Null shows an empty window. */
@@ -58,7 +59,6 @@ export class Windows {
       minWidth: 1100,
       minHeight: 700,
       backgroundColor: (nativeTheme.shouldUseDarkColors ? DARK_THEME : LIGHT_THEME).background,
-      // The spell checker would download its dictionaries.
       webPreferences: {
         preload: preloadPath,
         contextIsolation: true,
@@ -90,5 +90,7 @@ function notePath(opened: ProjectWindow, path: string | null): void {
 }
 
 function send(window: BrowserWindow, event: HostEvent): void {
-  if (!window.isDestroyed()) window.webContents.send(CHANNELS.event, event);
+  // While a window closes, its contents are destroyed before it is.
+  if (window.isDestroyed() || window.webContents.isDestroyed()) return;
+  window.webContents.send(CHANNELS.event, event);
 }
