@@ -1,7 +1,6 @@
-import { resolve } from "node:path";
 import type { Call, Request } from "../../../shared/api.ts";
 import { InputError } from "../../../shared/errors.ts";
-import { writeTextFile } from "../../operations/files.ts";
+import { realPath, writeTextFile } from "../../operations/files.ts";
 import { checkExportPath } from "../../operations/handlers/exports.ts";
 import { createSession } from "../../operations/session.ts";
 import { createInlineRunner } from "../../operations/tasks/inline-runner.ts";
@@ -56,11 +55,11 @@ type Paths = (string | undefined)[];
 
 /** Refuses, before any work, an output that could not be written or would destroy another file of the same run. */
 export function checkOutputs(inputs: Paths, exports: Paths, project?: string): void {
-  const taken = new Set(inputs.filter((path) => path !== undefined).map((path) => resolve(path)));
+  const taken = new Set(inputs.filter((path) => path !== undefined).map(realPath));
   for (const path of [...exports, project].filter((path) => path !== undefined)) {
-    if (taken.has(resolve(path)))
+    if (taken.has(realPath(path)))
       throw new InputError("it is named twice; each output needs a file of its own.", { file: path });
-    taken.add(resolve(path));
+    taken.add(realPath(path));
     if (path !== project) checkExportPath(path);
   }
 }

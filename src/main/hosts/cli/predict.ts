@@ -108,7 +108,7 @@ async function importRegional({ call, heed, warnings }: Batch, options: PredictO
   const { covariate = [], column, gridVariable: variable } = options;
   let regional: Predictor["regional"] | undefined = options.curvature ? { kind: "curvature" } : undefined;
   for (const [name, path] of covariate) {
-    const tableOptions = { columns: { value: column?.value } };
+    const tableOptions = column?.value === undefined ? {} : { columns: { value: column.value } };
     const { id } = heed(await call("grids.import", { path, quantity: "field", name, variable, options: tableOptions }));
     if (regional) warnings.add(`NOGAP takes one field for its regional correction, so ${name} is not used.`);
     regional ??= { kind: "field", gridId: id };
@@ -124,7 +124,7 @@ async function checkReplaceable({ call }: Batch, path: string, force: boolean): 
     .then(() => call("project.history", {}))
     .catch(() => null);
   await call("project.close", {});
-  if (history?.every((entry) => entry.host === "cli")) return;
+  if (history?.every((entry) => entry.host === "cli" && !entry.undone)) return;
   const state = history
     ? "it has been edited in the window"
     : "it exists and is not a project that this version can read";
