@@ -5,8 +5,8 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-// better-sqlite3 crashes on older versions, so they hand over to the Node that is installed with Isogal.
-const LEAST_NODE_VERSION = 22;
+// better-sqlite3 crashes without Node-API 10, so an older Node hands over to the one that is installed with Isogal.
+const LEAST_NODE_API = 10;
 
 const entry = new URL("../out/main/cli.js", import.meta.url);
 
@@ -25,8 +25,7 @@ function findBundledNode() {
 }
 
 function handOver() {
-  const node =
-    findBundledNode() ?? fail(`Isogal needs Node ${LEAST_NODE_VERSION} or later, or \`npm ci\` run in its folder.`);
+  const node = findBundledNode() ?? fail("Isogal needs Node 22.14 or 24 or later, or `npm ci` run in its folder.");
   const child = spawn(node, [fileURLToPath(entry), ...process.argv.slice(2)], { stdio: "inherit" });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => child.kill(signal));
   child.on("error", (error) => fail(`Cannot start ${node}: ${error.message}`));
@@ -34,5 +33,5 @@ function handOver() {
 }
 
 if (!existsSync(entry)) fail("Isogal is not built yet. Run `npm ci` and `npm run build` in its folder.");
-if (Number.parseInt(process.versions.node, 10) >= LEAST_NODE_VERSION) await import(entry);
+if (Number(process.versions.napi) >= LEAST_NODE_API) await import(entry);
 else handOver();
