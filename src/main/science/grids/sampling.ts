@@ -10,10 +10,13 @@ function columnPosition(grid: GridGeometry, longitude: number): number {
   return (wrapLongitude(longitude, grid.west - grid.longitudeStep / 2) - grid.west) / grid.longitudeStep;
 }
 
-/** The value of the cell that holds a point; NaN outside the grid. */
+/** Degrees. Another grid's nodes often lie right on this one's cell edges, and rounding must not pick the side. */
+const EDGE_TOLERANCE = 1e-9;
+
+/** The value of the cell that holds a point; NaN outside the grid. A cell owns its south and west edges. */
 export function cellValueAt(grid: Grid, longitude: number, latitude: number): number {
-  const column = Math.round(columnPosition(grid, longitude));
-  const row = Math.round((latitude - grid.south) / grid.latitudeStep);
+  const column = Math.round(columnPosition(grid, longitude + EDGE_TOLERANCE));
+  const row = Math.round((latitude + EDGE_TOLERANCE - grid.south) / grid.latitudeStep);
   if (row < 0 || row >= grid.rows) return Number.NaN;
   if (column >= grid.columns && !spansGlobe(grid)) return Number.NaN;
   return grid.values[row * grid.columns + (column % grid.columns)];
