@@ -19,6 +19,8 @@ export function suggestBreaks(points: Point[], independentCount: number): number
   const misfitOf = createSegmentMisfit(sorted);
   const totalMisfit = (cuts: number[]) =>
     [...cuts, sorted.length].reduce((sum, end, index) => sum + misfitOf(cuts[index - 1] ?? 0, end), 0);
+  // Breaks are whole metres, so a cut is possible only where a whole metre parts two points.
+  const breakAt = (cut: number) => Math.round((sorted[cut - 1].height + sorted[cut].height) / 2);
   // Information grows more slowly than the block count but faster than the area count; take their geometric mean.
   const evidence = Math.sqrt(independentCount * points.length);
 
@@ -26,7 +28,8 @@ export function suggestBreaks(points: Point[], independentCount: number): number
   while (cuts.length < MOST_SUGGESTED_BREAKS) {
     let best = { cuts, misfit: totalMisfit(cuts) };
     for (let cut = 1; cut < sorted.length; cut++) {
-      if (sorted[cut].height - sorted[cut - 1].height < 2) continue;
+      const height = breakAt(cut);
+      if (height <= sorted[cut - 1].height || height > sorted[cut].height) continue;
       const candidate = [...cuts, cut].sort((a, b) => a - b);
       const misfit = totalMisfit(candidate);
       if (misfit < best.misfit) best = { cuts: candidate, misfit };
@@ -35,7 +38,7 @@ export function suggestBreaks(points: Point[], independentCount: number): number
     if (!(gain > PARAMETERS_PER_BREAK * Math.log(Math.max(evidence, 2)))) break;
     cuts = best.cuts;
   }
-  return cuts.map((cut) => Math.round((sorted[cut - 1].height + sorted[cut].height) / 2));
+  return cuts.map(breakAt);
 }
 
 /** From running sums, the residual sum of squares of a line through any run of the points, in constant time. */
