@@ -50,7 +50,9 @@ export function mergeOutlines([first, ...others]: Outline[]): Outline {
 }
 
 export function overlapsRegion(outline: Outline, region: Region): boolean {
-  const nearby = gatherNear(outline, (region.west + region.east) / 2).filter((rings) => {
+  // A part that circles the globe can meet the region at either of its ends, so try the copies on both sides too.
+  const copies = [-360, 0, 360].flatMap((turn) => gatherNear(outline, (region.west + region.east) / 2 + turn));
+  const nearby = copies.filter((rings) => {
     const { west, east, south, north } = boundsOf([rings]);
     return west < region.east && east > region.west && south < region.north && north > region.south;
   });
