@@ -75,7 +75,8 @@ export function snapRegion(region: Region, size: BlockSize): Region {
   const minutes = BLOCK_MINUTES[size];
   const down = (degrees: number) => (Math.floor((degrees * 60) / minutes + 1e-3) * minutes) / 60;
   const up = (degrees: number) => (Math.ceil((degrees * 60) / minutes - 1e-3) * minutes) / 60;
-  const [west, south] = [down(region.west), down(region.south)];
+  const west = down(region.west);
+  const south = Math.min(down(region.south), 90 - blockDegrees(size));
   const east = Math.max(up(region.east), west + blockDegrees(size));
   const north = Math.max(up(region.north), south + blockDegrees(size));
   return { west, east: Math.min(east, west + 360), south, north };
