@@ -1,0 +1,20 @@
+import { expect, it } from "vitest";
+import { AFRICAN_STATIONS, dataFile, ETOPO1, rowsFrom } from "./isogal.ts";
+import { largestMagnitude } from "./reference.ts";
+
+// A degree inside the netCDF-3 cut, so that the neighbours behind ME₁ and ME₂ lie in it too.
+const PREDICT = ["predict", "--stations", AFRICAN_STATIONS, "--region=16/32/-34/-18"];
+
+it("a netCDF-3 cut of ETOPO1 gives the block heights of the netCDF-4 world file", async () => {
+  const fromWorld = await rowsFrom(...PREDICT, "--elevation", ETOPO1);
+  const largestDifference = (rows) => {
+    const columns = ["elevation_m", "odm_m", "me1_m", "me2_m"];
+    return largestMagnitude(rows.flatMap((row, index) => columns.map((name) => row[name] - fromWorld[index][name])));
+  };
+  const fromCut = await rowsFrom(...PREDICT, "--elevation", dataFile("formats/elevation-netcdf3.nc"));
+  console.log(`Heights of ${fromCut.length} blocks: largest difference ${largestDifference(fromCut).toFixed(1)} m`);
+  expect(fromCut).toHaveLength(16 * 16);
+  expect(largestDifference(fromCut)).toBeLessThan(0.11);
+  // They would also agree if both files were ignored for the bundled grid.
+  expect(largestDifference(await rowsFrom(...PREDICT))).toBeGreaterThan(10);
+});
