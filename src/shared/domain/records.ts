@@ -27,7 +27,7 @@ export const settingsSchema = z.object({
   elevationGridId: idSchema.nullable(),
   /** Standard error of a block's mean elevation in metres. Null estimates it from the stations. */
   elevationError: z.number().min(0).max(2000).nullable(),
-  /** Whether stations in a block below the threshold are weighed against its prediction. */
+  /** Whether the stations of a thinly covered block are weighed against its prediction. */
   useSparseStations: z.boolean(),
 });
 export type Settings = z.infer<typeof settingsSchema>;

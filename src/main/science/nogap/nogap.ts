@@ -1,9 +1,9 @@
 import { rollup } from "d3-array";
-import { type BlockTable, type Estimate, isSeaBlock } from "../../../shared/domain/block-table.ts";
+import { type BlockTable, isSeaBlock } from "../../../shared/domain/block-table.ts";
 import { plateGradient } from "../../../shared/domain/conventions.ts";
-import type { BlockFlag, BlockResult, CheckScore, NogapResult, Prediction } from "../../../shared/domain/nogap.ts";
+import type { BlockFlag, NogapResult } from "../../../shared/domain/nogap.ts";
 import { type ProjectContents, WHOLE_REGION } from "../../../shared/domain/records.ts";
-import { meanOf, rootMeanSquare } from "../../../shared/statistics.ts";
+import { finalValue, scoreAgainstChecks } from "../results/final-value.ts";
 import { type ClassifiedBlock, chooseThreshold, classifyBlocks, controlOf, type Decisions } from "./control.ts";
 import { type Conversion, predictAtSea, predictOnLand } from "./prediction.ts";
 import { deriveModels, type RegionalModel } from "./regional-model.ts";
@@ -63,41 +63,4 @@ function predictBlock({ data, correction }: ClassifiedBlock, model: RegionalMode
   const estimate = model.estimate(data);
   const prediction = predictOnLand(data, model.method, estimate, geologic, conversion);
   return { prediction, flags: [...estimate.flags, ...coastal] };
-}
-
-type FinalValue = Pick<BlockResult, "method" | "measuredWeight" | "bouguer" | "freeAir">;
-
-/** A covered block keeps its measured mean. A thinly covered one weighs it against the prediction by their errors. */
-function finalValue({ data, role, mark }: ClassifiedBlock, prediction: Prediction, useSparse: boolean): FinalValue {
-  const { measured } = data;
-  if (measured && role !== "prediction") return { ...measured, measuredWeight: 1 };
-  if (!measured || !useSparse || mark === "prediction") {
-    return { method: prediction.method, measuredWeight: 0, bouguer: prediction.bouguer, freeAir: prediction.freeAir };
-  }
-  const [formed, derived] = isSeaBlock(data) ? (["freeAir", "bouguer"] as const) : (["bouguer", "freeAir"] as const);
-  const predictedVariance = prediction[formed].error ** 2;
-  const measuredWeight = predictedVariance / (predictedVariance + measured[formed].error ** 2);
-  const weighed = (name: "bouguer" | "freeAir") =>
-    measuredWeight * measured[name].value + (1 - measuredWeight) * prediction[name].value;
-  const error = measured[formed].error * Math.sqrt(measuredWeight);
-  // Both estimates reach the derived anomaly through the same mean elevation, so its error is not averaged down.
-  const conversionVariance = measured[derived].error ** 2 - measured[formed].error ** 2;
-  const estimateOf = (name: "bouguer" | "freeAir"): Estimate => ({
-    value: weighed(name),
-    error: name === formed ? error : Math.sqrt(error ** 2 + conversionVariance),
-  });
-  const method = `${prediction.method}+stations` as const;
-  return { method, measuredWeight, bouguer: estimateOf("bouguer"), freeAir: estimateOf("freeAir") };
-}
-
-function scoreAgainstChecks(blocks: BlockResult[]): CheckScore | null {
-  const scored = blocks.flatMap((block) =>
-    block.check !== null && block.role === "prediction" && block.inRegion && !isSeaBlock(block)
-      ? [{ miss: block.bouguer.value - block.check, stated: block.bouguer.error }]
-      : [],
-  );
-  if (scored.length === 0) return null;
-  const misses = scored.map(({ miss }) => miss);
-  const calibration = rootMeanSquare(scored.map(({ miss, stated }) => miss / stated));
-  return { count: scored.length, rms: rootMeanSquare(misses), bias: meanOf(misses), calibration };
 }

@@ -64,7 +64,7 @@ export function ControlStep({ result }: StepProps) {
         onClear={() => act("settings.update", { coverageThreshold: null })}
       />
       <Checkbox
-        label="Weigh in the stations of blocks below it"
+        label="Weigh thin coverage against the prediction"
         checked={settings.useSparseStations}
         onChange={(useSparseStations) => act("settings.update", { useSparseStations })}
       />
