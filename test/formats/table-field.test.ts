@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { readField } from "../../src/main/formats/table/field.ts";
+import { previewTable } from "../../src/main/formats/table/preview.ts";
+import { interpolate } from "../../src/main/science/grids/sampling.ts";
 import { wrapLongitude } from "../../src/shared/domain/geometry.ts";
 
 function fileOf(lines: string[]) {
@@ -69,14 +71,28 @@ describe("readField", () => {
     expect(() => readField(fileOf(["5 10 1", "5 11 2", "6 10 3"]), {})).toThrow(/no header/);
   });
 
-  it("refuses scattered points and conflicting nodes", () => {
-    const scattered = (decimals: number) =>
-      Array.from(
-        { length: 500 },
-        (_, n) => `${Math.sin(n * n).toFixed(decimals)},${Math.cos(n ** 3).toFixed(decimals)},1`,
-      );
-    expect(() => gridOf(scattered(2))).toThrow(/regular lattice/);
-    expect(() => gridOf(scattered(5))).toThrow(/regular lattice/);
+  it("refuses conflicting nodes", () => {
     expect(() => gridOf(["0,0,1", "1,1,2", "0,0,3"])).toThrow(/line 4: .*given twice, as 1 and 3/);
+  });
+
+  it.each([2, 5])("grids scattered points given to %i decimals, and says so", (decimals) => {
+    const rows = Array.from({ length: 500 }, (_, n) => {
+      const [x, y] = [Math.sin(n * n), Math.cos(n ** 3)].map((degrees) => Number(degrees.toFixed(decimals)));
+      return `${x},${y},${30 + 2 * x - y}`;
+    });
+    const file = fileOf(["lon,lat,depth", ...rows, "0.3,0.2,-9999"]);
+    const { grid, warnings } = readField(file, {});
+    expect(interpolate(grid, 0.3, 0.2)).toBeCloseTo(30.4, 4);
+    expect(warnings.at(-1)).toMatch(new RegExp(`500 points .* linear .* step of ${grid.latitudeStep}°`));
+    expect(previewTable(file, "field", {})).toMatchObject({ problem: null, rowCount: 500, warnings });
+  });
+
+  it("points out the slip that spoils a lattice", () => {
+    const rows = Array.from({ length: 36 }, (_, node) => `${node === 8 ? 2.37 : node % 6},${Math.floor(node / 6)},1`);
+    expect(readField(fileOf(["lon,lat,depth", ...rows]), {}).warnings.at(-1)).toMatch(/2.37 on line 10 breaks/);
+  });
+
+  it("names the file whose points lie along a line", () => {
+    expect(() => gridOf(["0,0,1", "0.37,0.37,2", "1,1,3", "2.9,2.9,4"])).toThrow(/^f.csv: .*along one line/);
   });
 });

@@ -12,9 +12,31 @@ const LONGITUDE_LIMIT = 540;
 
 const REMEDY = "Convert the file, for example with ogr2ogr -t_srs EPSG:4326.";
 
-/** Gives every position as a longitude and a latitude, or refuses the file. */
-export async function convertToDegrees(layer: SourceLayer, file: string): Promise<SourceLayer> {
-  const system = layer.coordinateSystem;
+export interface DegreeConverter {
+  /** Gives a longitude and a latitude, or refuses the file. `feature` is the number of the position's feature. */
+  convert(given: Position, feature: number): Position;
+  isProjected: boolean;
+  warnings: string[];
+}
+
+/** Gives every position of a layer of areas as a longitude and a latitude, or refuses the file. */
+export async function convertToDegrees(
+  layer: SourceLayer<SourceRing[][]>,
+  file: string,
+): Promise<SourceLayer<SourceRing[][]>> {
+  const { convert, isProjected, warnings } = await loadConverter(layer.coordinateSystem, file);
+  const convertRing = (ring: SourceRing, number: number): SourceRing => {
+    const converted = ring.map((given) => convert(given, number));
+    return isProjected ? spreadPoles(converted) : converted;
+  };
+  const features = layer.features.map((feature) => ({
+    ...feature,
+    shape: feature.shape.map((rings) => rings.map((ring) => convertRing(ring, feature.number))),
+  }));
+  return { ...layer, features, coordinateSystem: null, warnings: [...layer.warnings, ...warnings] };
+}
+
+export async function loadConverter(system: string | null, file: string): Promise<DegreeConverter> {
   const transform = system === null ? null : await loadTransform(system);
   const isUnknown = system !== null && transform === null;
   const isProjected = /^PROJ/i.test(system ?? "");
@@ -22,25 +44,18 @@ export async function convertToDegrees(layer: SourceLayer, file: string): Promis
     throw new InputError(`the projection ${describeSystem(system)} is not known. ${REMEDY}`, { file });
   }
 
-  const convertRing = (ring: SourceRing, number: number): SourceRing => {
-    const converted = ring.map((given): Position => {
-      const [longitude, latitude] = transform ? transform(given) : given;
-      if (Math.abs(longitude) <= LONGITUDE_LIMIT && Math.abs(latitude) <= 90 + POLE_OVERSHOOT) {
-        return [longitude, Math.max(-90, Math.min(90, latitude))];
-      }
-      const cause = `feature ${number} has the position ${given.join(", ")}, which is not a longitude and a latitude.`;
-      throw new InputError(`${cause} ${explain(given, system, isUnknown)}`, { file });
-    });
-    return isProjected ? spreadPoles(converted) : converted;
+  const convert = (given: Position, number: number): Position => {
+    const [longitude, latitude] = transform ? transform(given) : given;
+    if (Math.abs(longitude) <= LONGITUDE_LIMIT && Math.abs(latitude) <= 90 + POLE_OVERSHOOT) {
+      return [longitude, Math.max(-90, Math.min(90, latitude))];
+    }
+    const cause = `feature ${number} has the position ${given.join(", ")}, which is not a longitude and a latitude.`;
+    throw new InputError(`${cause} ${explain(given, system, isUnknown)}`, { file });
   };
-  const features = layer.features.map((feature) => ({
-    ...feature,
-    polygons: feature.polygons.map((rings) => rings.map((ring) => convertRing(ring, feature.number))),
-  }));
   const warnings = isUnknown
     ? [`the coordinate system ${describeSystem(system)} is not known; positions were read as WGS 84 degrees.`]
     : [];
-  return { ...layer, features, coordinateSystem: null, warnings: [...layer.warnings, ...warnings] };
+  return { convert, isProjected, warnings };
 }
 
 /** Null if the coordinate system is not understood. */

@@ -1,13 +1,13 @@
 import type { Outline } from "../../../shared/domain/geometry.ts";
 import { InputError } from "../../../shared/errors.ts";
 import type { InputFile } from "../input-file.ts";
+import { AREA_SHAPES } from "./area-shapes.ts";
 import { convertToDegrees } from "./degrees.ts";
-import { readGeoJson } from "./geojson.ts";
 import { chooseNameField, listNameFields, nameOf } from "./names.ts";
 import { buildOutline } from "./polygons.ts";
-import { isShapefile, readShapefile, type Sidecars } from "./shapefile.ts";
-import type { SourceFeature, SourceLayer } from "./source-layer.ts";
-import { isZip, readZippedShapefile } from "./zipped-shapefile.ts";
+import { readLayer } from "./read-layer.ts";
+import type { Sidecars } from "./shapefile.ts";
+import { describeFeatures, type SourceFeature } from "./source-layer.ts";
 
 export interface NamedOutline {
   name: string;
@@ -36,8 +36,8 @@ export async function readOutlines(
   sidecars: Sidecars,
   options: { nameField?: string },
 ): Promise<OutlineReading> {
-  const layer = await convertToDegrees(await readLayer(file, sidecars), file.name);
-  const all = layer.features.map((feature): Area => ({ feature, ...buildOutline(feature.polygons, layer.holes) }));
+  const layer = await convertToDegrees(await readLayer(file, sidecars, AREA_SHAPES), file.name);
+  const all = layer.features.map((feature): Area => ({ feature, ...buildOutline(feature.shape, layer.holes) }));
   const areas = all.filter(({ outline }) => outline.length > 0);
   if (areas.length === 0) {
     const reason = all.length === 0 ? "it has no features" : "points, lines and empty shapes enclose no area";
@@ -54,15 +54,6 @@ export async function readOutlines(
     nameField,
     warnings: warnings.map((warning) => `${file.name}: ${warning}`),
   };
-}
-
-async function readLayer(file: InputFile, sidecars: Sidecars): Promise<SourceLayer> {
-  if (file.bytes.length === 0) throw new InputError("the file is empty.", { file: file.name });
-  if (/\.(dbf|shx|prj|cpg)$/i.test(file.name)) {
-    throw new InputError("this is only a part of a shapefile. Choose the .shp beside it.", { file: file.name });
-  }
-  if (isShapefile(file.bytes)) return readShapefile(file, sidecars);
-  return isZip(file.bytes) ? readZippedShapefile(file) : readGeoJson(file);
 }
 
 function mergeByName(areas: Area[], nameField: string | null): NamedOutline[] {
@@ -82,10 +73,4 @@ function notesOf({ feature, outline, notes }: Area, nameField: string | null): s
   if (outline.length === 0) return ["features that are not polygons were skipped"];
   const lacksName = nameField !== null && nameOf(feature, nameField) === null;
   return lacksName ? [...notes, `features with no "${nameField}" were numbered`] : notes;
-}
-
-function describeFeatures(numbers: number[]): string {
-  const shown = numbers.slice(0, 5);
-  const rest = numbers.length > shown.length ? ` and ${numbers.length - shown.length} more` : "";
-  return `${numbers.length === 1 ? "feature" : "features"} ${shown.join(", ")}${rest}`;
 }

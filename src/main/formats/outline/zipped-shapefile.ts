@@ -2,7 +2,7 @@ import type { ZipItem } from "but-unzip";
 import { InputError } from "../../../shared/errors.ts";
 import type { InputFile } from "../input-file.ts";
 import { isShapefile, readShapefile } from "./shapefile.ts";
-import type { SourceLayer } from "./source-layer.ts";
+import type { ShapeReader, SourceLayer } from "./source-layer.ts";
 
 /** An archive ends with a record of this signature and size, and perhaps a comment. */
 const END_RECORD = { signature: "PK\x05\x06", bytes: 22 };
@@ -11,7 +11,10 @@ export function isZip(bytes: Uint8Array): boolean {
   return String.fromCharCode(...bytes.subarray(0, 2)) === "PK" && bytes[2] < 8;
 }
 
-export async function readZippedShapefile({ name: file, bytes }: InputFile): Promise<SourceLayer> {
+export async function readZippedShapefile<Shape>(
+  { name: file, bytes }: InputFile,
+  reader: ShapeReader<Shape>,
+): Promise<SourceLayer<Shape>> {
   // The library searches a small archive for ever if this record is missing.
   if (!hasEndRecord(bytes)) throw damagedError(file);
   const { unzip } = await import("but-unzip");
@@ -23,7 +26,7 @@ export async function readZippedShapefile({ name: file, bytes }: InputFile): Pro
   };
   const [shp, dbf, prj, cpg] = await Promise.all(["shp", "dbf", "prj", "cpg"].map(read));
   if (!shp || !isShapefile(shp)) throw damagedError(file);
-  return readShapefile({ name: file, bytes: shp }, { dbf, prj, cpg });
+  return readShapefile({ name: file, bytes: shp }, { dbf, prj, cpg }, reader);
 }
 
 function hasEndRecord(bytes: Uint8Array): boolean {

@@ -1,9 +1,11 @@
 import type { Grid, GridGeometry } from "../../../shared/domain/grid.ts";
 import type { TableOptions } from "../../../shared/domain/tables.ts";
 import { InputError } from "../../../shared/errors.ts";
+import { gridScattered } from "../../science/grids/gridding.ts";
 import type { InputFile } from "../input-file.ts";
 import type { Axis } from "./angles.ts";
 import type { BadRows } from "./bad-rows.ts";
+import { describeGridding, gridInFile } from "./gridded.ts";
 import { GrowingColumn } from "./growing-column.ts";
 import {
   distinctCoordinates,
@@ -16,22 +18,27 @@ import {
 import { isMissingCode, isShortMissingCode } from "./numbers.ts";
 import { type Plan, planTable } from "./plan.ts";
 import { RowReader } from "./row-reader.ts";
+import { countOf } from "./wording.ts";
 
 type Points = Record<Axis | "value" | "line", Float64Array>;
 type Lattice = Record<Axis, LatticeAxis>;
 
 const MOST_NODES = 100_000_000;
-const GRID_THEM = "A field must be given on a regular lattice: grid scattered points first.";
+
+export interface FieldReading {
+  grid: Grid<Float32Array>;
+  valueName: string;
+  /** How many points of the file gave the grid a value. */
+  pointCount: number;
+  options: TableOptions;
+  warnings: string[];
+}
 
 /**
- * Reads points of a regular lattice, in any order, into a grid. Values keep the file's unit.
- * `nameHint` picks the value column by a part of its name where the options do not.
+ * Reads points, in any order, into a grid: as they are if they lie on a lattice, else by interpolation.
+ * Values keep the file's unit. `nameHint` picks the value column by a part of its name where the options do not.
  */
-export function readField(
-  file: InputFile,
-  options: TableOptions,
-  nameHint?: string,
-): { grid: Grid<Float32Array>; valueName: string; options: TableOptions; warnings: string[] } {
+export function readField(file: InputFile, options: TableOptions, nameHint?: string): FieldReading {
   const plan = planTable(file, "field", options, nameHint);
   const reader = new RowReader(plan);
   const points = collectPoints(plan, reader);
@@ -40,13 +47,27 @@ export function readField(
   if (points.value.every(Number.isNaN))
     throw new InputError(`Column "${valueName}" has no values.`, { file: file.name });
 
-  const lattice = {
-    longitude: requireAxis(points, "longitude", file.name),
-    latitude: requireAxis(points, "latitude", file.name),
+  const axes = {
+    longitude: requireSpread(points, "longitude", file.name),
+    latitude: requireSpread(points, "latitude", file.name),
   };
-  const nodes = locateNodes(points, lattice, file.name);
-  const values = fillNodes(points, nodes, lattice, reader.badRows);
-  return { grid: { ...geometryOf(lattice), values }, valueName, options: plan.options, warnings: reader.warnings() };
+  const found = findLattice(points, axes);
+  const reading = { valueName, options: plan.options };
+  if (found) {
+    const values = fillNodes(points, found.nodes, found.lattice, reader.badRows);
+    const grid = { ...geometryOf(found.lattice), values };
+    return { ...reading, grid, pointCount: countValues(values), warnings: reader.warnings() };
+  }
+  const grid = gridInFile(() => gridScattered(points), file.name);
+  const pointCount = countValues(points.value);
+  const gridded = `The ${countOf(pointCount, "point")} are not on a regular lattice and were ${describeGridding("points", grid)}`;
+  return { ...reading, grid, pointCount, warnings: [...reader.warnings(), gridded, ...strayWarnings(points, axes)] };
+}
+
+function countValues(values: Iterable<number>): number {
+  let count = 0;
+  for (const value of values) if (!Number.isNaN(value)) count++;
+  return count;
 }
 
 function collectPoints(plan: Plan, reader: RowReader): Points {
@@ -65,36 +86,38 @@ function collectPoints(plan: Plan, reader: RowReader): Points {
   return { longitude, latitude: latitudes.toArray(), value: values.toArray(), line: lines.toArray() };
 }
 
-function requireAxis(points: Points, axis: Axis, file: string): LatticeAxis {
+/** The different coordinates along an axis. */
+function requireSpread(points: Points, axis: Axis, file: string): number[] {
   const distinct = distinctCoordinates(points[axis]);
-  if (distinct.length < 2) {
-    throw new InputError(`All points have the same ${axis}. A field needs at least two rows and columns.`, { file });
-  }
-  const fitted = fitAxis(distinct);
-  if (fitted) return fitted;
-  const stray = strayCoordinate(distinct);
-  if (stray === undefined) throw new InputError(`The ${axis}s are not evenly spaced. ${GRID_THEM}`, { file });
-  const line = points.line[points[axis].indexOf(stray)];
-  throw new InputError(`The ${axis} ${stray} breaks the spacing of the others. ${GRID_THEM}`, { file, line });
+  if (distinct.length >= 2) return distinct;
+  throw new InputError(`All points have the same ${axis}. A field needs points that span an area.`, { file });
 }
 
-/** Each point's index in the grid's values. */
-function locateNodes(points: Points, { longitude, latitude }: Lattice, file: string): Float64Array {
+/** The lattice and each point's index in its values; undefined if the points are scattered. */
+function findLattice(
+  points: Points,
+  axes: Record<Axis, number[]>,
+): { lattice: Lattice; nodes: Float64Array } | undefined {
+  const [longitude, latitude] = [fitAxis(axes.longitude), fitAxis(axes.latitude)];
+  if (!longitude || !latitude) return undefined;
   const nodeCount = longitude.count * latitude.count;
-  const size = `${longitude.count} × ${latitude.count} nodes`;
-  if (nodeCount > MOST_NODES) {
-    throw new InputError(`The points would need ${size}, and the limit is ${MOST_NODES / 1e6} million. ${GRID_THEM}`, {
-      file,
-    });
-  }
+  if (nodeCount > MOST_NODES) return undefined;
   const nodes = points.longitude.map(
     (degrees, point) =>
       indexOnAxis(points.latitude[point], latitude) * longitude.count + indexOnAxis(degrees, longitude),
   );
-  if (areScattered(nodes, nodeCount)) {
-    throw new InputError(`The points are scattered thinly over ${size}. ${GRID_THEM}`, { file });
-  }
-  return nodes;
+  return areScattered(nodes, nodeCount) ? undefined : { lattice: { longitude, latitude }, nodes };
+}
+
+/** Points that share their rows and columns were meant as a lattice, which a slip of the pen may have spoilt. */
+function strayWarnings(points: Points, axes: Record<Axis, number[]>): string[] {
+  if (axes.longitude.length * axes.latitude.length > 2 * points.line.length) return [];
+  return (["longitude", "latitude"] as const).flatMap((axis) => {
+    const stray = fitAxis(axes[axis]) ? undefined : strayCoordinate(axes[axis]);
+    if (stray === undefined) return [];
+    const line = points.line[points[axis].indexOf(stray)];
+    return [`The ${axis} ${stray} on line ${line} breaks the spacing of the others. If it is a slip, correct it.`];
+  });
 }
 
 /** Any rounded coordinates lie on some fine lattice. On a true one, most points have a neighbour in their row. */

@@ -36,7 +36,6 @@ function tryImport(
     const { means, options, warnings } = readMeans(file, given);
     return { rowCount: means.longitude.length, options, warnings };
   }
-  const { grid, options, warnings } = readField(file, given);
-  const rowCount = grid.values.reduce((count, value) => (Number.isNaN(value) ? count : count + 1), 0);
-  return { rowCount, options, warnings };
+  const { pointCount, options, warnings } = readField(file, given);
+  return { rowCount: pointCount, options, warnings };
 }
