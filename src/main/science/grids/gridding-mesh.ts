@@ -10,11 +10,15 @@ export interface Points {
   value: Float64Array;
 }
 
-/** Distinct points, with longitudes that run on across 180°, and their Delaunay triangles. */
-export interface Mesh extends Points {
+/** Points whose longitudes run on across 180°. */
+export interface PlacedPoints extends Points {
   bounds: Region;
   /** The length of a degree of longitude in degrees of latitude, at the middle latitude. */
   eastScale: number;
+}
+
+/** Distinct points and their Delaunay triangles. */
+export interface Mesh extends PlacedPoints {
   /** Of the convex hull, in square degrees of latitude. */
   area: number;
   /** Three points a triangle. Edge i runs from entry i to the next corner of its triangle. */
@@ -115,9 +119,13 @@ function hullArea(plane: Float64Array, hull: Uint32Array): number {
   return Math.abs(twiceArea) / 2;
 }
 
+export function nextEdge(edge: number): number {
+  return edge % 3 === 2 ? edge - 2 : edge + 1;
+}
+
 /** In degrees of latitude. */
 export function edgeLength({ triangles, longitude, latitude, eastScale }: Mesh, edge: number): number {
-  const [from, to] = [triangles[edge], triangles[edge % 3 === 2 ? edge - 2 : edge + 1]];
+  const [from, to] = [triangles[edge], triangles[nextEdge(edge)]];
   return Math.hypot((longitude[to] - longitude[from]) * eastScale, latitude[to] - latitude[from]);
 }
 

@@ -1,4 +1,5 @@
-import type { Mesh } from "./gridding-mesh.ts";
+import type { Position } from "../../../shared/domain/geometry.ts";
+import type { PlacedPoints } from "./gridding-mesh.ts";
 
 /** Values on square cells, row by row from the south-west corner of the data. */
 interface Sheet {
@@ -32,25 +33,25 @@ const BENDING_DIAGONAL = 20;
  * The thin plate that bends least while passing through the points, by finite differences on cells of `cell` degrees.
  * Iterations remove long waves slowly, so each sheet starts from the solution on one twice as coarse.
  */
-export function fitSpline(mesh: Mesh, cell: number): (longitude: number, latitude: number) => number {
-  const { bounds, eastScale } = mesh;
-  const sheet = fitSheet(mesh, cell, FINEST_ITERATIONS);
-  return (longitude, latitude) => valueAt(sheet, (longitude - bounds.west) * eastScale, latitude - bounds.south);
+export function fitSpline(points: PlacedPoints, cell: number): (position: Position) => number {
+  const { bounds, eastScale } = points;
+  const sheet = fitSheet(points, cell, FINEST_ITERATIONS);
+  return ([longitude, latitude]) => valueAt(sheet, (longitude - bounds.west) * eastScale, latitude - bounds.south);
 }
 
-function fitSheet(mesh: Mesh, cell: number, iterations: number): Sheet {
-  const { west, east, south, north } = mesh.bounds;
-  const [columns, rows] = [(east - west) * mesh.eastScale, north - south].map((size) => Math.floor(size / cell) + 2);
+function fitSheet(points: PlacedPoints, cell: number, iterations: number): Sheet {
+  const { west, east, south, north } = points.bounds;
+  const [columns, rows] = [(east - west) * points.eastScale, north - south].map((size) => Math.floor(size / cell) + 2);
   const sheet = { cell, columns, rows, values: new Float64Array(columns * rows) };
   if (Math.max(columns, rows) <= COARSEST_CELLS_ACROSS) {
-    sheet.values.fill(mesh.value.reduce((sum, value) => sum + value) / mesh.value.length);
+    sheet.values.fill(points.value.reduce((sum, value) => sum + value) / points.value.length);
   } else {
-    const coarse = fitSheet(mesh, 2 * cell, Math.min(2 * iterations, MOST_ITERATIONS));
+    const coarse = fitSheet(points, 2 * cell, Math.min(2 * iterations, MOST_ITERATIONS));
     sheet.values = sheet.values.map((_, node) =>
       valueAt(coarse, (node % columns) * cell, Math.floor(node / columns) * cell),
     );
   }
-  relax(sheet, tiesOf(mesh, sheet), iterations);
+  relax(sheet, tiesOf(points, sheet), iterations);
   return sheet;
 }
 
@@ -75,14 +76,14 @@ function valueAt(sheet: Sheet, x: number, y: number): number {
   return weightedSum(cornersAround(sheet, x, y), sheet.values);
 }
 
-function tiesOf(mesh: Mesh, sheet: Sheet): Tie[] {
+function tiesOf(points: PlacedPoints, sheet: Sheet): Tie[] {
   const sums = new Map<number, { x: number; y: number; value: number; count: number }>();
-  for (let point = 0; point < mesh.value.length; point++) {
-    const x = (mesh.longitude[point] - mesh.bounds.west) * mesh.eastScale;
-    const y = mesh.latitude[point] - mesh.bounds.south;
+  for (let point = 0; point < points.value.length; point++) {
+    const x = (points.longitude[point] - points.bounds.west) * points.eastScale;
+    const y = points.latitude[point] - points.bounds.south;
     const node = Math.floor(y / sheet.cell) * sheet.columns + Math.floor(x / sheet.cell);
     const sum = sums.get(node) ?? { x: 0, y: 0, value: 0, count: 0 };
-    sums.set(node, { x: sum.x + x, y: sum.y + y, value: sum.value + mesh.value[point], count: sum.count + 1 });
+    sums.set(node, { x: sum.x + x, y: sum.y + y, value: sum.value + points.value[point], count: sum.count + 1 });
   }
   return [...sums.values()].map(({ x, y, value, count }) => {
     const { nodes, weights } = cornersAround(sheet, x / count, y / count);

@@ -1,9 +1,10 @@
-import type { Grid } from "../../../shared/domain/grid.ts";
+import type { Position } from "../../../shared/domain/geometry.ts";
+import type { Grid, GridGeometry } from "../../../shared/domain/grid.ts";
 import { InputError } from "../../../shared/errors.ts";
-import { bandsOf, keepInBand, levelsOf } from "./gridding-bands.ts";
+import { bandsOf, keepInBand, levelsOf, overshoots } from "./gridding-bands.ts";
 import { layOutGrid } from "./gridding-layout.ts";
 import { type Contour, lengthOf, pointsAlong } from "./gridding-lines.ts";
-import { buildMesh, medianEdge, type Points, sampleMesh } from "./gridding-mesh.ts";
+import { buildMesh, medianEdge, type PlacedPoints, type Points, sampleMesh } from "./gridding-mesh.ts";
 import { fitSpline } from "./gridding-spline.ts";
 
 export type { Contour };
@@ -43,15 +44,43 @@ export function gridContours(lines: Contour[]): Grid<Float32Array> {
   // With points this close, the triangles follow the lines instead of crossing them.
   const spacing = geometry.latitudeStep / 2;
   const mesh = buildMesh(pointsAlong(contours, spacing), roughMesh.bounds);
-  const bands = bandsOf(mesh, levelsOf(contours), spacing);
-  const spline = fitSpline(mesh, geometry.latitudeStep);
+  const { bands, guide } = bandsOf(mesh, levelsOf(contours), spacing);
+  const linear = sampleMesh(buildMesh(guide, mesh.bounds), geometry).values;
+  const { triangles } = sampleMesh(mesh, geometry);
+  const inside = [...triangles.keys()].filter((node) => triangles[node] >= 0);
 
-  const linear = sampleMesh(mesh, geometry);
-  const values = Float32Array.from(linear.triangles, (triangle, node) => {
-    if (triangle < 0) return Number.NaN;
-    const longitude = geometry.west + (node % geometry.columns) * geometry.longitudeStep;
-    const latitude = geometry.south + Math.floor(node / geometry.columns) * geometry.latitudeStep;
-    return keepInBand(spline(longitude, latitude), linear.values[node], bands[triangle]);
-  });
+  // Beside a scarp a spline overshoots and then rings. A trial finds such places, and the linear surface holds them.
+  const trial = fitSpline(mesh, 2 * geometry.latitudeStep);
+  const wild = inside.filter((node) => overshoots(trial(positionOf(geometry, node)), bands[triangles[node]]));
+  const wildTriangles = new Set(wild.map((node) => triangles[node]));
+  const anchors = inside.filter((node) => wildTriangles.has(triangles[node]));
+  const anchored = withAnchors(mesh, anchors, geometry, linear);
+  const spline = fitSpline(anchored, geometry.latitudeStep);
+
+  const values = new Float32Array(linear.length).fill(Number.NaN);
+  for (const node of inside) {
+    values[node] = keepInBand(spline(positionOf(geometry, node)), linear[node], bands[triangles[node]]);
+  }
   return { ...geometry, values };
+}
+
+function positionOf({ west, south, longitudeStep, latitudeStep, columns }: GridGeometry, node: number): Position {
+  return [west + (node % columns) * longitudeStep, south + Math.floor(node / columns) * latitudeStep];
+}
+
+function withAnchors(
+  points: PlacedPoints,
+  nodes: number[],
+  geometry: GridGeometry,
+  values: Float64Array,
+): PlacedPoints {
+  const known = nodes.filter((node) => !Number.isNaN(values[node]));
+  const positions = known.map((node) => positionOf(geometry, node));
+  return {
+    bounds: points.bounds,
+    eastScale: points.eastScale,
+    longitude: Float64Array.from([...points.longitude, ...positions.map(([longitude]) => longitude)]),
+    latitude: Float64Array.from([...points.latitude, ...positions.map(([, latitude]) => latitude)]),
+    value: Float64Array.from([...points.value, ...known.map((node) => values[node])]),
+  };
 }
