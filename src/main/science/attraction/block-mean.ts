@@ -1,4 +1,4 @@
-import { sum } from "d3-array";
+import { max, sum } from "d3-array";
 import { outlineOfRegion, type Region, wrapLongitude } from "../../../shared/domain/geometry.ts";
 import { type Offset, RADIANS } from "../../../shared/domain/sphere.ts";
 import type { Field } from "./field.ts";
@@ -17,6 +17,7 @@ const TOLERANCE_MGAL = 0.01;
 const WIDEST_TILE_DEGREES = 5;
 /** Below this area, rounding would swamp the difference between the flux in and the flux out. */
 const SMALLEST_TILE_KM2 = 1e-4;
+const GAUSS_PAIR = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
 
 /** The mean over an area of a field that counts as 0 outside `reach`. */
 export function meanWithinReach(local: LocalField, reach: Region, area: Region): number {
@@ -53,13 +54,36 @@ function sizeOf({ west, east, south, north }: Region): number {
   return (east - west) * (Math.sin(north * RADIANS) - Math.sin(south * RADIANS));
 }
 
-/** By the divergence theorem. Unlike samples of the area, it misses neither a small body nor the step at a wall. */
 function meanOverTile(local: LocalField, tile: Region): number {
   const [ring] = planOfOutline(outlineOfRegion(tile), local.plane);
-  const area = ringArea(ring);
-  if (area < SMALLEST_TILE_KM2) {
-    return local.field.at(...local.plane.offsetOf((tile.west + tile.east) / 2, (tile.south + tile.north) / 2));
+  const isSmooth = ringArea(ring) < SMALLEST_TILE_KM2 || isClearOfEdges(local, tile, ring);
+  return isSmooth ? meanOfSamples(local, tile) : meanFromFlux(local, ring);
+}
+
+/** By the tile's own diameter, of the plan's edges and of its centre, where a cone has its point. */
+function isClearOfEdges({ plane, plan }: LocalField, tile: Region, ring: Offset[]): boolean {
+  const middle = plane.offsetOf((tile.west + tile.east) / 2, (tile.south + tile.north) / 2);
+  const radius = max(ring, ([east, north]) => Math.hypot(east - middle[0], north - middle[1])) ?? 0;
+  return Math.min(Math.hypot(...middle), distanceToEdges(middle, plan)) > 2 * radius;
+}
+
+/** Gauss's rule of two by two points. */
+function meanOfSamples({ plane, field }: LocalField, { west, east, south, north }: Region): number {
+  let [total, weights] = [0, 0];
+  for (const up of GAUSS_PAIR) {
+    const latitude = south + up * (north - south);
+    const weight = Math.cos(latitude * RADIANS);
+    for (const across of GAUSS_PAIR) {
+      total += weight * field.at(...plane.offsetOf(west + across * (east - west), latitude));
+      weights += weight;
+    }
   }
+  return total / weights;
+}
+
+/** By the divergence theorem. Unlike samples of the area, it misses neither a small body nor the step at a wall. */
+function meanFromFlux(local: LocalField, ring: Offset[]): number {
+  const area = ringArea(ring);
   const perimeter = sum(ring.slice(1), (to, index) => Math.hypot(to[0] - ring[index][0], to[1] - ring[index][1]));
   const tolerance = (TOLERANCE_MGAL * area) / perimeter;
   return sum(ring.slice(1), (to, index) => fluxThrough(local, ring[index], to, tolerance)) / area;
