@@ -14,11 +14,14 @@ export type DensityUnit = "kg/m3" | "g/cm3";
 const LEAST_LIKELY_KG_M3 = 5;
 /** GMT takes any number below this as g/cm³. */
 const GMT_LEAST_KG_M3 = 10;
+/** GMT 6.4 drops every corner after one at (0, 0), so that one is written a nanometre aside, and read back as 0. */
+const BESIDE_ZERO_METRES = 1e-9;
 const LONGEST_NAME = 500;
 
 /** The contrast, an optional unit and the rest. A comma ends the number unless a digit follows it. */
 const HEADER = /^>[\s,;]*((?:[^\s,;]|,(?=\d))*)[\s,;]*(?:(kg\/m|g\/cm)\^?[3³](?![^\s,;]))?(.*)$/is;
-const LABEL = /(?:^|\s)-L(?:"(.*)"|'(.*)'|(\S+))/s;
+/** Within double quotes, a double quote is written twice. */
+const LABEL = /(?:^|\s)-L(?:"((?:[^"]|"")*)"|'([^']*)'|(\S+))/;
 
 interface Line {
   text: string;
@@ -96,7 +99,7 @@ function readContrast(text: string, unit: DensityUnit | undefined, location: Inp
 function readName(rest: string): string {
   const label = LABEL.exec(rest);
   const words = rest.replace(/(^|\s)-[A-Z]\S*/g, "").replace(/^[\s,;#"]+|[\s,;"]+$/g, "");
-  return (label ? (label[1] ?? label[2] ?? label[3]) : words).slice(0, LONGEST_NAME);
+  return (label ? (label[1]?.replaceAll('""', '"') ?? label[2] ?? label[3]) : words).slice(0, LONGEST_NAME);
 }
 
 function readVertex({ text, location }: Line): Vertex {
@@ -108,7 +111,9 @@ function readVertex({ text, location }: Line): Vertex {
       "A corner is two numbers, distance and depth in metres, with decimal points and no thousands separators";
     throw new InputError(`${rule}, not "${shortened(row)}".`, location);
   }
-  const vertex = vertexSchema.safeParse(cells.map((metres) => scaled(metres, -3)));
+  const vertex = vertexSchema.safeParse(
+    cells.map((metres) => (metres === BESIDE_ZERO_METRES ? 0 : scaled(metres, -3))),
+  );
   if (vertex.success) return vertex.data;
   const rule = "Depths run from −100,000 to 1,000,000 m, positive down, and distances to ±10⁹ m.";
   throw new InputError(`The corner "${shortened(row)}" is out of range. ${rule}`, location);
@@ -131,10 +136,16 @@ export function writeTalwani(section: Section): string {
     if (contrast.kind !== "constant") {
       throw new InputError(`The contrast of "${name}" varies with depth, which a talwani2d model cannot hold.`);
     }
-    const header = `> ${writeContrast(contrast.value)} -L"${name.replace(/[\r\n]+/g, " ")}"`;
-    return [header, ...corners.map((corner) => corner.map((km) => scaled(km, 3)).join("\t"))];
+    const label = name.replace(/[\r\n]+/g, " ").replaceAll('"', '""');
+    const header = `> ${writeContrast(contrast.value)} -L"${label}"`;
+    return [header, ...corners.map(writeVertex)];
   });
   return ["# GMT talwani2d model: contrast in kg/m3; distance and depth (down) in metres", ...lines, ""].join("\n");
+}
+
+function writeVertex([distance, depth]: Vertex): string {
+  const metres = distance === 0 && depth === 0 ? BESIDE_ZERO_METRES : scaled(distance, 3);
+  return `${metres}\t${scaled(depth, 3)}`;
 }
 
 /** A slight contrast goes out in g/cm³, as GMT will read it, with the unit beside it for other readers. */
