@@ -211,6 +211,13 @@ describe("gridContours", () => {
     expectRise(grid, 0.1, 2.55);
   });
 
+  it("does not depend on the direction of the lines", () => {
+    const lines = bowl([20, 30]);
+    const reversed = lines.map(({ value, line }) => ({ value, line: line.toReversed() }));
+    const [forwards, backwards] = [lines, reversed].map((each) => nodesOf(gridContours(each)));
+    expect(forwards.filter(({ value }, node) => !(Math.abs(value - backwards[node].value) < 1e-3))).toEqual([]);
+  });
+
   it("honours a spot value", () => {
     const grid = gridContours([...bowl([0, 0]), { value: 10, line: [[0, 0]] }]);
     expect(Math.abs(interpolate(grid, 0, 0) - 10)).toBeLessThan(2);

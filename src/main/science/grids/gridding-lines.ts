@@ -29,14 +29,11 @@ export function pointsAlong(contours: Contour[], spacing: number): Points {
   const latitudes: number[] = [];
   const values: number[] = [];
   for (const { value, line } of contours) {
-    for (const [index, from] of line.entries()) {
-      const [east, north] = changeAlong(from, line[index + 1] ?? from);
-      const parts = Math.max(Math.ceil(Math.hypot(east, north) / spacing), 1);
-      for (let part = 0; part < parts; part++) {
-        longitudes.push(from[0] + (east * part) / parts);
-        latitudes.push(from[1] + (north * part) / parts);
-        values.push(value);
-      }
+    const between = line.slice(1).flatMap((to, index) => positionsBetween(line[index], to, spacing));
+    for (const [longitude, latitude] of [...cornersOf(line), ...between]) {
+      longitudes.push(longitude);
+      latitudes.push(latitude);
+      values.push(value);
     }
   }
   return {
@@ -44,4 +41,25 @@ export function pointsAlong(contours: Contour[], spacing: number): Points {
     latitude: Float64Array.from(latitudes),
     value: Float64Array.from(values),
   };
+}
+
+/** Without repeats, such as a ring's last corner, which would count twice where lines of different values meet. */
+function cornersOf(line: Position[]): Position[] {
+  const corners = line.filter(([longitude, latitude], index) => {
+    const next = line[(index + 1) % line.length];
+    return longitude !== next[0] || latitude !== next[1];
+  });
+  return corners.length > 0 ? corners : line.slice(0, 1);
+}
+
+/** The same in either direction: rounding decides between equally good triangles, and winding order must not. */
+function positionsBetween(first: Position, second: Position, spacing: number): Position[] {
+  const [from, to] = (first[0] - second[0] || first[1] - second[1]) < 0 ? [first, second] : [second, first];
+  const [east, north] = changeAlong(from, to);
+  const parts = Math.ceil(Math.hypot(east, north) / spacing);
+  const positions: Position[] = [];
+  for (let part = 1; part < parts; part++) {
+    positions.push([from[0] + (east * part) / parts, from[1] + (north * part) / parts]);
+  }
+  return positions;
 }
