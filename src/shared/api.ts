@@ -1,24 +1,35 @@
 import { z } from "zod";
 import { blockIdSchema } from "./domain/blocks.ts";
+import { type ProfileCurves, profileSchema, profileStationSchema } from "./domain/gain.ts";
+import { type ColumnResult, columnSchema, type GeologyResult, structureSchema } from "./domain/geology.ts";
 import { outlineSchema, pathSchema, regionSchema } from "./domain/geometry.ts";
+import type { ErrorCovariance, MethodResult } from "./domain/method-results.ts";
+import {
+  averageOptionsSchema,
+  gradeOptionsSchema,
+  METHOD_NAMES,
+  type MethodName,
+  methodNameSchema,
+  multipleOptionsSchema,
+  ungapOptionsSchema,
+} from "./domain/methods.ts";
 import type { NogapResult, SameLineTest } from "./domain/nogap.ts";
 import type { ReducedStations } from "./domain/observations.ts";
+import { idSchema, nameSchema, textSchema } from "./domain/primitives.ts";
 import {
   blockMarkSchema,
   ELEVATION_FORMS,
   exclusionSchema,
   gridRecordSchema,
-  idSchema,
   localCorrectionSchema,
-  nameSchema,
   type ProjectContents,
   predictorSchema,
   savedPlotSchema,
   settingsSchema,
   sourceSchema,
-  textSchema,
 } from "./domain/records.ts";
 import type { ReliefImage } from "./domain/relief.ts";
+import { sectionSchema } from "./domain/section.ts";
 import { type TablePreview, tableKindSchema, tableOptionsSchema } from "./domain/tables.ts";
 
 const nothing = z.object({});
@@ -27,8 +38,18 @@ const byId = z.object({ id: idSchema });
 const blockIds = z.array(blockIdSchema).min(1);
 const options = tableOptionsSchema.default({});
 
+const outlineFile = z.object({ path, nameField: z.string().optional(), onlyNearby: z.boolean().default(true) });
+/** Several at once, as when a shared boundary is moved. */
+const newShapes = z.object({ shapes: z.array(byId.extend({ outline: outlineSchema })).min(1) });
+const talwaniFile = z.object({ path, densityUnit: z.enum(["kg/m3", "g/cm3"]).optional() });
+
 const exportSchema = z.discriminatedUnion("kind", [
-  z.object({ kind: z.literal("blocks") }),
+  /** Without a method, the project's. */
+  z.object({ kind: z.literal("blocks"), method: methodNameSchema.optional() }),
+  /** A profile's cross-section as a GMT talwani2d model. */
+  z.object({ kind: z.literal("section"), id: idSchema }),
+  /** The error covariance function of a province, or of the whole region. */
+  z.object({ kind: z.literal("covariance"), id: idSchema }),
   z.object({ kind: z.literal("means"), method: z.enum(["modified-average", "simple"]) }),
   z.object({ kind: z.literal("stations") }),
   z.object({ kind: z.literal("report") }),
@@ -48,7 +69,7 @@ export const REQUESTS = {
   "project.history": nothing,
   "project.undo": nothing,
   "project.redo": nothing,
-  "project.visitStep": z.object({ method: z.literal("nogap"), step: z.int().min(1).max(100) }),
+  "project.visitStep": z.object({ method: z.enum([...METHOD_NAMES, "geology"]), step: z.int().min(1).max(100) }),
   "settings.update": settingsSchema.omit({ id: true }).partial(),
 
   "tables.preview": z.object({ path, kind: tableKindSchema, options }),
@@ -64,14 +85,15 @@ export const REQUESTS = {
     /** For a grid written as a table. */
     options,
   }),
+  /** Whether the file is a table, which is previewed before it is imported. */
+  "grids.classify": z.object({ path }),
   "grids.remove": byId,
 
-  "provinces.preview": z.object({ path, nameField: z.string().optional() }),
-  "provinces.import": z.object({ path, nameField: z.string().optional(), onlyNearby: z.boolean().default(true) }),
+  "outlines.preview": z.object({ path, nameField: z.string().optional() }),
+  "provinces.import": outlineFile,
   "provinces.draw": z.object({ outline: outlineSchema }),
   "provinces.rename": byId.extend({ name: nameSchema }),
-  /** Several at once, as when a shared boundary is moved. */
-  "provinces.reshape": z.object({ shapes: z.array(byId.extend({ outline: outlineSchema })).min(1) }),
+  "provinces.reshape": newShapes,
   "provinces.split": byId.extend({ line: pathSchema }),
   "provinces.merge": z.object({ ids: z.array(idSchema).min(2) }),
   "provinces.remove": z.object({ ids: z.array(idSchema).min(1) }),
@@ -87,6 +109,41 @@ export const REQUESTS = {
   "nogap.updatePredictor": predictorSchema.partial().extend({ id: idSchema }),
   "nogap.result": nothing,
   "nogap.testSameLine": z.object({ first: idSchema, second: idSchema, form: z.enum(ELEVATION_FORMS) }),
+
+  "nogap.errorCovariance": byId,
+
+  "structures.import": outlineFile,
+  "structures.draw": z.object({ outline: outlineSchema }),
+  "structures.reshape": newShapes,
+  "structures.update": structureSchema.omit({ outline: true }).partial().extend({ id: idSchema }),
+  /** Gives the structure a body, or fits the place and size of the one it has to its outline again. */
+  "structures.fitBody": byId,
+  "structures.remove": z.object({ ids: z.array(idSchema).min(1) }),
+  "geology.result": nothing,
+  "geology.column": columnSchema,
+
+  "methods.result": z.object({ method: methodNameSchema }),
+  "methods.update": z.discriminatedUnion("id", [
+    gradeOptionsSchema.partial().required({ id: true }),
+    averageOptionsSchema.partial().required({ id: true }),
+    multipleOptionsSchema.partial().required({ id: true }),
+    ungapOptionsSchema.partial().required({ id: true }),
+  ]),
+
+  "profiles.draw": profileSchema.pick({ start: true, end: true }),
+  "profiles.update": profileSchema.partial().extend({ id: idSchema }),
+  /** Replaces the section with the basins that a field of basement depth shows. */
+  "profiles.seed": byId.extend({ gridId: idSchema, unit: z.enum(["km", "m"]) }),
+  "profiles.importSection": talwaniFile.extend({ id: idSchema }),
+  "profiles.remove": byId,
+  /** The curves of a section that is still being dragged. It changes nothing. */
+  "sections.curves": z.object({
+    section: sectionSchema,
+    length: z.number().positive(),
+    stations: z.array(profileStationSchema.pick({ distance: true, bouguer: true })),
+  }),
+  /** The attraction of a talwani2d model as CSV. Distances and height are in metres; no project is needed. */
+  "sections.attraction": talwaniFile.extend({ distances: z.array(z.number()), height: z.number() }),
 
   "plots.save": savedPlotSchema.omit({ id: true }),
   "plots.caption": byId.extend({ caption: nameSchema }),
@@ -115,7 +172,7 @@ export interface ProjectSnapshot {
   /** By method, the numbers of the guided steps that the analyst has been through. */
   visitedSteps: Record<string, number[]>;
   /** Each changes when, and only when, the inputs of what it names do. */
-  fingerprints: { terrain: string; stations: string; nogap: string };
+  fingerprints: Record<"terrain" | "stations" | "geology" | MethodName, string>;
 }
 
 export interface HistoryEntry {
@@ -134,7 +191,7 @@ export interface Imported {
   warnings: string[];
 }
 
-export interface ProvincePreview {
+export interface OutlinePreview {
   nameFields: string[];
   nameField: string | null;
   names: string[];
@@ -158,7 +215,8 @@ interface Answers {
   "tables.preview": TablePreview;
   "sources.import": Imported;
   "grids.import": Imported;
-  "provinces.preview": ProvincePreview;
+  "grids.classify": { isTable: boolean };
+  "outlines.preview": OutlinePreview;
   "provinces.import": Omit<Imported, "id">;
   "provinces.draw": { id: string };
   "stations.reduced": { stations: ReducedStations; warnings: string[] };
@@ -166,6 +224,15 @@ interface Answers {
   /** Null until the project has data or a region. */
   "nogap.result": NogapResult | null;
   "nogap.testSameLine": SameLineTest;
+  "nogap.errorCovariance": ErrorCovariance;
+  "structures.import": Omit<Imported, "id">;
+  "structures.draw": { id: string };
+  "geology.result": GeologyResult;
+  "geology.column": ColumnResult;
+  "methods.result": MethodResult | null;
+  "profiles.draw": { id: string };
+  "sections.curves": ProfileCurves;
+  "sections.attraction": { text: string; bodies: number };
   "exports.render": { text: string; rows: number; warnings: string[] };
   "files.list": FolderListing;
 }

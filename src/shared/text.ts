@@ -42,3 +42,12 @@ export function countOf(count: number, noun: string): string {
 export function formatTick(value: number): string {
   return String(Number(value.toPrecision(10))).replace("-", "−");
 }
+
+/** The first number in text that these functions wrote, for sorting; null if there is none. */
+export function parseFigure(text: string): number | null {
+  const plain = text
+    .replace("−", "-")
+    .replace(/×10⁻(\S+)/, (_, power: string) => `e-${[...power].map((digit) => SUPERSCRIPTS.indexOf(digit)).join("")}`);
+  const value = Number.parseFloat(plain);
+  return Number.isNaN(value) ? null : value;
+}

@@ -61,7 +61,7 @@ export function isSeaBlock(block: BlockHeights): boolean {
 }
 
 /** The region, grown to take in the blocks outside it that hold data. */
-export function extentOfTable({ region, size, blocks }: BlockTable): Region {
+export function extentOfTable({ region, size, blocks }: Pick<BlockTable, "region" | "size" | "blocks">): Region {
   const half = blockDegrees(size) / 2;
   const extent = { ...region };
   for (const { longitude, latitude } of blocks.filter((block) => !block.inRegion)) {

@@ -1,7 +1,7 @@
 import { z } from "zod";
 
 /** Longitude and latitude in degrees. Longitudes run on past ±180° where an outline crosses that meridian. */
-const positionSchema = z.tuple([z.number().min(-720).max(720), z.number().min(-90).max(90)]);
+export const positionSchema = z.tuple([z.number().min(-720).max(720), z.number().min(-90).max(90)]);
 export type Position = z.infer<typeof positionSchema>;
 
 export const pathSchema = z.array(positionSchema).min(2);
@@ -97,4 +97,11 @@ export function gatherNear(outline: Outline, longitude: number): Outline {
     const shift = 360 * Math.round((longitude - middleLongitude([rings])) / 360);
     return rings.map((ring) => ring.map(([x, y]): Position => [x + shift, y]));
   });
+}
+
+/** Returns a function that gives the id of the outline at a place: of overlapping ones, the last. */
+export function createOutlineFinder(outlines: { id: string; outline: Outline }[]) {
+  const tests = outlines.map(({ id, outline }) => ({ id, contains: containsTest(outline) }));
+  return (longitude: number, latitude: number) =>
+    tests.findLast(({ contains }) => contains(longitude, latitude))?.id ?? null;
 }

@@ -1,6 +1,7 @@
-import type { BlockData, BlockTable, Estimate, MeanMethod } from "./block-table.ts";
+import type { Estimate } from "./block-table.ts";
 import type { BlockId } from "./blocks.ts";
 import type { ElevationForm, Predictor } from "./records.ts";
+import type { Results } from "./results.ts";
 
 /** A fitted line y = α + βh with the statistics of Wilcox (1974), appendix D. Heights in metres, y in mGal. */
 export interface LineFit {
@@ -99,49 +100,12 @@ export interface Derivation {
   warnings: string[];
 }
 
-export type PredictionMethod = "nogap" | "nogap-wider" | "average-predictor" | "sea-zero";
-
-export interface Prediction {
-  method: PredictionMethod;
-  form: ElevationForm;
-  /** The terms of 4.1-1, then the scatter, whose value is zero. Values add up; errors add in squares. */
-  terms: Record<"basic" | "regional" | "geologic" | "elevation" | "scatter", Estimate>;
-  bouguer: Estimate;
-  freeAir: Estimate;
-  /** E_B and E_F by 4.6-1 and 4.6-2 as printed; null at sea, where they do not apply. */
-  printedErrors: { bouguer: number; freeAir: number } | null;
-}
-
-export type BlockFlag = "extrapolated" | "coastal" | "no-field";
-
-export interface BlockResult extends BlockData {
-  provinceId: string | null;
-  /** A measured block is one whose mean is good but cannot serve as control, as at sea. */
-  role: "control" | "excluded" | "measured" | "prediction";
-  /** Made for control blocks too, which is what gives their residuals. */
-  prediction: Prediction;
-  /** The weight of the measured mean in the final value, 0 to 1. */
-  measuredWeight: number;
-  method: MeanMethod | PredictionMethod | `${PredictionMethod}+stations`;
-  bouguer: Estimate;
-  freeAir: Estimate;
-  flags: BlockFlag[];
-}
-
-/** Predictions against check values, in mGal. Calibration is the rms of error ÷ stated error. */
-export interface CheckScore {
-  count: number;
-  rms: number;
-  bias: number;
-  calibration: number;
-}
-
-export interface NogapResult extends Omit<BlockTable, "blocks"> {
-  blocks: BlockResult[];
-  coverageThreshold: number;
+export interface NogapResult extends Results {
+  method: "nogap";
+  /** Those of its warnings that concern the data, and so hold for every method. */
+  dataWarnings: string[];
   /** The whole region first, then each province that holds a land block. */
   derivations: Derivation[];
-  check: CheckScore | null;
 }
 
 /** An F test of one line against two (Chow 1960). */

@@ -1,14 +1,14 @@
 import { z } from "zod";
 import { blockIdSchema, blockSizeSchema } from "./blocks.ts";
 import { conventionsSchema, DEFAULT_CONVENTIONS } from "./conventions.ts";
+import { profileSchema } from "./gain.ts";
+import { structureSchema } from "./geology.ts";
 import { outlineSchema, regionSchema } from "./geometry.ts";
 import { gridGeometrySchema } from "./grid.ts";
+import { breaksSchema, methodNameSchema, methodOptionsSchema } from "./methods.ts";
 import { plotSchema } from "./plot.ts";
+import { idSchema, localCorrectionValueSchema, nameSchema, textSchema } from "./primitives.ts";
 import { tableOptionsSchema } from "./tables.ts";
-
-export const idSchema = z.string().min(1).max(100);
-export const nameSchema = z.string().trim().min(1, "a name cannot be empty").max(500);
-export const textSchema = z.string().max(100_000);
 
 export const SETTINGS_ID = "project";
 
@@ -29,6 +29,8 @@ export const settingsSchema = z.object({
   elevationError: z.number().min(0).max(2000).nullable(),
   /** Whether the stations of a thinly covered block are weighed against its prediction. */
   useSparseStations: z.boolean(),
+  /** Whose values are shown in Results, exported, and listed in the report. */
+  method: methodNameSchema,
 });
 export type Settings = z.infer<typeof settingsSchema>;
 
@@ -43,6 +45,7 @@ export const DEFAULT_SETTINGS: Settings = {
   elevationGridId: null,
   elevationError: null,
   useSparseStations: true,
+  method: "nogap",
 };
 
 const importedSchema = z.object({
@@ -83,12 +86,10 @@ export const exclusionSchema = z.object({
 });
 export type Exclusion = z.infer<typeof exclusionSchema>;
 
-const CORRECTION_RULE = "a local correction must be in mGal, from −300 to 300";
-
 /** Wilcox's g_L and its standard error e_L, in mGal. */
 export const localCorrectionSchema = z.object({
   id: blockIdSchema,
-  value: z.number().min(-300, CORRECTION_RULE).max(300, CORRECTION_RULE),
+  value: localCorrectionValueSchema,
   error: z.number().min(0, "an error cannot be negative").max(300),
   note: z.string().max(2000),
 });
@@ -100,8 +101,6 @@ export type ElevationForm = (typeof ELEVATION_FORMS)[number];
 /** The id of the predictor that is fitted to all control, whatever its province. */
 export const WHOLE_REGION = "region";
 
-export const MOST_BREAKS = 4;
-
 export const predictorSchema = z.object({
   /** A province's id, or `WHOLE_REGION`. */
   id: idSchema,
@@ -109,7 +108,7 @@ export const predictorSchema = z.object({
   form: z.enum(ELEVATION_FORMS).nullable(),
   robust: z.boolean(),
   /** Heights in metres that part the elevation bands. */
-  breaks: z.array(z.number()).max(MOST_BREAKS),
+  breaks: breaksSchema,
   regional: z.discriminatedUnion("kind", [
     z.object({ kind: z.literal("none") }),
     z.object({ kind: z.literal("curvature") }),
@@ -154,6 +153,9 @@ export const RECORD_SCHEMAS = {
   exclusions: exclusionSchema,
   corrections: localCorrectionSchema,
   predictors: predictorSchema,
+  structures: structureSchema,
+  profiles: profileSchema,
+  methods: methodOptionsSchema,
   plots: savedPlotSchema,
   notes: noteSchema,
 };

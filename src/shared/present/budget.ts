@@ -1,4 +1,4 @@
-import type { BlockResult } from "../domain/nogap.ts";
+import type { BlockResult, PredictionMethod, Terms } from "../domain/results.ts";
 import { FORM_NAMES } from "./derivation.ts";
 
 export interface BudgetRow {
@@ -11,26 +11,59 @@ export interface BudgetRow {
   isSum: boolean;
 }
 
-/** A block's prediction term by term: values add up, and errors add in squares. */
-export function predictionRows({ prediction }: BlockResult): BudgetRow[] {
-  const { terms, form, method, bouguer } = prediction;
-  const term = (label: string, symbol: string, name: keyof typeof terms): BudgetRow => ({
+/** The terms that a method has, in order, with its names for them. "{form}" stands for the form of mean elevation. */
+type TermNames = Partial<Record<keyof Terms, [label: string, symbol: string]>>;
+
+const geologic: TermNames = { geologic: ["Local geologic", "g_L"] };
+const scatter: TermNames = { scatter: ["Unmodelled scatter", "s"] };
+const local: TermNames = { ...geologic, elevation: ["Local elevation", "g_E"], ...scatter };
+const nogap: TermNames = { basic: ["Line on {form}", "BP"], regional: ["Regional", "g_R"], ...local };
+const toBouguer: TermNames = { conversion: ["To Bouguer", ""] };
+const toMeanHeight: TermNames = { elevation: ["To mean elevation", ""] };
+const sampling: TermNames = { scatter: ["Sampling by the stations", ""] };
+
+const TERM_NAMES: Record<PredictionMethod, TermNames> = {
+  nogap,
+  "nogap-wider": nogap,
+  "sea-zero": { basic: ["Water filled with rock", ""], ...geologic, ...scatter },
+  "average-predictor": {
+    basic: ["Average predictor", "BPA"],
+    regional: ["Isostatic-crustal", "g_IC"],
+    distant: ["Distant compensation", "g_DC"],
+    ...local,
+  },
+  multiple: { basic: ["Multiple predictor", "BPM"], ...geologic, ...scatter },
+  gapfree: {
+    ...nogap,
+    basic: ["Free-air line on {form}", "BPF"],
+    elevation: ["Local elevation", "g_EF"],
+    ...toBouguer,
+  },
+  exgap: { basic: ["Stations less geology", ""], ...toMeanHeight, ...geologic, ...sampling },
+  ungap: { basic: ["Unreduced line", "ζ + θh"], ...geologic, ...toBouguer, ...scatter },
+  "local-free-air": { basic: ["Stations' free-air", ""], ...toMeanHeight, ...toBouguer, ...sampling },
+  "local-bouguer": { basic: ["Stations' Bouguer", ""], ...toMeanHeight, ...sampling },
+  grade: { basic: ["Line on the field", ""], regional: ["Stations' residual", "r"], scatter: ["Interpolation", ""] },
+  gain: { basic: ["Regional trend", ""], geologic: ["Local effect", "g_L"], scatter: ["Distance from profiles", ""] },
+};
+
+export function termsOf(method: PredictionMethod) {
+  return Object.entries(TERM_NAMES[method]).map(([name, [label, symbol]]) => ({
+    name: name as keyof Terms,
     label,
     symbol,
-    value: name === "scatter" ? null : terms[name].value,
-    error: terms[name].error || null,
-    isSum: false,
+  }));
+}
+
+/** A block's prediction term by term: values add up, and errors add in squares. */
+export function predictionRows({ prediction: { terms, form, method, bouguer } }: BlockResult): BudgetRow[] {
+  const rows = termsOf(method).flatMap(({ name, label, symbol }) => {
+    const term = terms[name];
+    if (!term) return [];
+    const value = name === "scatter" ? null : term.value;
+    return [
+      { label: label.replace("{form}", FORM_NAMES[form]), symbol, value, error: term.error || null, isSum: false },
+    ];
   });
-  const sum = { label: "Predicted Bouguer", symbol: "", ...bouguer, isSum: true };
-  const geologic = term("Local geologic", "g_L", "geologic");
-  const scatter = term("Unmodelled scatter", "s", "scatter");
-  if (method === "sea-zero") return [term("Water filled with rock", "", "basic"), geologic, scatter, sum];
-  return [
-    term(`${method === "average-predictor" ? "Average predictor" : "Line"} on ${FORM_NAMES[form]}`, "BP", "basic"),
-    term("Regional", "g_R", "regional"),
-    geologic,
-    term("Local elevation", "g_E", "elevation"),
-    scatter,
-    sum,
-  ];
+  return [...rows, { label: "Predicted Bouguer", symbol: "", ...bouguer, isSum: true }];
 }

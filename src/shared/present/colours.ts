@@ -1,8 +1,8 @@
 import { nice, quantileSorted, ticks } from "d3-array";
 import { interpolateRdBu, interpolateViridis, interpolateYlOrRd } from "d3-scale-chromatic";
 import { isSeaBlock } from "../domain/block-table.ts";
-import type { BlockResult } from "../domain/nogap.ts";
 import type { Province } from "../domain/records.ts";
+import type { BlockResult } from "../domain/results.ts";
 import { formatTick } from "../text.ts";
 import { type Category, type NumericQuantity, type Quantity, titleOf } from "./quantities.ts";
 
@@ -24,6 +24,8 @@ export type Legend = RampLegend | { kind: "categories"; title: string; categorie
 
 export interface Ramp {
   legend: RampLegend;
+  low: number;
+  high: number;
   /** From 0 at the low end to 1 at the high end; values beyond the ends take the ends. */
   fractionOf(value: number): number;
   colourAt(fraction: number): string;
@@ -48,7 +50,7 @@ export function createRamp(title: string, scale: NumericQuantity["scale"], value
     colours: Array.from({ length: 17 }, (_, index) => RAMPS[scale](index / 16)),
     ticks: ticks(low, high, 4).map((tick) => ({ label: formatTick(tick), fraction: fractionOf(tick) })),
   };
-  return { legend, fractionOf, colourAt: RAMPS[scale] };
+  return { legend, low, high, fractionOf, colourAt: RAMPS[scale] };
 }
 
 function thinned(sorted: Float64Array): Float64Array {

@@ -18,7 +18,7 @@ export function describeFallback(derivation: Derivation): string | null {
   return `${name} uses ${used}${shift}, because ${fallbackReason}.`;
 }
 
-export function describeBand({ from, to }: BandFit): string {
+export function describeBand({ from, to }: Pick<BandFit, "from" | "to">): string {
   const metres = (height: number) => `${formatNumber(height, 0)} m`;
   if (from === null) return to === null ? "all heights" : `below ${metres(to)}`;
   return to === null ? `${metres(from)} and above` : `${formatNumber(from, 0)} to ${metres(to)}`;
@@ -61,3 +61,10 @@ export const LINE_STATISTICS: Statistic[] = [
   { symbol: "[αβ]", meaning: "Correlation number (D-8)", read: ({ line }) => formatSignificant(line.weightAlphaBeta) },
   { symbol: "[ββ]", meaning: "Weight number (D-7)", read: ({ line }) => formatSignificant(line.weightBetaBeta) },
 ];
+
+/** A form of mean elevation or a field, by its id. */
+export function describeVariable(id: string, fields: { id: string; name: string }[]): string {
+  return (
+    Object.entries(FORM_NAMES).find(([form]) => form === id)?.[1] ?? fields.find((field) => field.id === id)?.name ?? id
+  );
+}

@@ -1,9 +1,11 @@
 import type { BlockTable } from "../domain/block-table.ts";
 import { isSeaBlock } from "../domain/block-table.ts";
 import { type Conventions, FREE_AIR_GRADIENT, NORMAL_GRAVITY_NAMES, plateGradient } from "../domain/conventions.ts";
-import type { BlockResult, CheckScore, NogapResult } from "../domain/nogap.ts";
+import type { MethodName } from "../domain/methods.ts";
+import type { BlockResult, CheckScore, Prediction, Results } from "../domain/results.ts";
 import { rootMeanSquare } from "../statistics.ts";
 import { countOf, formatNumber } from "../text.ts";
+import { termsOf } from "./budget.ts";
 import { describeMethod } from "./quantities.ts";
 
 export const WORLD_GRID_NAME = "ETOPO5 (bundled, 5′)";
@@ -29,7 +31,7 @@ export function describeCheck({ count, rms, bias, calibration }: CheckScore): st
 }
 
 /** The region's blocks by method, most numerous first, with the rms of their stated errors in mGal. */
-export function tallyMethods({ blocks }: NogapResult) {
+export function tallyMethods({ blocks }: Results) {
   const byMethod = Map.groupBy(
     blocks.filter((block) => block.inRegion),
     (block) => describeMethod(block.method),
@@ -43,35 +45,28 @@ export function tallyMethods({ blocks }: NogapResult) {
   return tallies.sort((a, b) => b.count - a.count);
 }
 
-/** The rms of each error term over the predicted land blocks, in mGal; null if there are none. */
-export function typicalErrors(blocks: BlockResult[]) {
+/** The rms of each of a method's error terms over the land blocks that it predicts, in mGal; null if there are none. */
+export function typicalErrors(blocks: BlockResult[], method: MethodName) {
+  const isOwn = (block: BlockResult) => (method === "nogap" ? !isSeaBlock(block) : block.prediction.method === method);
   const predictions = blocks
-    .filter((block) => block.inRegion && block.role === "prediction" && !isSeaBlock(block))
+    .filter((block) => block.inRegion && block.measuredWeight < 1 && isOwn(block))
     .map((block) => block.prediction);
   if (predictions.length === 0) return null;
-  const typical = (read: (prediction: BlockResult["prediction"]) => number) => rootMeanSquare(predictions.map(read));
-  return {
-    count: predictions.length,
-    basic: typical(({ terms }) => terms.basic.error),
-    regional: typical(({ terms }) => terms.regional.error),
-    geologic: typical(({ terms }) => terms.geologic.error),
-    scatter: typical(({ terms }) => terms.scatter.error),
-    bouguer: typical(({ bouguer }) => bouguer.error),
-    freeAir: typical(({ freeAir }) => freeAir.error),
-    printedBouguer: typical(({ printedErrors }) => printedErrors?.bouguer ?? 0),
-    printedFreeAir: typical(({ printedErrors }) => printedErrors?.freeAir ?? 0),
-  };
+  const typical = (label: string, symbol: string, read: (prediction: Prediction) => number | undefined) => ({
+    label,
+    symbol,
+    error: rootMeanSquare(predictions.map((prediction) => read(prediction) ?? 0)),
+  });
+  const terms = termsOf(method).map(({ name, label, symbol }) =>
+    typical(label.replace(" on {form}", ""), symbol, ({ terms }) => terms[name]?.error),
+  );
+  const printed = [
+    typical("Bouguer, as Wilcox prints it", "", ({ printedErrors }) => printedErrors?.bouguer),
+    typical("Free-air, as Wilcox prints it", "", ({ printedErrors }) => printedErrors?.freeAir),
+  ];
+  const sums = [
+    typical("Bouguer error", "E_B", ({ bouguer }) => bouguer.error),
+    typical("Free-air error", "E_F", ({ freeAir }) => freeAir.error),
+  ];
+  return { count: predictions.length, rows: [...terms, ...sums, ...(predictions[0].printedErrors ? printed : [])] };
 }
-
-export type ErrorTerm = Exclude<keyof NonNullable<ReturnType<typeof typicalErrors>>, "count">;
-
-export const ERROR_TERMS: { name: ErrorTerm; symbol: string; meaning: string }[] = [
-  { name: "basic", symbol: "e_BP", meaning: "Line" },
-  { name: "regional", symbol: "e_R", meaning: "Regional correction" },
-  { name: "geologic", symbol: "e_L", meaning: "Geologic correction" },
-  { name: "scatter", symbol: "s", meaning: "Unmodelled scatter" },
-  { name: "bouguer", symbol: "E_B", meaning: "Bouguer error" },
-  { name: "freeAir", symbol: "E_F", meaning: "Free-air error" },
-  { name: "printedBouguer", symbol: "E_B printed", meaning: "Bouguer error by 4.6-1 as printed" },
-  { name: "printedFreeAir", symbol: "E_F printed", meaning: "Free-air error by 4.6-2 as printed" },
-];

@@ -7,22 +7,38 @@ import { FORM_NAMES } from "./derivation.ts";
 const HEIGHT_TITLES: Record<ElevationForm, string> = { odm: "ODM, m", me1: "ME₁, m", me2: "ME₂, m" };
 
 /** An axis that shows all the values with a little room to spare. */
-function axisFor(title: string, values: number[]): Axis {
+export function axisFor(title: string, values: number[]): Axis {
   const [low = 0, high = 0] = extent(values);
   const margin = 0.06 * (high - low) || 1;
   return { title, range: [low - margin, high + margin] };
 }
 
-function pointSeries(name: string, tone: Tone, points: ControlPoint[], y: "anomaly" | "residual"): Series {
+/** `place` gives an item's x, its y, and the block that it belongs to, or "" for none. */
+export function dots<Item>(
+  name: string,
+  tone: Tone,
+  items: Item[],
+  place: (item: Item, index: number) => [number, number, string],
+) {
+  const places = items.map(place);
+  const [x, y] = [places.map(([each]) => each), places.map(([, each]) => each)];
   return {
     kind: "points",
     name,
     tone,
     hollow: tone === "muted",
-    x: points.map((point) => point.height),
-    y: points.map((point) => point[y]),
-    blockIds: points.map((point) => point.id),
-  };
+    x,
+    y,
+    blockIds: places.map(([, , id]) => id),
+  } satisfies Series;
+}
+
+export function curve(name: string, tone: Tone, x: number[], y: number[]): Series {
+  return { kind: "line", name, tone, x, y };
+}
+
+function pointSeries(name: string, tone: Tone, points: ControlPoint[], y: "anomaly" | "residual"): Series {
+  return dots(name, tone, points, (point) => [point.height, point[y], point.id]);
 }
 
 function controlSeries(points: ControlPoint[], y: "anomaly" | "residual"): Series[] {
@@ -31,9 +47,14 @@ function controlSeries(points: ControlPoint[], y: "anomaly" | "residual"): Serie
   return series.filter(({ x }) => x.length > 0);
 }
 
-function lineSeries(name: string, tone: Tone, line: LineFit): Series {
+export function lineSeries(name: string, tone: Tone, line: LineFit): Series {
   const x = [line.lowestHeight, line.highestHeight];
-  return { kind: "line", name, tone, x, y: x.map((height) => line.alpha + line.beta * height) };
+  return curve(
+    name,
+    tone,
+    x,
+    x.map((height) => line.alpha + line.beta * height),
+  );
 }
 
 /** ± t e, with e from D-12. */
@@ -47,8 +68,9 @@ function confidenceSeries(line: LineFit): Series {
   return { kind: "band", name: "95 % band of the line", tone: "fit", x, low: edge(-1), high: edge(1) };
 }
 
-function ordinateTitle(form: ElevationForm, hasRegional: boolean): string {
-  return `Δg_B − g_L${form === "odm" ? "" : " − g_E"}${hasRegional ? " − g_R" : ""}, mGal`;
+function ordinateTitle(form: ElevationForm, hasRegional: boolean, isFreeAir = false): string {
+  const [anomaly, elevationTerm] = isFreeAir ? ["Δg_F", "g_EF"] : ["Δg_B", "g_E"];
+  return `${anomaly} − g_L${form === "odm" ? "" : ` − ${elevationTerm}`}${hasRegional ? " − g_R" : ""}, mGal`;
 }
 
 function breaksOf({ bands }: FormFit): number[] {
@@ -56,7 +78,7 @@ function breaksOf({ bands }: FormFit): number[] {
 }
 
 /** One of step 4's three plots. All three have the same axes, so that their scatter can be compared by eye. */
-export function predictorPlot(fits: Record<ElevationForm, FormFit>, form: ElevationForm): Plot {
+export function predictorPlot(fits: Record<ElevationForm, FormFit>, form: ElevationForm, isFreeAir = false): Plot {
   const fit = fits[form];
   const allPoints = ELEVATION_FORMS.flatMap((each) => fits[each].points);
   const hasRegional = fit.bands.some((band) => band.regional);
@@ -67,7 +89,7 @@ export function predictorPlot(fits: Record<ElevationForm, FormFit>, form: Elevat
       allPoints.map((point) => point.height),
     ),
     y: axisFor(
-      ordinateTitle(form, hasRegional),
+      ordinateTitle(form, hasRegional, isFreeAir),
       allPoints.map((point) => point.anomaly),
     ),
     series: [
@@ -91,10 +113,7 @@ export function residualPlot(fit: FormFit): Plot {
       "Residual, mGal",
       fit.points.flatMap((point) => [point.residual, -point.residual]),
     ),
-    series: [
-      { kind: "line", name: "Fitted line", tone: "fit", x: x.range, y: [0, 0] },
-      ...controlSeries(fit.points, "residual"),
-    ],
+    series: [curve("Fitted line", "fit", x.range, [0, 0]), ...controlSeries(fit.points, "residual")],
     dividers: breaksOf(fit),
   };
 }

@@ -1,8 +1,10 @@
 import { isSeaBlock } from "../domain/block-table.ts";
 import { localElevationCorrection } from "../domain/corrections.ts";
-import type { BlockFlag, BlockResult, PredictionMethod } from "../domain/nogap.ts";
+import { METHOD_NAMES, type MethodName } from "../domain/methods.ts";
 import type { Province } from "../domain/records.ts";
+import type { BlockFlag, BlockResult, PredictionMethod } from "../domain/results.ts";
 import { formatNumber } from "../text.ts";
+import { METHOD_LABELS } from "./methods.ts";
 
 export interface NumericQuantity {
   label: string;
@@ -60,6 +62,13 @@ const METHODS = {
   nogap: ["NOGAP", "#eda23b"],
   "nogap-wider": ["NOGAP, wider line", "#d9642b"],
   "average-predictor": ["Average predictor", "#a8366f"],
+  // No result holds more than one of these, so they can share a colour.
+  ...(Object.fromEntries(
+    METHOD_NAMES.filter((method) => method !== "nogap" && method !== "average-predictor").map((method) => [
+      method,
+      [METHOD_LABELS[method], "#7b5bc4"],
+    ]),
+  ) as Record<Exclude<MethodName, "nogap" | "average-predictor">, string[]>),
   "sea-zero": ["Sea: free-air zero", "#a7bccb"],
 };
 
@@ -72,8 +81,9 @@ export function describeMethod(method: BlockResult["method"]): string {
 }
 
 export const FLAG_NAMES: Record<BlockFlag, string> = {
-  extrapolated: "Beyond the control's heights",
+  extrapolated: "Beyond the control's range",
   coastal: "Part sea",
+  "no-profile": "No profile crosses it",
   "no-field": "No value of the field",
 };
 
@@ -101,8 +111,8 @@ export const QUANTITIES = {
   bouguerError: milligals("Bouguer error", "E_B", "magnitude", (block) => block.bouguer.error),
   freeAir: milligals("Free-air anomaly", "Δg_F", "diverging", (block) => block.freeAir.value),
   freeAirError: milligals("Free-air error", "E_F", "magnitude", (block) => block.freeAir.error),
-  printedError: milligals("Bouguer error as printed in 4.6", "E_B printed", "magnitude", (block) =>
-    block.role === "prediction" ? (block.prediction.printedErrors?.bouguer ?? null) : null,
+  printedError: milligals("Bouguer error as Wilcox prints it", "E_B printed", "magnitude", (block) =>
+    block.measuredWeight < 1 ? (block.prediction.printedErrors?.bouguer ?? null) : null,
   ),
   measured: milligals(
     "Measured Bouguer mean",
@@ -139,6 +149,12 @@ export const QUANTITIES = {
     "g_R",
     "diverging",
     onLand((block) => block.prediction.terms.regional.value),
+  ),
+  distant: milligals(
+    "Distant compensation",
+    "g_DC",
+    "diverging",
+    (block) => block.prediction.terms.distant?.value ?? null,
   ),
   geologic: milligals(
     "Local geologic correction",
@@ -210,6 +226,21 @@ export const QUANTITIES = {
     scale: "categorical",
     categoriesOf: () => [{ key: "extrapolated", label: FLAG_NAMES.extrapolated, colour: "#d9642b" }],
     keyOf: (block) => (block.role === "prediction" && block.flags.includes("extrapolated") ? "extrapolated" : null),
+  },
+  crossed: {
+    label: "Crossed by a profile",
+    symbol: "Profile",
+    scale: "categorical",
+    categoriesOf: () => [
+      { key: "crossed", label: "Crossed", colour: "#7b5bc4" },
+      { key: "missed", label: "Not crossed, to be predicted", colour: "#eda23b" },
+    ],
+    keyOf: ({ prediction, flags, role }) =>
+      prediction.method === "gain"
+        ? "crossed"
+        : flags.includes("no-profile") && role === "prediction"
+          ? "missed"
+          : null,
   },
   province: {
     label: "Province",

@@ -14,6 +14,9 @@ const LEVELS: Record<BlockSize, number[]> = {
 const FILLED_CELL_ERROR = 2;
 const EMPTY_CELL_ERROR = 19;
 
+/** mGal. Errors of datum and scale are common to a survey and do not average out, so DMAAC (1973) allows no less. */
+export const LEAST_SURVEY_ERROR = 1;
+
 export interface Positions {
   longitude: ArrayLike<number>;
   latitude: ArrayLike<number>;

@@ -86,7 +86,3 @@ export function driverAt(band: BandFit, block: BlockData, form: ElevationForm, p
   const height = Math.min(Math.max(block[form], band.line.lowestHeight), band.line.highestHeight);
   return height ** 2 - offset - slope * height;
 }
-
-export function bandAt(bands: BandFit[], height: number): BandFit {
-  return bands.findLast((band) => height >= (band.from ?? -Infinity)) ?? bands[0];
-}

@@ -1,8 +1,8 @@
 import { type BlockData, isSeaBlock } from "../../../shared/domain/block-table.ts";
 import { localElevationCorrection } from "../../../shared/domain/corrections.ts";
-import { containsTest } from "../../../shared/domain/geometry.ts";
-import type { BlockResult } from "../../../shared/domain/nogap.ts";
+import { createOutlineFinder } from "../../../shared/domain/geometry.ts";
 import type { BlockMark, ElevationForm, LocalCorrection, ProjectContents } from "../../../shared/domain/records.ts";
+import type { BlockResult } from "../../../shared/domain/results.ts";
 import { areaOf } from "./independence.ts";
 
 /** The automatic threshold is the first of these that leaves enough control, or else the last. */
@@ -41,9 +41,9 @@ function reaches(coverage: number, threshold: number): boolean {
   return coverage >= threshold - 1e-9;
 }
 
-/** A block belongs to the province that holds its centre; where provinces overlap, to the one added last. */
+/** A block belongs to the province that holds its centre. */
 export function classifyBlocks(blocks: BlockData[], decisions: Decisions, threshold: number): ClassifiedBlock[] {
-  const provinces = decisions.provinces.map(({ id, outline }) => ({ id, contains: containsTest(outline) }));
+  const provinceAt = createOutlineFinder(decisions.provinces);
   const marks = new Map(decisions.marks.map(({ id, role }) => [id, role]));
   const excluded = new Set(decisions.exclusions.map(({ id }) => id));
   const corrections = new Map(decisions.corrections.map((correction) => [correction.id, correction]));
@@ -56,9 +56,8 @@ export function classifyBlocks(blocks: BlockData[], decisions: Decisions, thresh
   };
   return blocks.map((data) => {
     const mark = marks.get(data.id) ?? null;
-    const province = provinces.findLast(({ contains }) => contains(data.longitude, data.latitude));
     const correction = corrections.get(data.id) ?? null;
-    return { data, provinceId: province?.id ?? null, role: roleOf(data, mark), mark, correction };
+    return { data, provinceId: provinceAt(data.longitude, data.latitude), role: roleOf(data, mark), mark, correction };
   });
 }
 

@@ -1,9 +1,10 @@
 import type { BandFit, Derivation, FormFit } from "../../../shared/domain/nogap.ts";
 import { ELEVATION_FORMS, type ElevationForm, type Predictor } from "../../../shared/domain/records.ts";
 import { countOf, formatNumber } from "../../../shared/text.ts";
+import { bandAt, partIntoBands } from "../regression/bands.ts";
 import { suggestBreaks } from "../regression/breaks.ts";
 import { canFitLine } from "../regression/line.ts";
-import { bandAt, driverAt, fitBand, LEAST_BLOCKS_FOR_REGIONAL } from "./band-fit.ts";
+import { driverAt, fitBand, LEAST_BLOCKS_FOR_REGIONAL } from "./band-fit.ts";
 import { type ControlBlock, regionalAnomaly } from "./control.ts";
 import { independentCountOf } from "./independence.ts";
 
@@ -44,11 +45,12 @@ export function derivePlots(control: ControlBlock[], predictor: Predictor, prior
 
 function fitForm(control: ControlBlock[], form: ElevationForm, predictor: Predictor, priorScatter: number): FormFit {
   const used = control.filter((block) => !block.excluded);
-  const edges = [null, ...usableBreaks(used, form, predictor.breaks), null];
-  const bands = edges.slice(1).map((to, index): BandFit => {
-    const from = edges[index];
-    return { from, to, ...fitBand(blocksBetween(used, form, from, to), form, predictor, priorScatter) };
-  });
+  const bands = partIntoBands(
+    used,
+    predictor.breaks,
+    (block) => block[form],
+    (blocks) => holdsLine(blocks, form),
+  ).map(({ from, to, members }): BandFit => ({ from, to, ...fitBand(members, form, predictor, priorScatter) }));
 
   const points = control.map((block) => {
     const height = block[form];
@@ -61,21 +63,8 @@ function fitForm(control: ControlBlock[], form: ElevationForm, predictor: Predic
   return { form, bands, points, scatter: pooledScatter(bands) };
 }
 
-function blocksBetween(control: ControlBlock[], form: ElevationForm, from: number | null, to: number | null) {
-  return control.filter((block) => block[form] >= (from ?? -Infinity) && block[form] < (to ?? Infinity));
-}
-
-/** Drops each break that would leave a band, below or above it, without enough control for a line. */
-function usableBreaks(control: ControlBlock[], form: ElevationForm, breaks: number[]): number[] {
-  const holdsLine = (from: number | null, to: number | null) => {
-    const heights = blocksBetween(control, form, from, to).map((block) => block[form]);
-    return heights.length >= LEAST_BLOCKS_IN_BAND && canFitLine(heights);
-  };
-  const usable: number[] = [];
-  for (const height of breaks.toSorted((a, b) => a - b)) {
-    if (holdsLine(usable.at(-1) ?? null, height) && holdsLine(height, null)) usable.push(height);
-  }
-  return usable;
+function holdsLine(blocks: ControlBlock[], form: ElevationForm): boolean {
+  return blocks.length >= LEAST_BLOCKS_IN_BAND && canFitLine(blocks.map((block) => block[form]));
 }
 
 function pooledScatter(bands: BandFit[]): number {

@@ -1,6 +1,6 @@
 import { rollup } from "d3-array";
 import { type BlockId, blockDegrees, blockOfId, centreOfBlock } from "../../../shared/domain/blocks.ts";
-import { sumOfSquares } from "../../../shared/statistics.ts";
+import { meanOf, sumOfSquares } from "../../../shared/statistics.ts";
 
 /** Degrees of arc. Woollard's smallest area in isostatic balance (Wilcox 1974, 5.1.2); within it, residuals go together. */
 const AREA_SIDE = 3;
@@ -36,4 +36,23 @@ export function expectedScatter(residuals: number[], independentCount: number, p
   const meanSquare = sumOfSquares(residuals) / residuals.length;
   const freedom = Math.max(independentCount - parameters, 0);
   return Math.sqrt((independentCount * meanSquare + PRIOR_WEIGHT * prior ** 2) / (freedom + PRIOR_WEIGHT));
+}
+
+/** The share of the variance about a borrowed line that is taken to be common to a whole province. */
+const SHARED_VARIANCE = 1 / 2;
+
+/**
+ * Control too thin for a slope can still tell whether a province lies high or low. Returns its mean residual, damped
+ * by k / (k + 1) for k independent areas, and the scatter that is left of `borrowedScatter`.
+ */
+export function dampedLevel(control: { area: string }[], residuals: number[], borrowedScatter: number) {
+  const independentCount = independentCountOf(control.map((block) => block.area));
+  const damping = independentCount / (independentCount + (1 - SHARED_VARIANCE) / SHARED_VARIANCE);
+  const offset = {
+    value: damping * meanOf(residuals),
+    error: borrowedScatter * Math.sqrt(SHARED_VARIANCE * (1 - damping)),
+  };
+  const remaining = residuals.map((residual) => residual - offset.value);
+  const priorScatter = borrowedScatter * Math.sqrt(1 - SHARED_VARIANCE);
+  return { offset, scatter: expectedScatter(remaining, independentCount, damping, priorScatter) };
 }

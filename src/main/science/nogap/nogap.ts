@@ -1,13 +1,15 @@
 import { rollup } from "d3-array";
 import { type BlockTable, isSeaBlock } from "../../../shared/domain/block-table.ts";
-import { plateGradient } from "../../../shared/domain/conventions.ts";
-import type { BlockFlag, NogapResult } from "../../../shared/domain/nogap.ts";
+import type { NogapResult } from "../../../shared/domain/nogap.ts";
 import { type ProjectContents, WHOLE_REGION } from "../../../shared/domain/records.ts";
+import type { BlockFlag } from "../../../shared/domain/results.ts";
 import { finalValue, scoreAgainstChecks } from "../results/final-value.ts";
+import { describeFlags } from "../results/notices.ts";
+import { type Conversion, conversionOf } from "../results/sums.ts";
 import { type ClassifiedBlock, chooseThreshold, classifyBlocks, controlOf, type Decisions } from "./control.ts";
-import { type Conversion, predictAtSea, predictOnLand } from "./prediction.ts";
+import { predictAtSea, predictOnLand } from "./prediction.ts";
 import { deriveModels, type RegionalModel } from "./regional-model.ts";
-import { describeShortfalls } from "./warnings.ts";
+import { describeLines } from "./warnings.ts";
 
 export type NogapInput = Decisions & Pick<ProjectContents, "settings" | "predictors">;
 
@@ -21,22 +23,13 @@ export function runNogap(table: BlockTable, input: NogapInput): NogapResult {
   const provinces = input.provinces.filter(({ id }) => occupied.has(id));
   const { wholeRegion, byProvince } = deriveModels(controlOf(classified), provinces, input.predictors);
 
-  const conversion = {
-    plate: plateGradient(settings.conventions.density),
-    elevationError: table.elevationError.metres,
-  };
+  const conversion = conversionOf(table, settings);
   const blocks = classified.map((block) => {
     const model = byProvince.get(block.provinceId ?? WHOLE_REGION) ?? wholeRegion;
     const { prediction, flags } = predictBlock(block, model, conversion);
-    const { data, provinceId, role } = block;
-    return {
-      ...data,
-      provinceId,
-      role,
-      prediction,
-      flags,
-      ...finalValue(block, prediction, settings.useSparseStations),
-    };
+    const { data, provinceId, role, mark } = block;
+    const placed = { ...data, provinceId, role, mark };
+    return { ...placed, prediction, flags, ...finalValue(placed, prediction, settings.useSparseStations) };
   });
 
   const predictedCounts = rollup(
@@ -52,8 +45,17 @@ export function runNogap(table: BlockTable, input: NogapInput): NogapResult {
   for (const { line, predictedCount } of derivations.slice(1)) {
     if (line === "wider") derivations[0].predictedCount += predictedCount;
   }
-  const warnings = [...table.warnings, ...describeShortfalls(classified, blocks, derivations)];
-  return { ...table, blocks, coverageThreshold, derivations, check: scoreAgainstChecks(blocks), warnings };
+  const warnings = [...table.warnings, ...describeLines(derivations), ...describeFlags(blocks)];
+  return {
+    ...table,
+    method: "nogap",
+    dataWarnings: table.warnings,
+    blocks,
+    coverageThreshold,
+    derivations,
+    check: scoreAgainstChecks(blocks),
+    warnings,
+  };
 }
 
 function predictBlock({ data, correction }: ClassifiedBlock, model: RegionalModel, conversion: Conversion) {

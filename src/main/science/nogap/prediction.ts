@@ -1,8 +1,11 @@
 import type { BlockData, Estimate } from "../../../shared/domain/block-table.ts";
 import { LOCAL_ELEVATION_GRADIENT, localElevationCorrection } from "../../../shared/domain/corrections.ts";
-import { type BlockFlag, type FormFit, lineWeight, type Prediction } from "../../../shared/domain/nogap.ts";
+import { type FormFit, lineWeight } from "../../../shared/domain/nogap.ts";
 import type { ElevationForm, Predictor } from "../../../shared/domain/records.ts";
-import { bandAt, driverAt } from "./band-fit.ts";
+import { type BlockFlag, NOTHING, type Prediction } from "../../../shared/domain/results.ts";
+import { bandAt } from "../regression/bands.ts";
+import { type Conversion, printedPair, sumOfTerms, sumPrediction } from "../results/sums.ts";
+import { driverAt } from "./band-fit.ts";
 import { realError } from "./fallback.ts";
 
 /** mGal/m, times ME₁ (Wilcox 1974, 5.1-1). */
@@ -14,9 +17,7 @@ const SEA_ERROR = 29;
 /** The weight of a block's own ODM in each form of mean elevation. */
 const OWN_WEIGHT: Record<ElevationForm, number> = { odm: 1, me1: 2 / 10, me2: 4 / 16 };
 /** The error of each form when its nine ODMs each have an independent error of 1. */
-const ERROR_FACTOR: Record<ElevationForm, number> = { odm: 1, me1: Math.sqrt(12) / 10, me2: 6 / 16 };
-
-const NOTHING: Estimate = { value: 0, error: 0 };
+export const ERROR_FACTOR: Record<ElevationForm, number> = { odm: 1, me1: Math.sqrt(12) / 10, me2: 6 / 16 };
 
 /** The regional part of a prediction: what a line, fitted or average, says of a block. */
 export interface RegionalEstimate {
@@ -61,13 +62,6 @@ export function estimateByAverage(block: BlockData, scatter: number): RegionalEs
   return { form: "me1", slope: AVERAGE_SLOPE, printedSlopeError: 0, basic, regional: NOTHING, scatter, flags: [] };
 }
 
-export interface Conversion {
-  /** The Bouguer plate, mGal/m. */
-  plate: number;
-  /** e_H, metres. */
-  elevationError: number;
-}
-
 /** Δg_B = BP + g_R + g_L + g_E, and Δg_F = Δg_B + plate × ODM (Wilcox 1974, 4.1-1 and 4.1-2). */
 export function predictOnLand(
   block: BlockData,
@@ -85,16 +79,11 @@ export function predictOnLand(
     elevation: { value: localElevationCorrection(block, form), error: 0 },
     scatter: { value: 0, error: estimate.scatter },
   };
-  const bouguer = sumOfTerms(Object.values(terms));
   return {
     method,
     form,
-    terms,
-    bouguer,
-    freeAir: {
-      value: bouguer.value + conversion.plate * block.odm,
-      error: freeAirError(bouguer.error, estimate, conversion),
-    },
+    slope: { value: estimate.slope, error: estimate.printedSlopeError },
+    ...sumPrediction(block, terms, elevationSensitivity(form, estimate.slope), conversion),
     printedErrors: printedErrors(block, estimate, terms.geologic, conversion),
   };
 }
@@ -109,35 +98,21 @@ export function predictAtSea(block: BlockData, geologic: Estimate | null, conver
     scatter: { value: 0, error: SEA_ERROR },
   };
   const [bouguer, freeAir] = [sumOfTerms(Object.values(terms)), sumOfTerms([terms.geologic, terms.scatter])];
-  return { method: "sea-zero", form: "odm", terms, bouguer, freeAir, printedErrors: null };
+  return { method: "sea-zero", form: "odm", slope: NOTHING, terms, bouguer, freeAir, printedErrors: null };
 }
 
-export function sumOfTerms(terms: Estimate[]): Estimate {
-  return {
-    value: terms.reduce((sum, term) => sum + term.value, 0),
-    error: Math.hypot(...terms.map((term) => term.error)),
-  };
-}
-
-/**
- * One error in the block's ODM moves the Bouguer prediction by s and the plate by 0.1119 a metre, in opposite
- * directions. So E_F² = E_B² − (s e_H)² + ((s + 0.1119) e_H)², where 4.6-2 would count the two as independent.
- */
-function freeAirError(bouguerError: number, { form, slope }: RegionalEstimate, conversion: Conversion): number {
-  const { plate, elevationError } = conversion;
-  const sensitivity = slope * OWN_WEIGHT[form] + LOCAL_ELEVATION_GRADIENT * (1 - OWN_WEIGHT[form]);
-  // Leave at least half of the variance, in case e_H is overstated.
-  const otherVariance = Math.max(bouguerError ** 2 - (sensitivity * elevationError) ** 2, bouguerError ** 2 / 2);
-  return Math.sqrt(otherVariance + ((sensitivity + plate) * elevationError) ** 2);
+/** How far a prediction on this form moves, in mGal, for each metre by which the block's own ODM is wrong. */
+export function elevationSensitivity(form: ElevationForm, slope: number): number {
+  return slope * OWN_WEIGHT[form] + LOCAL_ELEVATION_GRADIENT * (1 - OWN_WEIGHT[form]);
 }
 
 /** 4.6-1 to 4.6-4 as printed, with e_R and e_L the errors of the corrections that were applied. */
 function printedErrors(block: BlockData, estimate: RegionalEstimate, geologic: Estimate, conversion: Conversion) {
   const { form, slope, printedSlopeError, regional } = estimate;
-  const { plate, elevationError } = conversion;
+  const { elevationError } = conversion;
   const formError = ERROR_FACTOR[form] * elevationError;
   const basicError = Math.hypot(block[form] * printedSlopeError, slope * formError);
   const localElevationError = form === "odm" ? 0 : 0.01 * Math.hypot(elevationError, formError);
   const bouguer = Math.hypot(basicError, regional.error, geologic.error, localElevationError);
-  return { bouguer, freeAir: Math.hypot(bouguer, plate * elevationError) };
+  return printedPair(bouguer, conversion);
 }

@@ -1,17 +1,19 @@
 import { group } from "d3-array";
-import type { BlockData, Estimate } from "../../../shared/domain/block-table.ts";
-import type { Derivation, PredictionMethod } from "../../../shared/domain/nogap.ts";
+import type { BlockData } from "../../../shared/domain/block-table.ts";
+import type { Derivation } from "../../../shared/domain/nogap.ts";
 import { type Predictor, type Province, predictorOf, WHOLE_REGION } from "../../../shared/domain/records.ts";
-import { meanOf, rootMeanSquare } from "../../../shared/statistics.ts";
+import type { PredictionMethod } from "../../../shared/domain/results.ts";
+import { rootMeanSquare } from "../../../shared/statistics.ts";
+import { sumOfTerms } from "../results/sums.ts";
 import { type ControlBlock, regionalAnomaly } from "./control.ts";
 import { derivePlots } from "./derivation.ts";
 import { chooseLine } from "./fallback.ts";
-import { expectedScatter, independentCountOf } from "./independence.ts";
-import { estimateByAverage, estimateByLine, type RegionalEstimate, sumOfTerms } from "./prediction.ts";
+import { dampedLevel, expectedScatter, independentCountOf } from "./independence.ts";
+import { estimateByAverage, estimateByLine, type RegionalEstimate } from "./prediction.ts";
 
 /** mGal, before any control is seen: the upper ends of Wilcox's tested ranges (4.6.2 and table 5-1). */
-const PRIOR_LINE_SCATTER = 15;
-const PRIOR_AVERAGE_SCATTER = 25;
+export const PRIOR_LINE_SCATTER = 15;
+export const PRIOR_AVERAGE_SCATTER = 25;
 
 /** What predicts the regional field in one province. */
 export interface RegionalModel {
@@ -64,28 +66,17 @@ function scatterAboutAverage(control: ControlBlock[]): number {
   return expectedScatter(residuals, independentCountOf(used.map((block) => block.area)), 0, PRIOR_AVERAGE_SCATTER);
 }
 
-/** The share of the variance about a borrowed line that is taken to be common to a whole province. */
-const SHARED_VARIANCE = 1 / 2;
-
-/**
- * Control too thin for a slope can still tell whether a province lies high or low. Its mean residual, damped by
- * k / (k + 1) for k independent areas, is added to the borrowed line as a regional correction.
- */
+/** Adds to a borrowed line, as a regional correction, the level that the province's own thin control shows. */
 function shiftToControl(model: RegionalModel, control: ControlBlock[]): RegionalModel {
   const used = control.filter((block) => !block.excluded);
   if (used.length === 0) return model;
   const estimates = used.map(model.estimate);
   const residuals = used.map((block, index) => residualOf(block, estimates[index]));
-  const independentCount = independentCountOf(used.map((block) => block.area));
-  const damping = independentCount / (independentCount + (1 - SHARED_VARIANCE) / SHARED_VARIANCE);
-  const borrowedScatter = rootMeanSquare(estimates.map((estimate) => estimate.scatter));
-  const offset: Estimate = {
-    value: damping * meanOf(residuals),
-    error: borrowedScatter * Math.sqrt(SHARED_VARIANCE * (1 - damping)),
-  };
-  const remaining = residuals.map((residual) => residual - offset.value);
-  const priorScatter = borrowedScatter * Math.sqrt(1 - SHARED_VARIANCE);
-  const scatter = expectedScatter(remaining, independentCount, damping, priorScatter);
+  const { offset, scatter } = dampedLevel(
+    used,
+    residuals,
+    rootMeanSquare(estimates.map((estimate) => estimate.scatter)),
+  );
   return {
     derivation: { ...model.derivation, offset },
     method: model.method,

@@ -14,10 +14,10 @@ export interface Line {
   beta: number;
 }
 
-/** A line needs three points, for a scatter, and more than a metre of relief. */
-export function canFitLine(heights: number[]): boolean {
+/** A line needs three points, for a scatter, and some spread: of heights, more than a metre. */
+export function canFitLine(heights: number[], leastSpread = 1): boolean {
   const [lowest = 0, highest = 0] = extent(heights);
-  return heights.length >= 3 && highest - lowest > 1;
+  return heights.length >= 3 && highest - lowest > leastSpread;
 }
 
 export function leastSquaresLine(x: number[], y: number[]): Line {

@@ -1,7 +1,6 @@
-import { type Estimate, isSeaBlock } from "../../../shared/domain/block-table.ts";
-import type { BlockResult, CheckScore, Prediction } from "../../../shared/domain/nogap.ts";
+import { type BlockData, type Estimate, isSeaBlock } from "../../../shared/domain/block-table.ts";
+import type { BlockResult, CheckScore, Prediction } from "../../../shared/domain/results.ts";
 import { meanOf, rootMeanSquare } from "../../../shared/statistics.ts";
-import type { ClassifiedBlock } from "../nogap/control.ts";
 
 const WELL_COVERED = 0.5;
 
@@ -9,11 +8,11 @@ type FinalValue = Pick<BlockResult, "method" | "measuredWeight" | "bouguer" | "f
 
 /** A covered block keeps its measured mean. A thinly covered one weighs it against the prediction by their errors. */
 export function finalValue(
-  { data, role, mark }: ClassifiedBlock,
+  data: BlockData & Pick<BlockResult, "role" | "mark">,
   prediction: Prediction,
   useSparse: boolean,
 ): FinalValue {
-  const { measured } = data;
+  const { measured, role, mark } = data;
   // A low threshold admits thin blocks to the fit, but does not make their own means any better.
   const isThin = useSparse && mark !== "control" && data.coverage < WELL_COVERED;
   if (measured && role !== "prediction" && !isThin) return { ...measured, measuredWeight: 1 };

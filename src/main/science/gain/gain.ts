@@ -1,0 +1,131 @@
+import { blockDegrees } from "../../../shared/domain/blocks.ts";
+import type { GainResult, Profile, ProfileResult } from "../../../shared/domain/gain.ts";
+import { type BlockResult, NOTHING, type Prediction } from "../../../shared/domain/results.ts";
+import { trackOf } from "../../../shared/domain/track.ts";
+import { meanOf, rootMeanSquare } from "../../../shared/statistics.ts";
+import { covarianceOf, type Place, type Sample } from "../kriging/covariance.ts";
+import { createKriging } from "../kriging/kriging.ts";
+import { LEAST_SURVEY_ERROR } from "../means/modified-average.ts";
+import { type MethodInput, usableStations } from "../results/method-input.ts";
+import { replacePredictions } from "../results/replace.ts";
+import { conversionOf, printedPair, sumPrediction } from "../results/sums.ts";
+import { createSurface } from "../results/surface.ts";
+import { evaluateProfile, interpolateLinearly } from "./profile.ts";
+
+const POINTS_PER_SIDE = 12;
+
+type Evaluated = ProfileResult & { profile: Profile };
+
+/** Wilcox's (1974) Geologic Attraction Interpolation, chapter 9. It gives a value to each block that a profile crosses. */
+export function runGain(input: MethodInput): GainResult {
+  const stations = usableStations(input);
+  const profiles = input.profiles.map((profile) => evaluateProfile(profile, stations, input.nogap.size));
+  const sound = profiles
+    .map((result, index) => ({ ...result, profile: input.profiles[index] }))
+    .filter(({ problem }) => !problem);
+  const crossed = new Set(sound.flatMap((profile) => profile.crossed));
+  const blocks = input.nogap.blocks.filter((block) => crossed.has(block.id));
+  const field = blocks.length > 0 ? createField(input, sound, blocks) : null;
+  const results = replacePredictions(input, {
+    kind: "from-stations",
+    predict: (block) => (field && crossed.has(block.id) ? { prediction: field.predict(block) } : null),
+    whereLeft: "that no profile crosses",
+    leftFlag: "no-profile",
+    warnings: profiles.flatMap(({ problem }) => problem ?? []),
+  });
+  return { ...results, method: "gain", profiles, surface: field?.surface ?? null };
+}
+
+/** The anomaly between the profiles: their local effects carried along the strike, on the contoured regional values. */
+function createField(input: MethodInput, profiles: Evaluated[], blocks: BlockResult[]) {
+  const { surface, nodesOf } = createSurface(
+    input.nogap,
+    POINTS_PER_SIDE,
+    boundsOfBlocks(blocks, blockDegrees(input.nogap.size)),
+  );
+  const localAt = createLocalEffect(profiles);
+  const adjusted = adjustedStations(profiles);
+  const level = meanOf(adjusted.map(({ value }) => value));
+  const centred = adjusted.map((station) => ({ ...station, value: station.value - level }));
+  const covariance = covarianceOf(centred, null);
+  const regionalOver = createKriging(centred, covariance);
+  const conversion = conversionOf(input.nogap, input.settings);
+
+  const predict = (block: BlockResult): Prediction => {
+    const nodes = nodesOf(block);
+    const [locals, regional] = [nodes.map(localAt), regionalOver(nodes)];
+    for (const [place, { index }] of nodes.entries())
+      surface.values[index] = level + regional.values[place] + locals[place].value;
+    const modelError = Math.abs(meanOf(locals.map(({ value, relativeError }) => value * relativeError)));
+    const terms = {
+      basic: { value: level + meanOf(regional.values), error: Math.hypot(regional.meanError, LEAST_SURVEY_ERROR) },
+      regional: NOTHING,
+      geologic: { value: meanOf(locals.map(({ value }) => value)), error: modelError },
+      elevation: NOTHING,
+      scatter: { value: 0, error: rootMeanSquare(locals.map(({ value, remoteness }) => value * remoteness)) },
+    };
+    const printedErrors = printedPair(Math.hypot(LEAST_SURVEY_ERROR, modelError), conversion);
+    return {
+      method: "gain",
+      form: "odm",
+      slope: NOTHING,
+      ...sumPrediction(block, terms, 0, conversion),
+      printedErrors,
+    };
+  };
+  return { surface, predict };
+}
+
+function boundsOfBlocks(blocks: BlockResult[], side: number) {
+  const [longitudes, latitudes] = [blocks.map((block) => block.longitude), blocks.map((block) => block.latitude)];
+  const [west, east, south, north] = [
+    Math.min(...longitudes),
+    Math.max(...longitudes),
+    Math.min(...latitudes),
+    Math.max(...latitudes),
+  ];
+  return { west: west - side / 2, east: east + side / 2, south: south - side / 2, north: north + side / 2 };
+}
+
+/** Each station less its local effect. One that lies in several corridors takes the nearest profile's. */
+function adjustedStations(profiles: Evaluated[]): Sample[] {
+  const all = profiles.flatMap(({ stations, curves }) =>
+    stations.map(({ position: [longitude, latitude], offset, bouguer }, index) => ({
+      longitude,
+      latitude,
+      offset,
+      value: bouguer - curves.stationLocal[index],
+    })),
+  );
+  const farthestFirst = all.sort((a, b) => Math.abs(b.offset) - Math.abs(a.offset));
+  return [...new Map(farthestFirst.map((station) => [`${station.longitude}/${station.latitude}`, station])).values()];
+}
+
+/**
+ * Returns a function that gives the local effect anywhere: each profile's value abreast of the place, weighted by the
+ * inverse cube of its distance. A section is taken to tell nothing more once it is half its own length away;
+ * `remoteness` is the share of that distance to the nearest profile.
+ */
+function createLocalEffect(profiles: Evaluated[]) {
+  const tracks = profiles.map(({ profile, curves }) => ({
+    ...trackOf(profile),
+    curves,
+    relativeError: profile.relativeError,
+  }));
+  return ({ longitude, latitude }: Place) => {
+    const parts = tracks.map(({ project, length, curves, relativeError }) => {
+      const { distance, offset } = project(longitude, latitude);
+      const away = Math.hypot(offset, Math.max(-distance, distance - length, 0));
+      const value = interpolateLinearly(curves.distances, curves.local, distance);
+      return { value, relativeError, weight: 1 / (away + 0.01) ** 3, remoteness: Math.min(away / (length / 2), 1) };
+    });
+    const total = parts.reduce((sum, part) => sum + part.weight, 0);
+    const weighted = (name: "value" | "relativeError") =>
+      parts.reduce((sum, part) => sum + part.weight * part[name], 0) / total;
+    return {
+      value: weighted("value"),
+      relativeError: weighted("relativeError"),
+      remoteness: Math.min(...parts.map((part) => part.remoteness)),
+    };
+  };
+}

@@ -1,0 +1,46 @@
+import type { BlockHeights, BlockTable, Estimate } from "../../../shared/domain/block-table.ts";
+import { plateGradient } from "../../../shared/domain/conventions.ts";
+import type { Settings } from "../../../shared/domain/records.ts";
+import type { Prediction, Terms } from "../../../shared/domain/results.ts";
+
+/** What turns a Bouguer mean into a free-air mean. */
+export interface Conversion {
+  /** The Bouguer plate, mGal/m. */
+  plate: number;
+  /** e_H, metres. */
+  elevationError: number;
+}
+
+export function conversionOf({ elevationError }: Pick<BlockTable, "elevationError">, settings: Settings): Conversion {
+  return { plate: plateGradient(settings.conventions.density), elevationError: elevationError.metres };
+}
+
+export function sumOfTerms(terms: Estimate[]): Estimate {
+  return {
+    value: terms.reduce((sum, term) => sum + term.value, 0),
+    error: Math.hypot(...terms.map((term) => term.error)),
+  };
+}
+
+/**
+ * Adds up the terms, and then the plate (Wilcox 1974, 4.1-2). One error in the block's ODM moves the Bouguer
+ * prediction by `sensitivity` and the plate by 0.1119 a metre, in opposite directions. So
+ * E_F² = E_B² − (s e_H)² + ((s + 0.1119) e_H)², where 4.6-2 would count the two as independent.
+ */
+export function sumPrediction(
+  block: BlockHeights,
+  terms: Terms,
+  sensitivity: number,
+  { plate, elevationError }: Conversion,
+): Pick<Prediction, "terms" | "bouguer" | "freeAir"> {
+  const bouguer = sumOfTerms(Object.values(terms));
+  // Leave at least half of the variance, in case e_H is overstated.
+  const otherVariance = Math.max(bouguer.error ** 2 - (sensitivity * elevationError) ** 2, bouguer.error ** 2 / 2);
+  const error = Math.sqrt(otherVariance + ((sensitivity + plate) * elevationError) ** 2);
+  return { terms, bouguer, freeAir: { value: bouguer.value + plate * block.odm, error } };
+}
+
+/** Wilcox's E_F from his E_B, the same in every chapter. */
+export function printedPair(bouguer: number, { plate, elevationError }: Conversion) {
+  return { bouguer, freeAir: Math.hypot(bouguer, plate * elevationError) };
+}

@@ -1,0 +1,137 @@
+import { median } from "d3-array";
+import { FREE_AIR_GRADIENT } from "../../../shared/domain/conventions.ts";
+import type { StationPoint, UngapFit, UngapResult } from "../../../shared/domain/method-results.ts";
+import { optionsOf, type UngapOptions } from "../../../shared/domain/methods.ts";
+import { lineWeight } from "../../../shared/domain/nogap.ts";
+import { type BlockResult, NOTHING, type Prediction } from "../../../shared/domain/results.ts";
+import { meanOf } from "../../../shared/statistics.ts";
+import { countOf } from "../../../shared/text.ts";
+import { createPointCorrection } from "../geology/corrections.ts";
+import { areaOf, expectedScatter, independentCountOf } from "../nogap/independence.ts";
+import { PRIOR_LINE_SCATTER } from "../nogap/regional-model.ts";
+import { canFitLine, describeLine, fitLine, leastSquaresLine, residualsOf } from "../regression/line.ts";
+import { evenSample, type MethodInput, usableStations } from "../results/method-input.ts";
+import { replacePredictions } from "../results/replace.ts";
+import { conversionOf, sumPrediction } from "../results/sums.ts";
+import { within } from "./control.ts";
+
+const LEAST_STATIONS = 10;
+const LEAST_BLOCKS = 4;
+/** Metres: among a province's stations, and among one block's for a local line. */
+const [LEAST_RELIEF, LEAST_LOCAL_RELIEF] = [200, 100];
+
+type Point = StationPoint & { provinceId: string | null };
+
+const heightsOf = (points: StationPoint[]) => points.map((point) => point.height);
+const anomaliesOf = (points: StationPoint[]) => points.map((point) => point.anomaly);
+
+/** Wilcox's (1974) Unreduced Gravity Anomaly Prediction, chapter 8: Δg_S = ζ + θ h̄ + g_L, from stations. */
+export function runUngap(input: MethodInput): UngapResult {
+  const options = optionsOf(input.methods, "ungap");
+  const conversion = conversionOf(input.nogap, input.settings);
+  const gradient = FREE_AIR_GRADIENT - conversion.plate;
+  const points = unreducedPoints(input, gradient);
+  const [whole, ...provinces] = input.nogap.derivations;
+  const wider = fitModel(whole, points, options, PRIOR_LINE_SCATTER);
+  const models = wider
+    ? [
+        wider,
+        ...provinces.flatMap((each) => fitModel(each, within(each.id, points), options, wider.blockScatter) ?? []),
+      ]
+    : [];
+
+  const predict = (block: BlockResult) => {
+    const model = models.find(({ id }) => id === block.provinceId) ?? wider;
+    if (!model) return null;
+    const { line, blockScatter, stationsPerArea } = model;
+    const { geologic } = block.prediction.terms;
+    const terms = {
+      basic: {
+        value: line.alpha + line.beta * block.odm,
+        error: blockScatter * Math.sqrt(lineWeight(line, block.odm) * stationsPerArea),
+      },
+      regional: NOTHING,
+      geologic,
+      elevation: NOTHING,
+      conversion: { value: gradient * block.odm, error: 0 },
+      scatter: { value: 0, error: blockScatter },
+    };
+    // 8.2-4 or 8.2-5, then 8.2-1 to 8.2-3.
+    const lineError = options.line === "merged" ? blockScatter : block.odm * line.betaError;
+    const freeAir = Math.hypot(
+      line.beta * conversion.elevationError,
+      lineError,
+      geologic.error,
+      FREE_AIR_GRADIENT * conversion.elevationError,
+    );
+    const slope = { value: line.beta + gradient, error: line.betaError };
+    const prediction: Prediction = {
+      method: "ungap",
+      form: "odm",
+      slope,
+      ...sumPrediction(block, terms, slope.value, conversion),
+      printedErrors: { freeAir, bouguer: Math.hypot(freeAir, conversion.plate * conversion.elevationError) },
+    };
+    const isExtrapolated = block.odm < line.lowestHeight || block.odm > line.highestHeight;
+    return { prediction, flags: isExtrapolated ? ["extrapolated" as const] : [] };
+  };
+  const needs = `UNGAP needs ${countOf(LEAST_STATIONS, "station")} in ${countOf(LEAST_BLOCKS, "block")}, with ${LEAST_RELIEF} m of relief.`;
+  const results = replacePredictions(input, {
+    kind: "independent",
+    predict,
+    whereLeft: "instead",
+    warnings: wider ? [] : [needs],
+  });
+  return { ...results, method: "ungap", fits: models };
+}
+
+/** Each station's unreduced anomaly less g_L: a body's value at the station, and otherwise its block's mean. */
+function unreducedPoints(input: MethodInput, gradient: number): Point[] {
+  const geology = createPointCorrection(input.structures);
+  const blocks = new Map(input.nogap.blocks.map((block) => [block.id, block]));
+  return usableStations(input).map(({ longitude, latitude, height, bouguer, blockId }) => {
+    const block = blocks.get(blockId);
+    const local = geology.at(longitude, latitude) || (block?.prediction.terms.geologic.value ?? 0);
+    return { blockId, provinceId: block?.provinceId ?? null, height, anomaly: bouguer - gradient * height - local };
+  });
+}
+
+function fitModel(
+  { id, name }: { id: string; name: string },
+  points: Point[],
+  options: UngapOptions,
+  priorScatter: number,
+) {
+  const blocks = [...Map.groupBy(points, (point) => point.blockId).values()];
+  if (points.length < LEAST_STATIONS || blocks.length < LEAST_BLOCKS || !canFitLine(heightsOf(points), LEAST_RELIEF))
+    return null;
+  const localLines = blocks
+    .filter((members) => members.length >= 4 && canFitLine(heightsOf(members), LEAST_LOCAL_RELIEF))
+    .map((members) => fitLine(heightsOf(members), anomaliesOf(members)));
+  const [blockHeights, blockAnomalies] = [
+    blocks.map((members) => meanOf(heightsOf(members))),
+    blocks.map((members) => meanOf(anomaliesOf(members))),
+  ];
+
+  // Merging takes the median of the blocks' own slopes, through the middle of the blocks.
+  const mergedSlope = options.line === "merged" ? median(localLines, (local) => local.beta) : undefined;
+  const constants =
+    mergedSlope === undefined
+      ? leastSquaresLine(heightsOf(points), anomaliesOf(points))
+      : { alpha: meanOf(blockAnomalies) - mergedSlope * meanOf(blockHeights), beta: mergedSlope };
+  const independentCount = independentCountOf(blocks.map(([{ blockId }]) => areaOf(blockId)));
+  const fit: UngapFit = {
+    id,
+    name,
+    line: describeLine(constants, heightsOf(points), anomaliesOf(points)),
+    blockScatter: expectedScatter(
+      residualsOf(constants, blockHeights, blockAnomalies),
+      independentCount,
+      2,
+      priorScatter,
+    ),
+    localLines: evenSample(localLines, 60),
+    points: evenSample(points, 1200),
+  };
+  return { ...fit, stationsPerArea: points.length / independentCount };
+}
