@@ -10,8 +10,13 @@ const MAY_IMPORT = {
   shared: [],
   renderer: [],
   "main/science": [],
-  // The table reader tells gravity's unit by comparing it with normal gravity.
-  "main/formats": ["main/science/reduction/normal-gravity.ts"],
+  // Readers check what they read against physics and geometry, and grid a scattered field.
+  "main/formats": [
+    "main/science/reduction/normal-gravity.ts",
+    "main/science/attraction/section-checks.ts",
+    "main/science/attraction/section-polygons.ts",
+    "main/science/grids/gridding.ts",
+  ],
   "main/project": [],
   "main/report": [],
   "main/operations": ["main/science", "main/formats", "main/project", "main/report"],

@@ -68,7 +68,7 @@ describe("a prediction on land", () => {
     expect(blocks.map((block) => block.flags)).toEqual([["extrapolated"], [], [], [], ["extrapolated"]]);
     expect(blocks[4].bouguer.error).toBeGreaterThan(1.4 * blocks[2].bouguer.error);
     expect(nogapOf([...control, blockOf(2, 2, { height: 4000 })]).warnings).toEqual([
-      "The line is extrapolated beyond the control's heights in 1 block.",
+      "The line is extrapolated beyond the range of its control in 1 block.",
     ]);
   });
 });

@@ -1,8 +1,9 @@
 import Papa from "papaparse";
 import type { BlockData, BlockTable, Estimate } from "../../shared/domain/block-table.ts";
-import type { BlockResult, NogapResult } from "../../shared/domain/nogap.ts";
+import type { ErrorCovariance } from "../../shared/domain/method-results.ts";
 import type { ReducedStations } from "../../shared/domain/observations.ts";
 import type { Province } from "../../shared/domain/records.ts";
+import type { BlockResult, Results } from "../../shared/domain/results.ts";
 
 // Programs rely on these columns and their order. Add new ones at the end only.
 
@@ -50,7 +51,7 @@ export function writeMeansCsv({ blocks }: BlockTable): string {
   return writeCsv(MEAN_COLUMNS, means);
 }
 
-export function writeBlocksCsv({ blocks }: NogapResult, provinces: Province[]): string {
+export function writeBlocksCsv({ blocks }: Results, provinces: Province[]): string {
   const names = new Map(provinces.map(({ id, name }) => [id, name]));
   const columns: Columns<BlockResult> = {
     ...MEAN_COLUMNS,
@@ -64,6 +65,8 @@ export function writeBlocksCsv({ blocks }: NogapResult, provinces: Province[]): 
     regional_correction_mgal: ({ prediction }) => milligals(prediction.terms.regional.value),
     geologic_correction_mgal: ({ prediction }) => milligals(prediction.terms.geologic.value),
     elevation_correction_mgal: ({ prediction }) => milligals(prediction.terms.elevation.value),
+    distant_correction_mgal: ({ prediction }) => milligals(prediction.terms.distant?.value ?? 0),
+    conversion_mgal: ({ prediction }) => milligals(prediction.terms.conversion?.value ?? 0),
     predicted_mgal: ({ prediction }) => milligals(prediction.bouguer.value),
     predicted_error_mgal: ({ prediction }) => milligals(prediction.bouguer.error),
     printed_error_mgal: ({ prediction }) => milligals(prediction.printedErrors?.bouguer),
@@ -86,4 +89,24 @@ export function writeStationsCsv(stations: ReducedStations): string {
     unreduced_mgal: (index) => fixed(stations.unreduced[index], 3),
   };
   return writeCsv(columns, [...stations.height.keys()]);
+}
+
+export function writeAttractionCsv(distances: number[], attraction: Float64Array): string {
+  const columns: Columns<number> = {
+    distance_m: (index) => String(Number(distances[index].toFixed(6))),
+    gravity_mgal: (index) => fixed(attraction[index], 4),
+  };
+  return writeCsv(columns, [...distances.keys()]);
+}
+
+export function writeCovarianceCsv({ rows }: ErrorCovariance): string {
+  const columns: Columns<(typeof rows)[number]> = {
+    distance_km: (row) => fixed(row.distance, 1),
+    error_covariance_mgal2: (row) => fixed(row.error, 2),
+    anomaly_covariance_mgal2: (row) => fixed(row.anomaly, 2),
+    cross_covariance_mgal_m: (row) => fixed(row.cross, 1),
+    elevation_covariance_m2: (row) => fixed(row.elevation, 0),
+    pairs: (row) => String(row.pairs),
+  };
+  return writeCsv(columns, rows);
 }

@@ -1,7 +1,11 @@
 import { describeBlockSize } from "../../shared/domain/blocks.ts";
+import type { GeologyResult } from "../../shared/domain/geology.ts";
+import type { MethodResult } from "../../shared/domain/method-results.ts";
+import type { MethodName } from "../../shared/domain/methods.ts";
 import type { NogapResult } from "../../shared/domain/nogap.ts";
 import type { ProjectContents, Source } from "../../shared/domain/records.ts";
 import { InputError } from "../../shared/errors.ts";
+import { METHOD_LABELS } from "../../shared/present/methods.ts";
 import { countOf } from "../../shared/text.ts";
 import type { Project } from "../project/project.ts";
 import type { AveragingMethod } from "../science/means/measured-means.ts";
@@ -13,9 +17,9 @@ import { loadElevationGrid, loadGrid, loadMeans, loadStations } from "./loading.
 type Stage = keyof ReturnType<typeof fingerprintsOf>;
 
 /**
- * What follows from a project's records: stations → blocks → NOGAP. Each stage is computed on demand and kept until
- * its inputs change, so leaving out a block refits the lines without reducing the stations again.
- * Every method takes the contents that it is to work on, as an edit may arrive while it waits.
+ * What follows from a project's records: stations → blocks → geology → NOGAP → the other methods. Each stage is computed on
+ * demand and kept until its inputs change, so leaving out a block refits the lines without reducing the stations
+ * again. Every stage takes the contents that it is to work on, as an edit may arrive while it waits.
  */
 export class Derived {
   readonly #project: Project;
@@ -72,24 +76,64 @@ export class Derived {
     return table && { ...table, warnings: [...warnings, ...unused, ...table.warnings] };
   }
 
+  geology(contents: ProjectContents): Promise<GeologyResult> {
+    return this.#stage("geology", contents, async () => {
+      const { structures } = contents;
+      if (structures.length === 0) return { structures: [], corrections: [] };
+      return this.#jobs.run("Computing geologic corrections", "geology", {
+        table: await this.blocks(contents),
+        structures,
+      });
+    });
+  }
+
+  /** What NOGAP works from. A correction typed for a block comes last, and so overrules its structures'. */
+  async decisions(contents: ProjectContents): Promise<NogapInput> {
+    const { settings, provinces, marks, exclusions, predictors } = contents;
+    const corrections = [...(await this.geology(contents)).corrections, ...contents.corrections];
+    return { settings, provinces, marks, exclusions, corrections, predictors };
+  }
+
   nogap(contents: ProjectContents): Promise<NogapResult | null> {
     return this.#stage("nogap", contents, async () => {
       const table = await this.blocks(contents);
       if (!table) return null;
-      const result = await this.#jobs.run("Fitting and predicting", "nogap", {
-        table,
-        decisions: decisionsOf(contents),
-      });
-      return { ...result, warnings: [...this.#keep(contents, result), ...result.warnings] };
+      const decisions = await this.decisions(contents);
+      return this.#kept(contents, await this.#jobs.run("Fitting and predicting", "nogap", { table, decisions }));
     });
   }
 
+  result(contents: ProjectContents, method: MethodName): Promise<MethodResult | null> {
+    if (method === "nogap") return this.nogap(contents);
+    return this.#stage(method, contents, async () => {
+      const { settings, provinces, structures, profiles, methods, grids } = contents;
+      const records = grids.filter((grid) => grid.quantity === "field");
+      const fields = records.map((record) => ({
+        id: record.id,
+        name: record.name,
+        grid: loadGrid(this.#project, record),
+      }));
+      const [nogap, { stations }, grid] = await Promise.all([
+        this.nogap(contents),
+        this.stations(contents),
+        this.elevationGrid(contents),
+      ]);
+      if (!nogap) return null;
+      const input = { method, settings, provinces, structures, profiles, methods, nogap, stations, grid, fields };
+      return this.#kept(contents, await this.#jobs.run(`Running ${METHOD_LABELS[method]}`, "method", input));
+    });
+  }
+
+  #kept<Result extends MethodResult>(contents: ProjectContents, result: Result): Result {
+    return { ...result, warnings: [...this.#keep(contents, result), ...result.warnings] };
+  }
+
   /** Stores the result if it is still the current one. Returns what the analyst should be told about that. */
-  #keep(contents: ProjectContents, result: NogapResult): string[] {
-    const fingerprint = fingerprintsOf(contents).nogap;
-    if (fingerprint !== fingerprintsOf(this.#project.contents()).nogap) return [];
+  #keep(contents: ProjectContents, result: MethodResult): string[] {
+    const fingerprint = fingerprintsOf(contents)[result.method];
+    if (fingerprint !== fingerprintsOf(this.#project.contents())[result.method]) return [];
     try {
-      const changed = this.#project.keepResult("nogap", fingerprint, result);
+      const changed = this.#project.keepResult(result.method, fingerprint, result);
       if (changed === 0) return [];
       return [`Recomputing changed the values stored for ${countOf(changed, "block")}; another version saved them.`];
     } catch (error) {
@@ -108,9 +152,4 @@ export class Derived {
     entry.value.catch(() => this.#stages.get(stage) === entry && this.#stages.delete(stage));
     return entry.value;
   }
-}
-
-export function decisionsOf(contents: ProjectContents): NogapInput {
-  const { settings, provinces, marks, exclusions, corrections, predictors } = contents;
-  return { settings, provinces, marks, exclusions, corrections, predictors };
 }

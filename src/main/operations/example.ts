@@ -2,11 +2,15 @@ import { randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
+import { profileSchema } from "../../shared/domain/gain.ts";
+import { structureSchema } from "../../shared/domain/geology.ts";
 import { regionSchema } from "../../shared/domain/geometry.ts";
-import { localCorrectionSchema } from "../../shared/domain/records.ts";
+import { gradeOptionsSchema } from "../../shared/domain/methods.ts";
 import { InputError } from "../../shared/errors.ts";
 import { explained } from "./files.ts";
 import { dataHandlers } from "./handlers/data.ts";
+import { nogapHandlers } from "./handlers/nogap.ts";
+import { profileHandlers } from "./handlers/profiles.ts";
 import { provinceHandlers } from "./handlers/provinces.ts";
 import type { Workbench } from "./workbench.ts";
 
@@ -15,7 +19,9 @@ export const EXAMPLE_TITLE = "Western United States (simulated)";
 const descriptionSchema = z.object({
   region: regionSchema,
   note: z.string(),
-  corrections: z.array(localCorrectionSchema),
+  structures: z.array(structureSchema),
+  profiles: z.array(profileSchema.pick({ start: true, end: true })),
+  pairs: gradeOptionsSchema.shape.pairs,
 });
 
 /** A name not yet taken, so that an analyst's work on an earlier copy is kept. */
@@ -32,7 +38,9 @@ export function freshExamplePath(userFolder: string | null): string {
 /** Fills an empty project from resources/example, by the same imports that an analyst would make. */
 export async function importExample(workbench: Workbench): Promise<void> {
   const file = (name: string) => join(workbench.environment.resourcesFolder, "example", name);
-  const { region, note, corrections } = descriptionSchema.parse(JSON.parse(readFileSync(file("example.json"), "utf8")));
+  const { region, note, structures, profiles, pairs } = descriptionSchema.parse(
+    JSON.parse(readFileSync(file("example.json"), "utf8")),
+  );
   workbench.edit("Describe the example", (edit) => {
     edit.put("settings", { ...workbench.project.contents().settings, region, simulated: true });
     edit.put("notes", { id: randomUUID(), text: note });
@@ -48,7 +56,15 @@ export async function importExample(workbench: Workbench): Promise<void> {
     { path: file("simulated-provinces.geojson"), onlyNearby: false },
     workbench,
   );
-  workbench.edit("Correct for the simulated basins", (edit) => {
-    for (const correction of corrections) edit.put("corrections", correction);
+  workbench.edit("Describe the simulated structures", (edit) => {
+    for (const structure of structures) edit.put("structures", { ...structure, id: randomUUID() });
   });
+
+  const basement = { path: file("simulated-basement.csv"), name: "Basement depth, km (simulated)", options: {} };
+  const { id: gridId } = await dataHandlers["grids.import"]({ ...basement, quantity: "field" }, workbench);
+  await nogapHandlers["methods.update"]({ id: "grade", pairs }, workbench);
+  for (const ends of profiles) {
+    const { id } = await profileHandlers["profiles.draw"](ends, workbench);
+    await profileHandlers["profiles.seed"]({ id, gridId, unit: "km" }, workbench);
+  }
 }

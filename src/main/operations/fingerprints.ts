@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { METHOD_NAMES, type MethodName } from "../../shared/domain/methods.ts";
 import type { ProjectContents } from "../../shared/domain/records.ts";
 
 function hashOf(...inputs: unknown[]): string {
@@ -19,7 +20,21 @@ function computeFingerprints(contents: ProjectContents) {
   const fields = grids.filter((grid) => grid.quantity === "field");
   const blocks = hashOf(stations, sourcesOf("means"), fields, region, blockSize, elevationError);
   const decisions = [provinces, marks, exclusions, corrections, predictors, coverageThreshold, useSparseStations];
-  return { terrain, stations, blocks, nogap: hashOf(blocks, decisions) };
+  const geology = hashOf(blocks, contents.structures);
+  const nogap = hashOf(geology, decisions);
+  const ofMethod = (method: MethodName) =>
+    method === "nogap"
+      ? nogap
+      : hashOf(
+          nogap,
+          contents.methods.find(({ id }) => id === method),
+          method === "gain" && contents.profiles,
+        );
+  const methods = Object.fromEntries(METHOD_NAMES.map((method) => [method, ofMethod(method)])) as Record<
+    MethodName,
+    string
+  >;
+  return { terrain, stations, blocks, geology, ...methods };
 }
 
 const known = new WeakMap<ProjectContents, ReturnType<typeof computeFingerprints>>();

@@ -6,8 +6,11 @@ import type { Editor } from "../project/history.ts";
 import { blockHandlers } from "./handlers/blocks.ts";
 import { dataHandlers } from "./handlers/data.ts";
 import { exportHandlers } from "./handlers/exports.ts";
+import { geologyHandlers } from "./handlers/geology.ts";
 import { nogapHandlers } from "./handlers/nogap.ts";
 import { notebookHandlers } from "./handlers/notebook.ts";
+import { outlineHandlers } from "./handlers/outlines.ts";
+import { profileHandlers } from "./handlers/profiles.ts";
 import { projectHandlers } from "./handlers/project.ts";
 import { provinceHandlers } from "./handlers/provinces.ts";
 import { systemHandlers } from "./handlers/system.ts";
@@ -19,6 +22,9 @@ const HANDLERS: Handlers<OperationName> = {
   ...projectHandlers,
   ...dataHandlers,
   ...provinceHandlers,
+  ...outlineHandlers,
+  ...geologyHandlers,
+  ...profileHandlers,
   ...blockHandlers,
   ...nogapHandlers,
   ...notebookHandlers,

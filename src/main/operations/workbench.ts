@@ -59,14 +59,14 @@ export class Workbench {
     if (!this.#open) return null;
     const { project } = this.#open;
     const contents = project.contents();
-    const { terrain, stations, nogap } = fingerprintsOf(contents);
+    const { blocks: _, ...fingerprints } = fingerprintsOf(contents);
     return {
       path: project.path,
       contents,
       undoLabel: project.nextLabel("undo"),
       redoLabel: project.nextLabel("redo"),
       visitedSteps: project.visitedSteps(),
-      fingerprints: { terrain, stations, nogap },
+      fingerprints,
     };
   }
 
@@ -87,4 +87,17 @@ export function findRecord<Item extends { id: string }>(records: Item[], id: str
   const record = records.find((candidate) => candidate.id === id);
   if (!record) throw new InputError(`That ${noun} is no longer in the project.`);
   return record;
+}
+
+/** A record with the changes that a request gives; what the request leaves undefined stays. */
+export function withChanges<Item extends object>(record: Item, request: object): Item {
+  return { ...record, ...Object.fromEntries(Object.entries(request).filter(([, value]) => value !== undefined)) };
+}
+
+/** "Province 3": the stem with the first number that none of the records has. */
+export function numberedName(records: { name: string }[], stem: string, firstNumber = 1): string {
+  const taken = new Set(records.map((record) => record.name));
+  let number = firstNumber;
+  while (taken.has(`${stem} ${number}`)) number++;
+  return `${stem} ${number}`;
 }

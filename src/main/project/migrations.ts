@@ -10,7 +10,10 @@ function recordTable(name: string): string {
 }
 
 const createFirstFormat: Migration = (database) => {
-  const collections = "settings sources grids provinces marks exclusions corrections predictors plots notes".split(" ");
+  const collections = [
+    ...["settings", "sources", "grids", "provinces", "marks", "exclusions", "corrections", "predictors"],
+    ...["structures", "profiles", "methods", "plots", "notes"],
+  ];
   database.exec(`
     ${collections.map(recordTable).join("\n")}
 

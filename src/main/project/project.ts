@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import type { Database } from "better-sqlite3";
-import type { NogapResult } from "../../shared/domain/nogap.ts";
+import type { MethodResult } from "../../shared/domain/method-results.ts";
 import { type Collection, DEFAULT_SETTINGS, type ProjectContents } from "../../shared/domain/records.ts";
 import { InputError } from "../../shared/errors.ts";
 import { type ArrayType, loadArray } from "./arrays.ts";
@@ -103,7 +103,7 @@ export class Project {
   }
 
   /** Stores a result unless it is there already. Returns how many blocks differ from those stored for the same inputs. */
-  keepResult(run: string, fingerprint: string, result: NogapResult): number {
+  keepResult(run: string, fingerprint: string, result: MethodResult): number {
     const changed = this.#explained(() => countChangedBlocks(this.#database, run, fingerprint, result));
     if (changed !== 0) this.#write(() => storeResult(this.#database, run, fingerprint, result));
     return changed ?? 0;
@@ -122,6 +122,9 @@ export class Project {
       exclusions: read("exclusions"),
       corrections: read("corrections"),
       predictors: read("predictors"),
+      structures: read("structures"),
+      profiles: read("profiles"),
+      methods: read("methods"),
       plots: read("plots"),
       notes: read("notes"),
     };

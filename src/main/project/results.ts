@@ -1,5 +1,5 @@
 import type { Database } from "better-sqlite3";
-import type { NogapResult } from "../../shared/domain/nogap.ts";
+import type { MethodResult } from "../../shared/domain/method-results.ts";
 
 /** mGal. Results are written to hundredths, so a smaller difference is none. */
 const SAME_WITHIN = 0.005;
@@ -12,7 +12,7 @@ interface StoredValues {
 }
 
 /** How many blocks differ from those stored for the same inputs; null if none are stored for these inputs. */
-export function countChangedBlocks(database: Database, run: string, fingerprint: string, result: NogapResult) {
+export function countChangedBlocks(database: Database, run: string, fingerprint: string, result: MethodResult) {
   const isStored = database.prepare("SELECT 1 FROM runs WHERE name = ? AND fingerprint = ?").get(run, fingerprint);
   if (!isStored) return null;
   const rows = database
@@ -34,8 +34,10 @@ export function countChangedBlocks(database: Database, run: string, fingerprint:
 }
 
 /** Call inside a transaction. Results follow from the records, so they stay out of the history. */
-export function storeResult(database: Database, run: string, fingerprint: string, result: NogapResult): void {
-  const { blocks, derivations, ...overview } = result;
+export function storeResult(database: Database, run: string, fingerprint: string, result: MethodResult): void {
+  const { blocks, size, region, coverageThreshold, elevationError, check, warnings } = result;
+  const overview = { size, region, coverageThreshold, elevationError, check, warnings };
+  const derivations = "derivations" in result ? result.derivations : [];
   const lines = derivations.map(({ fits, ...derivation }) => ({ ...derivation, bands: fits?.[derivation.form].bands }));
   database.prepare("DELETE FROM runs WHERE name = ?").run(run);
   database.prepare("INSERT INTO runs VALUES (?, ?, ?)").run(run, fingerprint, JSON.stringify({ ...overview, lines }));

@@ -2,8 +2,9 @@ import { encode } from "fast-png";
 import { extentOfTable } from "../../shared/domain/block-table.ts";
 import { blockDegrees, describeLatitude, describeLongitude } from "../../shared/domain/blocks.ts";
 import { boundsOf, type Position, type Region } from "../../shared/domain/geometry.ts";
-import type { BlockResult } from "../../shared/domain/nogap.ts";
+import type { BlockResult } from "../../shared/domain/results.ts";
 import { coastsAndBorders } from "../../shared/present/coasts.ts";
+import type { SurfaceDrawing } from "../../shared/present/contours.ts";
 import { graticuleLines, shrinkageOf } from "../../shared/present/graticule.ts";
 import { shadeRelief } from "../../shared/present/shading.ts";
 import { LIGHT_THEME } from "../../shared/present/theme.ts";
@@ -46,10 +47,30 @@ function pathOf(lines: Position[][], { region, x, y }: Frame): string {
   return paths.join("");
 }
 
+function pngOf(data: Uint8ClampedArray, width: number, height: number): string {
+  return `data:image/png;base64,${Buffer.from(encode({ width, height, data })).toString("base64")}`;
+}
+
+function SurfaceLayer({
+  surface: { pixels, width, height, region, segments },
+  frame,
+}: {
+  surface: SurfaceDrawing;
+  frame: Frame;
+}) {
+  const [left, top] = [frame.x(region.west), frame.y(region.north)];
+  const size = { width: frame.x(region.east) - left, height: frame.y(region.south) - top };
+  return (
+    <>
+      <image x={left} y={top} {...size} preserveAspectRatio="none" href={pngOf(pixels, width, height)} />
+      <path d={pathOf(segments, frame)} fill="none" stroke="#fff" strokeWidth={0.4} opacity={0.7} />
+    </>
+  );
+}
+
 /** What all the maps have in common, drawn once and then referred to. */
 export function MapLayers({ input, frame }: { input: ReportInput; frame: Frame }) {
   const relief = input.reliefOf(frame.region, Math.ceil(1.5 * frame.width), Math.ceil(1.5 * frame.height));
-  const png = encode({ width: relief.width, height: relief.height, data: shadeRelief(relief, false) });
   const { coasts, borders } = coastsAndBorders();
   const provinceRings = input.contents.provinces.flatMap((province) => province.outline.flat());
   return (
@@ -60,7 +81,7 @@ export function MapLayers({ input, frame }: { input: ReportInput; frame: Frame }
           width={frame.width}
           height={frame.height}
           preserveAspectRatio="none"
-          href={`data:image/png;base64,${Buffer.from(png).toString("base64")}`}
+          href={pngOf(shadeRelief(relief, false), relief.width, relief.height)}
         />
         <g id="lines" fill="none" strokeLinejoin="round">
           <path d={pathOf(borders, frame)} stroke={LIGHT_THEME.coast} strokeWidth={0.4} strokeDasharray="2 1.5" />
@@ -93,9 +114,12 @@ interface MapProps {
   blocks: BlockResult[];
   colourOf(block: BlockResult): string | null;
   dots?: string;
+  surface?: SurfaceDrawing;
+  /** Outlines of structures, profiles or pairs, to stand out. */
+  lines?: Position[][];
 }
 
-export function MapDrawing({ title, frame, blocks, colourOf, dots }: MapProps) {
+export function MapDrawing({ title, frame, blocks, colourOf, dots, surface, lines }: MapProps) {
   const { region, side, width, height, x, y } = frame;
   const square = ({ longitude, latitude }: BlockResult) =>
     `M${x(longitude - side / 2)},${y(latitude - side / 2)}V${y(latitude + side / 2)}H${x(longitude + side / 2)}V${y(latitude - side / 2)}Z`;
@@ -116,6 +140,7 @@ export function MapDrawing({ title, frame, blocks, colourOf, dots }: MapProps) {
     <svg viewBox={viewBox.join(" ")} role="img" aria-label={`Map: ${title}`} fontSize={10} fill={LIGHT_THEME.text}>
       <svg width={width} height={height} aria-hidden="true">
         <use href="#relief" />
+        {surface && <SurfaceLayer surface={surface} frame={frame} />}
         {[...Map.groupBy(blocks, colourOf)].map(
           ([colour, members]) =>
             colour && (
@@ -131,6 +156,7 @@ export function MapDrawing({ title, frame, blocks, colourOf, dots }: MapProps) {
         <path d={graticule.join("")} stroke={LIGHT_THEME.coast} strokeWidth={0.3} opacity={0.6} />
         {dots && <path d={dots} stroke={LIGHT_THEME.text} strokeWidth={1} strokeLinecap="round" />}
         <use href="#lines" />
+        {lines && <path d={pathOf(lines, frame)} fill="none" stroke={LIGHT_THEME.selection} strokeWidth={1.4} />}
       </svg>
       <rect width={width} height={height} fill="none" stroke={LIGHT_THEME.coast} />
       {meridians.map((at) => (

@@ -1,22 +1,33 @@
 import { renderToStaticMarkup } from "react-dom/server";
 import { describeBlockSize, describeRegion } from "../../shared/domain/blocks.ts";
+import type { GeologyResult } from "../../shared/domain/geology.ts";
 import type { Region } from "../../shared/domain/geometry.ts";
+import type { ErrorCovariance, MethodResult } from "../../shared/domain/method-results.ts";
 import type { NogapResult } from "../../shared/domain/nogap.ts";
 import type { ReducedStations } from "../../shared/domain/observations.ts";
 import type { ProjectContents } from "../../shared/domain/records.ts";
 import type { ReliefImage } from "../../shared/domain/relief.ts";
+import { METHOD_LABELS } from "../../shared/present/methods.ts";
 import { BlockValues } from "./sections/block-values.tsx";
 import { Decisions, Notebook } from "./sections/decisions.tsx";
 import { Derivations } from "./sections/derivations.tsx";
 import { ErrorBudget } from "./sections/error-budget.tsx";
+import { Geology } from "./sections/geology.tsx";
 import { Maps } from "./sections/maps.tsx";
 import { Method, References } from "./sections/method.tsx";
+import { OtherMethod } from "./sections/other-methods.tsx";
 import { Inputs, Summary } from "./sections/summary.tsx";
 import { STYLE } from "./style.ts";
 
 export interface ReportInput {
   contents: ProjectContents;
-  result: NogapResult;
+  /** Of the project's method. */
+  result: MethodResult;
+  nogap: NogapResult;
+  /** Every other method in use, the project's included. */
+  others: MethodResult[];
+  geology: GeologyResult;
+  covariance: ErrorCovariance | null;
   stations: ReducedStations;
   reliefOf(region: Region, width: number, height: number): ReliefImage;
 }
@@ -30,18 +41,23 @@ export function renderReport(input: ReportInput): string {
 }
 
 function Report(input: ReportInput) {
-  const { settings, plots, notes } = input.contents;
+  const { settings, plots, notes, structures } = input.contents;
   const sections = [
-    { title: "Summary", Body: Summary },
-    { title: "Inputs", Body: Inputs },
-    { title: "Maps", Body: Maps },
-    { title: "Method", Body: Method },
-    { title: "Basic predictors", Body: Derivations },
-    { title: "Error budget", Body: ErrorBudget },
-    { title: "The analyst's decisions", Body: Decisions },
-    ...(plots.length + notes.length > 0 ? [{ title: "Notes and saved plots", Body: Notebook }] : []),
-    { title: "Block values", Body: BlockValues },
-    { title: "References", Body: References },
+    { title: "Summary", body: <Summary {...input} /> },
+    { title: "Inputs", body: <Inputs {...input} /> },
+    { title: "Maps", body: <Maps {...input} /> },
+    { title: "Reductions and NOGAP", body: <Method /> },
+    ...(structures.length > 0 ? [{ title: "Local geologic corrections", body: <Geology {...input} /> }] : []),
+    { title: "Basic predictors", body: <Derivations {...input} /> },
+    { title: "Error budget of NOGAP", body: <ErrorBudget {...input} /> },
+    ...input.others.map((result) => ({
+      title: METHOD_LABELS[result.method],
+      body: <OtherMethod input={input} result={result} />,
+    })),
+    { title: "The analyst's decisions", body: <Decisions {...input} /> },
+    ...(plots.length + notes.length > 0 ? [{ title: "Notes and saved plots", body: <Notebook {...input} /> }] : []),
+    { title: "Block values", body: <BlockValues {...input} /> },
+    { title: "References", body: <References /> },
   ];
   return (
     <html lang="en">
@@ -64,10 +80,10 @@ function Report(input: ReportInput) {
           )}
           <p className="contents quiet">{sections.map(({ title }, index) => `${index + 1} ${title}`).join(" · ")}</p>
         </header>
-        {sections.map(({ title, Body }, index) => (
+        {sections.map(({ title, body }, index) => (
           <section key={title}>
             <h2>{`${index + 1} ${title}`}</h2>
-            <Body {...input} />
+            {body}
           </section>
         ))}
       </body>

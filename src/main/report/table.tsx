@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Formula } from "../../shared/present/formula.tsx";
+import type { TextTable } from "../../shared/present/text-table.ts";
 
 export interface Column<Row> {
   /** Isogal's own words; may hold subscripts. */
@@ -34,4 +35,12 @@ export function Table<Row>({ columns, rows, dense }: { columns: Column<Row>[]; r
       </tbody>
     </table>
   );
+}
+
+export function PlainTable({ table: { columns, rows } }: { table: TextTable }) {
+  const cells = columns.map((column, index) => ({
+    ...column,
+    cell: (row: TextTable["rows"][number]) => row.cells[index],
+  }));
+  return rows.length > 0 && <Table rows={rows} columns={cells} />;
 }

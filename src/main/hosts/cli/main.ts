@@ -3,6 +3,7 @@ import manifest from "../../../../package.json" with { type: "json" };
 import { InputError } from "../../../shared/errors.ts";
 import { installationAt } from "../installation.ts";
 import { addPredictCommand } from "./predict.ts";
+import { addProfileCommand } from "./profile.ts";
 import { addReportCommand } from "./report.ts";
 import { addTableCommands } from "./tables.ts";
 import { addWindowCommand } from "./window.ts";
@@ -15,6 +16,7 @@ program.exitOverride().enablePositionalOptions();
 addWindowCommand(program, installation);
 addPredictCommand(program, installation);
 addTableCommands(program, installation);
+addProfileCommand(program, installation);
 addReportCommand(program, installation);
 
 // A reader that has seen enough, such as `head`, is no error.

@@ -3,11 +3,13 @@ import { parse } from "node:path";
 import { type Command, Option } from "commander";
 import type { BlockSize } from "../../../shared/domain/blocks.ts";
 import type { Region } from "../../../shared/domain/geometry.ts";
-import { ELEVATION_FORMS, type ElevationForm, type Predictor, WHOLE_REGION } from "../../../shared/domain/records.ts";
+import type { MethodName } from "../../../shared/domain/methods.ts";
+import { ELEVATION_FORMS, type ElevationForm, WHOLE_REGION } from "../../../shared/domain/records.ts";
 import { InputError } from "../../../shared/errors.ts";
 import { checkWritable, writeTextFile } from "../../operations/files.ts";
 import type { Installation } from "../installation.ts";
 import { type Batch, checkOutputs, deliver, loadProject, runBatch } from "./batch.ts";
+import { applyFields, type Field, METHOD_CHOICES, VARIANTS, variantOf } from "./methods.ts";
 import {
   addCommonOptions,
   blockOption,
@@ -25,6 +27,8 @@ interface PredictOptions extends CommonOptions {
   means?: string[];
   region?: Region;
   block: BlockSize;
+  method: MethodName | "auto";
+  variant?: string;
   provinces?: string;
   provinceName?: string;
   covariate?: [name: string, path: string][];
@@ -50,11 +54,13 @@ export function addPredictCommand(program: Command, installation: Installation):
     .option("--region <W/E/S/N>", "in degrees (default: the extent of the data)", parseRegion)
     .addOption(blockOption())
     .addOption(
-      new Option("--method <name>", "auto is NOGAP in this version").choices(["auto", "nogap"]).default("auto"),
+      new Option("--method <name>", "auto is NOGAP in this version")
+        .choices(["auto", ...METHOD_CHOICES])
+        .default("auto"),
     )
     .option("--provinces <file>", "GeoJSON or shapefile; each province gets its own line")
     .option("--province-name <field>", "the attribute that names the provinces")
-    .option("--covariate <name=file>", "a field, such as Moho depth, for the regional correction", collectCovariate)
+    .option("--covariate <name=file>", "a field, such as Moho depth or basement depth; repeatable", collectCovariate)
     .addOption(new Option("--curvature", "take the regional correction from curvature").conflicts("covariate"))
     .option(
       "--coverage <percent>",
@@ -65,6 +71,9 @@ export function addPredictCommand(program: Command, installation: Installation):
       new Option("--form <elevation>", "form of mean elevation (default: least scatter)").choices(ELEVATION_FORMS),
     )
     .option("--robust", "fit lines by Huber's method")
+    .addOption(
+      new Option("--variant <name>", "a variant of grade, ungap or average-predictor").choices(Object.keys(VARIANTS)),
+    )
     .option("--project <file>", "also save a project")
     .option("--force", "replace the project file even if it has been edited in the window")
     .option("--report <file>", "also write the HTML report");
@@ -78,24 +87,28 @@ async function predict(batch: Batch, options: PredictOptions): Promise<void> {
   const { stations = [], means = [], covariate = [], provinces, out, report, project } = options;
   if (stations.length + means.length === 0) throw new InputError("Give --stations or --means.");
   const inputs = [...stations, ...means, ...covariate.map(([, path]) => path), provinces, options.elevation];
+  const variant = variantOf(options.method, options.variant);
   checkReportFormat(report);
   checkOutputs(inputs, [out, report], project);
   if (project) await checkReplaceable(batch, project, options.force ?? false);
 
   const coverageThreshold = options.coverage === undefined ? null : options.coverage / 100;
-  const settings = { region: options.region, blockSize: options.block, coverageThreshold };
+  const method = options.method === "auto" ? "nogap" : options.method;
+  const settings = { method, region: options.region, blockSize: options.block, coverageThreshold };
   await loadProject(
     batch,
     { title: parse(project ?? stations[0] ?? means[0]).name, stations, means, settings },
     options,
   );
   if (provinces) heed(await call("provinces.import", { path: provinces, nameField: options.provinceName }));
-  const regional = await importRegional(batch, options);
+  const fields = await importFields(batch, options);
+  const regional = options.curvature ? ({ kind: "curvature" } as const) : await applyFields(batch, method, fields);
   if (options.form || options.robust || regional) {
     await call("nogap.updatePredictor", { id: WHOLE_REGION, form: options.form, robust: options.robust, regional });
   }
+  if (variant) await call("methods.update", variant);
 
-  const result = await call("nogap.result", {});
+  const result = await call("methods.result", { method });
   if (!result) throw new InputError("The means are not for blocks of this size. Give their size with --block.");
   const csv = heed(await call("exports.render", { kind: "blocks" }));
   const html = report ? await call("exports.render", { kind: "report" }) : null;
@@ -104,16 +117,14 @@ async function predict(batch: Batch, options: PredictOptions): Promise<void> {
   deliver(csv.text, summariseResult(result), batch, options);
 }
 
-async function importRegional({ call, heed, warnings }: Batch, options: PredictOptions) {
-  const { covariate = [], column, gridVariable: variable } = options;
-  let regional: Predictor["regional"] | undefined = options.curvature ? { kind: "curvature" } : undefined;
+async function importFields({ call, heed }: Batch, { covariate = [], column, gridVariable: variable }: PredictOptions) {
+  const options = column?.value === undefined ? {} : { columns: { value: column.value } };
+  const fields: Field[] = [];
   for (const [name, path] of covariate) {
-    const tableOptions = column?.value === undefined ? {} : { columns: { value: column.value } };
-    const { id } = heed(await call("grids.import", { path, quantity: "field", name, variable, options: tableOptions }));
-    if (regional) warnings.add(`NOGAP takes one field for its regional correction, so ${name} is not used.`);
-    regional ??= { kind: "field", gridId: id };
+    const { id } = heed(await call("grids.import", { path, quantity: "field", name, variable, options }));
+    fields.push({ id, name });
   }
-  return regional;
+  return fields;
 }
 
 /** A command may be run again over its own output, but must not wipe out an analyst's work. */

@@ -1,4 +1,5 @@
-import type { Derivation, NogapResult } from "../../../shared/domain/nogap.ts";
+import type { MethodResult } from "../../../shared/domain/method-results.ts";
+import type { Derivation } from "../../../shared/domain/nogap.ts";
 
 function summariseDerivation({ name, line, fallbackReason, form, controlCount, fits }: Derivation) {
   const bands = fits?.[form].bands.map(({ from, to, line: { count, alpha, beta, scatter, correlation } }) => {
@@ -8,16 +9,18 @@ function summariseDerivation({ name, line, fallbackReason, form, controlCount, f
 }
 
 /** What `--json` prints. Programs rely on these keys, so they are named here and not taken over from the result. */
-export function summariseResult({ size, region, blocks, coverageThreshold, derivations }: NogapResult) {
+export function summariseResult(result: MethodResult) {
+  const { method, size, region, blocks, coverageThreshold } = result;
   const inRegion = blocks.filter((block) => block.inRegion);
   const byMethod = Map.groupBy(inRegion, (block) => block.method);
   return {
+    method,
     block: size,
     region,
     blocks: inRegion.length,
-    control: derivations[0].controlCount,
+    control: blocks.filter((block) => block.role === "control").length,
     coverageThreshold,
-    methods: Object.fromEntries([...byMethod].map(([method, members]) => [method, members.length])),
-    predictors: derivations.map(summariseDerivation),
+    methods: Object.fromEntries([...byMethod].map(([name, members]) => [name, members.length])),
+    predictors: "derivations" in result ? result.derivations.map(summariseDerivation) : [],
   };
 }

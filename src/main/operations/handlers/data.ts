@@ -61,6 +61,8 @@ export const dataHandlers: HandlersOf<"tables" | "sources" | "grids" | "stations
     return { id, count: values.length, warnings };
   },
 
+  "grids.classify": (request, { jobs }) => jobs.run("Reading the file", "classifyGridFile", request),
+
   "grids.remove"({ id }, workbench) {
     const { grids, settings, predictors } = workbench.project.contents();
     workbench.edit(`Remove ${findRecord(grids, id, "grid").name}`, (edit) => {

@@ -8,7 +8,7 @@ import { checkBlockCount } from "../../science/means/block-table.ts";
 import { EXAMPLE_TITLE, freshExamplePath, importExample } from "../example.ts";
 import { explained, realPath, replaceFile } from "../files.ts";
 import { recentFiles, rememberFile } from "../recent-files.ts";
-import { findRecord, type HandlersOf, Workbench } from "../workbench.ts";
+import { findRecord, type HandlersOf, Workbench, withChanges } from "../workbench.ts";
 
 const SETTING_NAMES: Record<Exclude<keyof Settings, "id">, string> = {
   title: "the title",
@@ -19,6 +19,7 @@ const SETTING_NAMES: Record<Exclude<keyof Settings, "id">, string> = {
   coverageThreshold: "the coverage threshold",
   elevationGridId: "the elevation grid",
   elevationError: "the elevation error",
+  method: "the method",
   useSparseStations: "the use of sparse stations",
 };
 
@@ -101,12 +102,11 @@ export const projectHandlers: HandlersOf<"project" | "settings"> = {
 
   "settings.update"(request, workbench) {
     const { settings, grids } = workbench.project.contents();
-    const changes = Object.entries(request).filter(([, value]) => value !== undefined);
-    const updated: Settings = { ...settings, ...Object.fromEntries(changes) };
+    const updated = withChanges(settings, request);
     if (updated.region) checkBlockCount(snapRegion(updated.region, updated.blockSize), updated.blockSize);
     const elevationGrids = grids.filter((grid) => grid.quantity === "elevation");
     if (request.elevationGridId) findRecord(elevationGrids, request.elevationGridId, "elevation grid");
-    const names = Object.entries(SETTING_NAMES).filter(([key]) => changes.some(([changed]) => changed === key));
+    const names = Object.entries(SETTING_NAMES).filter(([key]) => key in withChanges({}, request));
     const label = `Change ${names.length === 1 ? names[0][1] : "the settings"}`;
     workbench.edit(label, (edit) => edit.put("settings", updated));
   },

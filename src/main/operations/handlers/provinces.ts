@@ -1,24 +1,15 @@
 import { randomUUID } from "node:crypto";
-import { basename } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { extentOfTable } from "../../../shared/domain/block-table.ts";
 import type { Province } from "../../../shared/domain/records.ts";
 import { InputError } from "../../../shared/errors.ts";
 import { countOf } from "../../../shared/text.ts";
 import type { Edit } from "../../project/history.ts";
 import { checkOutline } from "../../science/provinces/editing.ts";
-import { findRecord, type HandlersOf, type Workbench } from "../workbench.ts";
+import { findRecord, type HandlersOf, numberedName, type Workbench } from "../workbench.ts";
+import { importOutlines } from "./outlines.ts";
 
 function findProvince(id: string, { project }: Workbench): Province {
   return findRecord(project.contents().provinces, id, "province");
-}
-
-/** "Province 3": the stem with the first number that no province has. */
-function numberedName(stem: string, firstNumber: number, { project }: Workbench): string {
-  const taken = new Set(project.contents().provinces.map((province) => province.name));
-  let number = firstNumber;
-  while (taken.has(`${stem} ${number}`)) number++;
-  return `${stem} ${number}`;
 }
 
 /** A province as it is now. An edit may have come in while a job worked on its outline, and must not be lost. */
@@ -33,40 +24,17 @@ function removeProvince(edit: Edit, id: string): void {
   edit.remove("predictors", id);
 }
 
-async function readProvinces(request: { path: string; nameField?: string }, { project, derived, jobs }: Workbench) {
-  const table = await derived.blocks(project.contents());
-  const { path, nameField } = request;
-  return jobs.run("Reading the outlines", "readOutlineFile", {
-    path,
-    nameField,
-    region: table && extentOfTable(table),
-  });
-}
-
 export const provinceHandlers: HandlersOf<"provinces"> = {
-  async "provinces.preview"(request, workbench) {
-    const { features, nameFields, nameField, warnings } = await readProvinces(request, workbench);
-    const nearbyNames = features.filter((feature) => feature.isNearby).map((feature) => feature.name);
-    return { nameFields, nameField, names: features.map((feature) => feature.name), nearbyNames, warnings };
-  },
-
-  async "provinces.import"(request, workbench) {
-    const { features, warnings } = await readProvinces(request, workbench);
-    const file = basename(request.path);
-    const wanted = features.filter((feature) => feature.isNearby || !request.onlyNearby);
-    if (wanted.length === 0) {
-      throw new InputError("no outline reaches the region. Are longitude and latitude the right way round?", { file });
-    }
-    workbench.edit(`Import ${countOf(wanted.length, "province")} from ${file}`, (edit) => {
-      for (const { name, outline } of wanted)
-        edit.put("provinces", { id: randomUUID(), name: name.slice(0, 500), outline });
-    });
-    return { count: wanted.length, warnings };
-  },
+  "provinces.import": (request, workbench) =>
+    importOutlines(request, "province", workbench, (edit, province) => edit.put("provinces", province)),
 
   "provinces.draw"({ outline }, workbench) {
     checkOutline(outline);
-    const province = { id: randomUUID(), name: numberedName("Province", 1, workbench), outline };
+    const province = {
+      id: randomUUID(),
+      name: numberedName(workbench.project.contents().provinces, "Province"),
+      outline,
+    };
     workbench.edit(`Draw ${province.name}`, (edit) => edit.put("provinces", province));
     return { id: province.id };
   },
@@ -91,7 +59,7 @@ export const provinceHandlers: HandlersOf<"provinces"> = {
     const chosen = findProvince(id, workbench);
     const [larger, smaller] = await workbench.jobs.run("Splitting", "split", { outline: chosen.outline, line });
     const province = findUnmoved(chosen, workbench);
-    const name = numberedName(province.name.slice(0, 490), 2, workbench);
+    const name = numberedName(workbench.project.contents().provinces, province.name.slice(0, 490), 2);
     workbench.edit(`Split ${province.name}`, (edit) => {
       edit.put("provinces", { ...province, outline: larger });
       edit.put("provinces", { id: randomUUID(), name, outline: smaller });

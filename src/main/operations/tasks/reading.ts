@@ -3,12 +3,15 @@ import { dirname, join, parse } from "node:path";
 import type { Region } from "../../../shared/domain/geometry.ts";
 import type { GridRecord, Source } from "../../../shared/domain/records.ts";
 import type { TableKind, TableOptions } from "../../../shared/domain/tables.ts";
+import { isContourFile, readContours } from "../../formats/contours/read-contours.ts";
 import { isGridFile, readGrid } from "../../formats/grid/read-grid.ts";
+import type { InputFile } from "../../formats/input-file.ts";
 import { readOutlines } from "../../formats/outline/read-outlines.ts";
 import { readField } from "../../formats/table/field.ts";
 import { readMeans } from "../../formats/table/means.ts";
 import { previewTable } from "../../formats/table/preview.ts";
 import { readStations } from "../../formats/table/stations.ts";
+import { type DensityUnit, readTalwani } from "../../formats/talwani.ts";
 import { overlapsRegion } from "../../science/provinces/editing.ts";
 import { describeFile, readInputFile } from "../files.ts";
 import type { TaskContext } from "./context.ts";
@@ -39,14 +42,25 @@ interface GridFileInput {
   options: TableOptions;
 }
 
+/** A file named as netCDF counts even if it is not, so that its reader can say what is wrong with it. */
+function isBinaryGrid(file: InputFile): boolean {
+  return isGridFile(file.bytes) || /\.(nc|nc4|cdf|grd)$/i.test(file.name);
+}
+
+export function classifyGridFile({ path }: { path: string }) {
+  const file = readInputFile(path);
+  return { isTable: !isBinaryGrid(file) && !isContourFile(file) };
+}
+
 export async function readGridFile({ path, quantity, name, variable, options }: GridFileInput) {
   const file = readInputFile(path);
-  // A file named as netCDF goes to that reader even if it is not, which then says what is wrong with it.
-  if (isGridFile(file.bytes) || /\.(nc|nc4|cdf|grd)$/i.test(file.name)) {
+  if (isBinaryGrid(file)) {
     const { grid, warnings } = await readGrid(file, { quantity, variable });
     return { file: describeFile(file), grid, name: file.name, warnings };
   }
-  const { grid, valueName, warnings } = readField(file, options, name);
+  const { grid, valueName, warnings } = isContourFile(file)
+    ? await readContours(file, sidecarsOf(path), { valueField: variable, nameHint: name })
+    : readField(file, options, name);
   return { file: describeFile(file), grid, name: quantity === "field" ? valueName : file.name, warnings };
 }
 
@@ -54,13 +68,20 @@ export async function readGridFile({ path, quantity, name, variable, options }: 
 export async function readOutlineFile(input: { path: string; nameField?: string; region: Region | null }) {
   const { path, nameField, region } = input;
   const file = readInputFile(path);
-  const sidecars = { dbf: readSidecar(path, "dbf"), prj: readSidecar(path, "prj"), cpg: readSidecar(path, "cpg") };
-  const reading = await readOutlines(file, sidecars, { nameField });
+  const reading = await readOutlines(file, sidecarsOf(path), { nameField });
   const features = reading.features.map((feature) => ({
     ...feature,
     isNearby: !region || overlapsRegion(feature.outline, region),
   }));
   return { ...reading, features };
+}
+
+export function readSectionFile({ path, densityUnit }: { path: string; densityUnit?: DensityUnit }) {
+  return readTalwani(readInputFile(path), { densityUnit });
+}
+
+function sidecarsOf(path: string) {
+  return { dbf: readSidecar(path, "dbf"), prj: readSidecar(path, "prj"), cpg: readSidecar(path, "cpg") };
 }
 
 /** A shapefile's companion, in whatever letter case it was saved. */

@@ -1,5 +1,7 @@
 import { describeBlock } from "../../../shared/domain/blocks.ts";
-import type { BlockResult } from "../../../shared/domain/nogap.ts";
+import type { MethodName } from "../../../shared/domain/methods.ts";
+import type { BlockResult } from "../../../shared/domain/results.ts";
+import { termsOf } from "../../../shared/present/budget.ts";
 import { isOpenSea } from "../../../shared/present/colours.ts";
 import { describeMethod } from "../../../shared/present/quantities.ts";
 import { countOf, formatCount, formatEstimate, formatNumber } from "../../../shared/text.ts";
@@ -9,20 +11,26 @@ import { type Column, Table } from "../table.tsx";
 /** More rows than this are no longer a page to read. */
 const MOST_ROWS = 3000;
 
-function termColumn(head: string, name: keyof BlockResult["prediction"]["terms"]): Column<BlockResult> {
-  const cell = (block: BlockResult) =>
-    block.role === "prediction" && formatNumber(block.prediction.terms[name].value, 1);
-  return { head, isNumber: true, cell };
+/** A column for each of the method's terms, filled where the block's value is its prediction. */
+function termColumns(method: MethodName): Column<BlockResult>[] {
+  const isOwn = ({ measuredWeight, prediction }: BlockResult) =>
+    measuredWeight < 1 && (method === "nogap" || prediction.method === method);
+  return termsOf(method)
+    .filter(({ name }) => name !== "scatter")
+    .map(({ name, label, symbol }) => ({
+      head: symbol || label,
+      isNumber: true,
+      cell: (block) => isOwn(block) && formatNumber(block.prediction.terms[name]?.value ?? 0, 1),
+    }));
 }
 
-const COLUMNS: Column<BlockResult>[] = [
+const BLOCK_COLUMNS: Column<BlockResult>[] = [
   { head: "Block centre", cell: (block) => describeBlock(block.id) },
   { head: "Elevation, m", isNumber: true, cell: (block) => formatNumber(block.elevation, 0) },
   { head: "Stations", isNumber: true, cell: (block) => formatCount(block.stations) },
-  termColumn("BP", "basic"),
-  termColumn("g_R", "regional"),
-  termColumn("g_L", "geologic"),
-  termColumn("g_E", "elevation"),
+];
+
+const VALUE_COLUMNS: Column<BlockResult>[] = [
   { head: "Bouguer", isNumber: true, cell: (block) => formatEstimate(block.bouguer) },
   { head: "Free-air", isNumber: true, cell: (block) => formatEstimate(block.freeAir) },
   {
@@ -41,10 +49,10 @@ export function BlockValues({ result }: ReportInput) {
   return (
     <>
       <p className="quiet">
-        Terms and anomalies in mGal. † marks a line extrapolated beyond the control's heights.
+        Terms and anomalies in mGal. † marks a line extrapolated beyond the control's range.
         {listed.length < inRegion.length && " Sea blocks without data are in the CSV export only."}
       </p>
-      <Table rows={listed} columns={COLUMNS} dense />
+      <Table rows={listed} columns={[...BLOCK_COLUMNS, ...termColumns(result.method), ...VALUE_COLUMNS]} dense />
     </>
   );
 }

@@ -1,9 +1,8 @@
 import { type BlockId, blockOfId, describeBlock } from "../../../shared/domain/blocks.ts";
 import { type Predictor, type ProjectContents, WHOLE_REGION } from "../../../shared/domain/records.ts";
 import { FORM_NAMES, LINE_NAMES } from "../../../shared/present/derivation.ts";
-import { PlotDrawing, PlotKey } from "../../../shared/present/plot-drawing.tsx";
-import { LIGHT_THEME } from "../../../shared/present/theme.ts";
 import { countOf, formatEstimate, formatNumber, formatPercent } from "../../../shared/text.ts";
+import { PlotFigure } from "../figures.tsx";
 import type { ReportInput } from "../report.tsx";
 import { Table } from "../table.tsx";
 
@@ -47,7 +46,7 @@ export function Decisions({ contents, result }: ReportInput) {
           >{`${countOf(marked.length, "block")} marked as ${role}: ${marked.map(({ id }) => describeBlock(id)).join("; ")}.`}</li>
         ))}
         {exclusions.length === 0 && <li>No block is left out of the fits.</li>}
-        {corrections.length === 0 && <li>No local geologic corrections.</li>}
+        {corrections.length === 0 && <li>No local geologic correction is typed for a block.</li>}
       </ul>
       {exclusions.length > 0 && (
         <>
@@ -63,7 +62,7 @@ export function Decisions({ contents, result }: ReportInput) {
       )}
       {corrections.length > 0 && (
         <>
-          <h3>Local geologic corrections</h3>
+          <h3>Local geologic corrections typed for blocks</h3>
           <Table
             rows={corrections}
             columns={[
@@ -88,11 +87,7 @@ export function Notebook({ contents: { notes, plots } }: ReportInput) {
       ))}
       <div className="figures">
         {plots.map(({ id, plot, caption }) => (
-          <figure key={id}>
-            <PlotDrawing plot={plot} theme={LIGHT_THEME} width={460} height={280} />
-            <PlotKey plot={plot} theme={LIGHT_THEME} />
-            <figcaption>{caption}</figcaption>
-          </figure>
+          <PlotFigure key={id} plot={plot} width={460} caption={caption} hasKey />
         ))}
       </div>
     </>

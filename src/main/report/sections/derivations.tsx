@@ -1,5 +1,4 @@
 import type { Derivation, FormFit } from "../../../shared/domain/nogap.ts";
-import type { Plot } from "../../../shared/domain/plot.ts";
 import { ELEVATION_FORMS, type ElevationForm } from "../../../shared/domain/records.ts";
 import {
   describeBand,
@@ -11,14 +10,15 @@ import {
   regionalEquation,
 } from "../../../shared/present/derivation.ts";
 import { Formula } from "../../../shared/present/formula.tsx";
-import { PlotDrawing, PlotKey } from "../../../shared/present/plot-drawing.tsx";
+import { PlotKey } from "../../../shared/present/plot-drawing.tsx";
 import { predictorPlot, residualHistogram, residualPlot } from "../../../shared/present/plots.ts";
 import { LIGHT_THEME } from "../../../shared/present/theme.ts";
 import { formatCount, formatNumber } from "../../../shared/text.ts";
+import { PlotFigure } from "../figures.tsx";
 import type { ReportInput } from "../report.tsx";
 import { type Column, Table } from "../table.tsx";
 
-export function Derivations({ result: { derivations } }: ReportInput) {
+export function Derivations({ nogap: { derivations } }: ReportInput) {
   const chosenScatter = ({ fits, form }: Derivation) => formatNumber(fits?.[form].scatter ?? 0, 1);
   const fallbacks = derivations.filter(({ line, predictedCount }) => line !== "own" && predictedCount > 0);
   return (
@@ -90,16 +90,7 @@ function OwnLine({ derivation, fits }: { derivation: Derivation; fits: Record<El
   );
 }
 
-function PlotFigure({ plot, width }: { plot: Plot; width: number }) {
-  return (
-    <figure>
-      <PlotDrawing plot={plot} theme={LIGHT_THEME} width={width} height={250} />
-      <figcaption>{plot.title}</figcaption>
-    </figure>
-  );
-}
-
-function Statistics({ fits }: { fits: Record<ElevationForm, FormFit> }) {
+export function Statistics({ fits }: { fits: Record<ElevationForm, FormFit> }) {
   const rows = ELEVATION_FORMS.flatMap((form) => fits[form].bands.map((band) => ({ form, band })));
   const columns: Column<(typeof rows)[number]>[] = [
     {

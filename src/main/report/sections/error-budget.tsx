@@ -1,18 +1,50 @@
+import type { MethodResult } from "../../../shared/domain/method-results.ts";
 import { WHOLE_REGION } from "../../../shared/domain/records.ts";
 import { Formula } from "../../../shared/present/formula.tsx";
-import { ERROR_TERMS, typicalErrors } from "../../../shared/present/overview.ts";
+import { typicalErrors } from "../../../shared/present/overview.ts";
+import { covariancePlot, covarianceTable } from "../../../shared/present/variations.ts";
 import { formatCount, formatNumber } from "../../../shared/text.ts";
+import { PlotFigure } from "../figures.tsx";
 import type { ReportInput } from "../report.tsx";
-import { Table } from "../table.tsx";
+import { PlainTable, Table } from "../table.tsx";
 import { Equations } from "./method.tsx";
 
-export function ErrorBudget({ result: { blocks, derivations } }: ReportInput) {
+/** A method's errors term by term, for the whole region and each of these provinces. */
+export function ErrorTable({
+  result: { blocks, method },
+  provinces,
+}: {
+  result: MethodResult;
+  provinces: { id: string; name: string }[];
+}) {
   const byProvince = Map.groupBy(blocks, (block) => block.provinceId);
-  const rows = derivations.flatMap(({ id, name }) => {
-    const errors = typicalErrors(id === WHOLE_REGION ? blocks : (byProvince.get(id) ?? []));
+  const rows = provinces.flatMap(({ id, name }) => {
+    const errors = typicalErrors(id === WHOLE_REGION ? blocks : (byProvince.get(id) ?? []), method);
     return errors ? [{ name, ...errors }] : [];
   });
+  if (rows.length === 0) return <p>It predicts no land block.</p>;
   type Row = (typeof rows)[number];
+  const terms = rows[0].rows.map(({ label }, index) => ({
+    head: label,
+    isNumber: true,
+    cell: (row: Row) => formatNumber(row.rows[index].error, 1),
+  }));
+  return (
+    <>
+      <Table
+        rows={rows}
+        columns={[
+          { head: "Province", cell: (row) => row.name },
+          { head: "Blocks", isNumber: true, cell: (row) => formatCount(row.count) },
+          ...terms,
+        ]}
+      />
+      <p className="quiet">Errors of the predicted land blocks, as root mean squares in mGal.</p>
+    </>
+  );
+}
+
+export function ErrorBudget({ nogap, covariance }: ReportInput) {
   return (
     <>
       <p>The stated error of a predicted Bouguer mean is</p>
@@ -25,25 +57,19 @@ export function ErrorBudget({ result: { blocks, derivations } }: ReportInput) {
         </Formula>
       </p>
       <Equations names={["printedError"]} />
-      {rows.length === 0 ? (
-        <p>No land block is predicted: all are measured.</p>
-      ) : (
+      <ErrorTable result={nogap} provinces={nogap.derivations} />
+      {covariance && (
         <>
-          <Table
-            rows={rows}
-            columns={[
-              { head: "Province", cell: (row) => row.name },
-              { head: "Blocks", isNumber: true, cell: (row) => formatCount(row.count) },
-              ...ERROR_TERMS.map(({ name, symbol }) => ({
-                head: symbol,
-                isNumber: true,
-                cell: (row: Row) => formatNumber(row[name], 1),
-              })),
-            ]}
-          />
-          <p className="quiet">
-            Root mean squares in mGal over the predicted land blocks, before their own stations are weighed in.
+          <h3>How the errors of two blocks go together</h3>
+          <p>
+            C, B and A are the covariances of anomaly, of anomaly with elevation, and of elevation, over all the
+            control.
           </p>
+          <Equations names={["errorCovariance"]} />
+          <div className="figures">
+            <PlotFigure plot={covariancePlot(covariance)} width={460} />
+            <PlainTable table={covarianceTable(covariance)} />
+          </div>
         </>
       )}
     </>

@@ -1,7 +1,7 @@
-import { EQUATIONS } from "../../../shared/present/equations.ts";
+import { EQUATIONS, type EquationName } from "../../../shared/present/equations.ts";
 import { Formula } from "../../../shared/present/formula.tsx";
 
-export function Equations({ names }: { names: (keyof typeof EQUATIONS)[] }) {
+export function Equations({ names }: { names: EquationName[] }) {
   return names.map((name) => (
     <p key={name} className="equation">
       <span>
@@ -16,7 +16,7 @@ export function Method() {
   return (
     <>
       <p>
-        The method is NOGAP (Wilcox 1974, chapter 4), and bare equation numbers are his. Anomalies are in mGal and
+        The basic method is NOGAP (Wilcox 1974, chapter 4), and bare equation numbers are his. Anomalies are in mGal and
         heights in metres. Each station is reduced to free-air and simple Bouguer anomalies:
       </p>
       <Equations names={["freeAir", "bouguer"]} />

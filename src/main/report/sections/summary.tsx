@@ -1,6 +1,7 @@
 import { describeBlockSize } from "../../../shared/domain/blocks.ts";
 import type { GridRecord, Source } from "../../../shared/domain/records.ts";
 import { describeGrid, describeSource } from "../../../shared/present/imports.ts";
+import { METHOD_LABELS } from "../../../shared/present/methods.ts";
 import {
   describeCheck,
   describeConventions,
@@ -12,7 +13,7 @@ import { countOf, formatCount, formatNumber, formatPercent } from "../../../shar
 import type { ReportInput } from "../report.tsx";
 import { Table } from "../table.tsx";
 
-function Warnings({ warnings }: { warnings: string[] }) {
+export function Warnings({ warnings }: { warnings: string[] }) {
   return (
     <ul>
       {[...new Set(warnings)].map((warning) => (
@@ -22,14 +23,14 @@ function Warnings({ warnings }: { warnings: string[] }) {
   );
 }
 
-export function Summary({ result, stations }: ReportInput) {
+export function Summary({ result, nogap, stations }: ReportInput) {
   const blockCount = result.blocks.filter((block) => block.inRegion).length;
-  const [{ controlCount }] = result.derivations;
+  const [{ controlCount }] = nogap.derivations;
   return (
     <>
       <p>
-        The region holds {countOf(blockCount, "block")} of {describeBlockSize(result.size)}. The lines rest on{" "}
-        {countOf(controlCount, "control block")}
+        The region holds {countOf(blockCount, "block")} of {describeBlockSize(result.size)}. Their values are by{" "}
+        {METHOD_LABELS[result.method]}. The control is {countOf(controlCount, "block")}
         {stations.height.length > 0 &&
           `, from ${countOf(stations.height.length, "station")} with a coverage threshold of ${formatPercent(result.coverageThreshold)}`}
         . Errors are standard errors.
