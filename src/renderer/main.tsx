@@ -5,6 +5,7 @@ import "./styles/controls.css";
 import "./styles/shell.css";
 import "./styles/workspace.css";
 import "./styles/figures.css";
+import "./styles/drawings.css";
 import { createRoot } from "react-dom/client";
 import { App } from "./shell/app.tsx";
 import { listenForCommands } from "./shell/commands.tsx";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { root } from "../../scripts/prepare.js";
 import { dragThrough, graspMap, lassoHighestPoint } from "./gestures.ts";
-import { launchChromium, openWorkstation } from "./workstation.ts";
+import { launchChromium, numberOf, openWorkstation } from "./workstation.ts";
 
 const example = (name) => join(root, "resources/example", name);
 const folder = mkdtempSync(join(tmpdir(), "isogal-"));
@@ -38,7 +38,6 @@ function writeAwkwardStations() {
   return rows.length;
 }
 
-const numberOf = (text) => Number.parseFloat(text.replace("−", "-"));
 const fact = (label) => page.locator(".facts > div", { hasText: label }).locator("dd");
 const factValue = async (label) => numberOf(await fact(label).textContent());
 const provinceNames = async () => (await app.rowsOf("Provinces")).map(([name]) => name).sort();
@@ -99,13 +98,13 @@ describe("the whole job, by mouse and keyboard", () => {
   test("import a field and provinces", async () => {
     await app.button("Field…").click();
     await app.typePath(example("simulated-moho.csv"));
-    await app.button(/Import \d+ grid nodes/).click();
+    await app.button(/Import \d+ points/).click();
     await app.edited("Import simulated-moho.csv");
     await app.goTo("Provinces");
     await app.button("Import…").click();
     await app.typePath(example("simulated-provinces.geojson"));
-    await app.button("Import 5 provinces").click();
-    await app.edited("Import 5 provinces");
+    await app.button("Import 6 provinces").click();
+    await app.edited("Import 6 provinces");
     expect(await provinceNames()).toContain("Great Basins");
   });
 
@@ -150,7 +149,7 @@ describe("the whole job, by mouse and keyboard", () => {
 
     await app.button("Remove").click();
     await app.edited("Remove Square");
-    expect(await provinceNames()).toHaveLength(5);
+    expect(await provinceNames()).toHaveLength(6);
   });
 
   test("steps 1 and 2: mark blocks by box, polygon and click, and undo", async () => {
@@ -237,7 +236,8 @@ describe("the whole job, by mouse and keyboard", () => {
     await app.button("Next: Boundaries").click();
     await row("Great Basins").click();
     await row("Eastern Plains").click({ modifiers: ["Control"] });
-    expect(await fact("p, counting blocks").textContent()).toBe("< 0.001");
+    // The simulation gives these two different lines.
+    expect(await factValue("p, counting blocks")).toBeLessThan(0.05);
   });
 
   test("step 8: drag a break, and nudge it with a key", async () => {

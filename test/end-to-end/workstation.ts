@@ -11,6 +11,8 @@ const QUIET_FLAGS = [
   "--disable-sync",
 ];
 
+export const numberOf = (text) => Number.parseFloat(text.replace("−", "-"));
+
 export function launchChromium() {
   // Chromium refuses to start its sandbox as root.
   return chromium.launch({
@@ -51,7 +53,11 @@ export async function openWorkstation(browser, folder, { words, ...pageOptions }
     button,
     dialog: page.getByRole("dialog"),
     goTo: (name) => page.getByRole("navigation", { name: "Workspaces" }).getByRole("button", { name }).click(),
-    step: (name) => page.getByRole("navigation", { name: "Steps of NOGAP" }).getByRole("button", { name }).click(),
+    step: (name) =>
+      page
+        .getByRole("navigation", { name: /^Steps of/ })
+        .getByRole("button", { name })
+        .click(),
 
     /** Answers the file dialog from the keyboard. */
     async typePath(path) {

@@ -1,4 +1,4 @@
-import type { BlockResult } from "../../shared/domain/nogap.ts";
+import type { BlockResult } from "../../shared/domain/results.ts";
 import { type BudgetRow, predictionRows } from "../../shared/present/budget.ts";
 import { Formula } from "../../shared/present/formula.tsx";
 import { describeMethod, FLAG_NAMES, ROLE_NAMES } from "../../shared/present/quantities.ts";
@@ -67,7 +67,7 @@ export function BlockSum({ block }: { block: BlockResult }) {
       </table>
       {prediction.printedErrors && (
         <p className="hint">
-          Wilcox's printed 4.6, which omits the scatter, would give the prediction ±
+          Wilcox's printed formulas, which omit the scatter, would give the prediction ±
           {formatNumber(prediction.printedErrors.bouguer, 1)} Bouguer and ±
           {formatNumber(prediction.printedErrors.freeAir, 1)} free-air.
         </p>

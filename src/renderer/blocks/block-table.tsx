@@ -1,7 +1,7 @@
 import { useMemo } from "react";
 import { describeBlock } from "../../shared/domain/blocks.ts";
-import type { BlockResult } from "../../shared/domain/nogap.ts";
 import type { Province } from "../../shared/domain/records.ts";
+import type { BlockResult } from "../../shared/domain/results.ts";
 import { createFormatter, type Quantity } from "../../shared/present/quantities.ts";
 import { useContents } from "../state/session.ts";
 import { select, useView } from "../state/view.ts";

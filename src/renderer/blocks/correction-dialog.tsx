@@ -41,7 +41,8 @@ function CorrectionDialog({ blockIds, existing, close }: CorrectionDialogProps) 
     >
       <p>
         The mean effect of local structure on the block: negative over a basin of light sediment, positive over dense
-        rock. It is taken out of control before the fit, and added to a prediction.
+        rock. It is taken out of control before the fit, and added to a prediction. It overrules the correction from any
+        structures there.
       </p>
       <div className="row">
         <DraftField label={<Formula>Correction g_L, mGal</Formula>} value={valueText} onChange={setValueText} />

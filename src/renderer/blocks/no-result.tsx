@@ -1,12 +1,12 @@
-import { useSession, useSnapshot } from "../state/session.ts";
+import { type Stage, useComputed, useSnapshot } from "../state/session.ts";
 import { goTo } from "../state/view.ts";
 import { Button } from "../ui/button.tsx";
 import { Placeholder } from "../ui/layout.tsx";
 
 /** Stands in for a workspace that needs blocks, until there are some. */
-export function NoResult() {
-  const { fingerprint, failure } = useSession((state) => state.nogap);
-  const isComputing = useSnapshot().fingerprints.nogap !== fingerprint && !failure;
+export function NoResult({ stage }: { stage: Stage }) {
+  const { fingerprint, failure } = useComputed(stage);
+  const isComputing = useSnapshot().fingerprints[stage] !== fingerprint && !failure;
   return (
     <main>
       <Placeholder>

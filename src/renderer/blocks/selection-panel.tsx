@@ -1,6 +1,6 @@
 import { X } from "lucide-react";
 import { describeBlock } from "../../shared/domain/blocks.ts";
-import type { BlockResult, NogapResult } from "../../shared/domain/nogap.ts";
+import type { BlockResult, Results } from "../../shared/domain/results.ts";
 import { ROLE_NAMES } from "../../shared/present/quantities.ts";
 import { countOf, formatCount } from "../../shared/text.ts";
 import { act } from "../state/notices.ts";
@@ -27,7 +27,7 @@ async function leaveOut(blocks: BlockResult[]): Promise<void> {
 }
 
 /** The selected blocks, and all that can be decided about them. */
-export function SelectionPanel({ result }: { result: NogapResult }) {
+export function SelectionPanel({ result }: { result: Results }) {
   const selection = useView((view) => view.blocks);
   const blocks = result.blocks.filter((block) => selection.has(block.id));
   if (blocks.length === 0) return null;

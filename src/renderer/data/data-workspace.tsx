@@ -31,7 +31,7 @@ const MEANS_COLUMNS = [QUANTITIES.elevation, QUANTITIES.measured, QUANTITIES.mea
 
 export function DataWorkspace() {
   const result = useResult();
-  const loaded = useSession((state) => state.stations.value?.stations);
+  const loaded = useSession((state) => state.computed.stations?.value?.stations);
   const stations = loaded && loaded.height.length > 0 ? loaded : null;
   const inspector = (
     <>

@@ -2,7 +2,7 @@ import type { GridRecord, Source } from "../../shared/domain/records.ts";
 import type { TableKind, TableOptions } from "../../shared/domain/tables.ts";
 import { InputError } from "../../shared/errors.ts";
 import { call } from "../state/host.ts";
-import { describeError, notify } from "../state/notices.ts";
+import { act, describeError, notify } from "../state/notices.ts";
 import { useView } from "../state/view.ts";
 import { ask, askForText } from "../ui/dialog.tsx";
 import { chooseFile, fileNameOf } from "../ui/file-dialog.tsx";
@@ -10,6 +10,8 @@ import { TableDialog } from "./table-dialog.tsx";
 
 const TABLE_EXTENSIONS = ["csv", "tsv", "txt", "dat", "xyz", "ast"];
 const GRID_EXTENSIONS = ["nc", "nc4", "cdf", "grd"];
+
+const CONTOUR_EXTENSIONS = ["geojson", "json", "shp", "zip", "gmt"];
 
 function previewTable(path: string, kind: TableKind, onImport: (options: TableOptions) => Promise<unknown>) {
   return ask((finish) => <TableDialog path={path} kind={kind} onImport={onImport} close={() => finish(null)} />);
@@ -27,15 +29,16 @@ export async function importSource(kind: Source["kind"]): Promise<void> {
 
 export async function importGrid(quantity: GridRecord["quantity"]): Promise<void> {
   const title = quantity === "elevation" ? "Import an elevation grid" : "Import a field";
-  const extensions = [...GRID_EXTENSIONS, ...TABLE_EXTENSIONS];
-  const path = await chooseFile({ mode: "open", title, description: "netCDF grid or text table", extensions });
+  const extensions = [...GRID_EXTENSIONS, ...CONTOUR_EXTENSIONS, ...TABLE_EXTENSIONS];
+  const path = await chooseFile({ mode: "open", title, description: "Grid, points or contours", extensions });
   if (path === null) return;
-  const isTable = TABLE_EXTENSIONS.some((extension) => path.toLowerCase().endsWith(`.${extension}`));
+  const isTable = (await act("grids.classify", { path }))?.answer.isTable;
+  if (isTable === undefined) return;
   if (isTable) await previewTable(path, "field", (options) => call("grids.import", { path, quantity, options }));
-  else await importNetcdf(path, quantity);
+  else await importWhole(path, quantity);
 }
 
-async function importNetcdf(path: string, quantity: GridRecord["quantity"], variable?: string): Promise<void> {
+async function importWhole(path: string, quantity: GridRecord["quantity"], variable?: string): Promise<void> {
   try {
     await call("grids.import", { path, quantity, variable });
     notify("done", `Imported ${fileNameOf(path)}.`);
@@ -49,6 +52,6 @@ async function importNetcdf(path: string, quantity: GridRecord["quantity"], vari
       label: "Variable",
       action: "Import",
     });
-    if (chosen) await importNetcdf(path, quantity, chosen.trim());
+    if (chosen) await importWhole(path, quantity, chosen.trim());
   }
 }

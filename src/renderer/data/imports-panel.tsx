@@ -41,7 +41,7 @@ const USES: Choices<Source["use"]> = [
 
 export function SourcesPanel() {
   const { sources } = useContents();
-  const warnings = useSession((state) => state.stations.value?.warnings);
+  const warnings = useSession((state) => state.computed.stations?.value?.warnings);
   return (
     <Section title="Gravity">
       {sources.length === 0 && (
@@ -103,7 +103,7 @@ export function GridsPanel() {
         </Button>
         <Button
           icon={Plus}
-          title="Another quantity, such as Moho depth, for the regional correction"
+          title="Another quantity, such as Moho or basement depth, as a grid, points or contours"
           onClick={() => importGrid("field")}
         >
           Field…

@@ -29,7 +29,7 @@ const ROLE_NAMES: Record<ColumnRole, string> = {
   value: "Value",
 };
 
-const ROW_NOUNS: Record<TableKind, string> = { stations: "station", means: "block mean", field: "grid node" };
+const ROW_NOUNS: Record<TableKind, string> = { stations: "station", means: "block mean", field: "point" };
 
 type Setting = Exclude<keyof TableOptions, "columns" | "skipBadRows">;
 const SETTINGS: { name: Setting; label: string; kinds?: TableKind[]; choices: Choices<string> }[] = [

@@ -1,8 +1,8 @@
 import { Lasso, MousePointer2, SquareDashed } from "lucide-react";
-import { useMemo, useState } from "react";
+import { type ReactNode, useMemo, useState } from "react";
 import { blockAt, blockDegrees, idOfBlock } from "../../shared/domain/blocks.ts";
 import { containsTest, type Outline, type Position } from "../../shared/domain/geometry.ts";
-import type { BlockResult, NogapResult } from "../../shared/domain/nogap.ts";
+import type { BlockResult, Results } from "../../shared/domain/results.ts";
 import { type BlockColouring, colourBlocks, isOpenSea } from "../../shared/present/colours.ts";
 import { createFormatter, fieldQuantity, QUANTITIES, type Quantity, titleOf } from "../../shared/present/quantities.ts";
 import { useContents } from "../state/session.ts";
@@ -11,8 +11,8 @@ import { Checkbox, Select } from "../ui/fields.tsx";
 import { useTheme } from "../ui/use-theme.ts";
 import { usePainter } from "./map-context.ts";
 import { MapView } from "./map-view.tsx";
+import { ProvinceBoundaries } from "./outline-layer.tsx";
 import { blocksPainter, selectionPainter } from "./painters.ts";
-import { useProvinceLayer } from "./province-layer.tsx";
 import { StationLayer } from "./station-layer.tsx";
 import { BoxTool, ClickTool, DrawTool, type Tool, ToolButtons, ToolHint } from "./tools.tsx";
 
@@ -25,27 +25,31 @@ const TOOLS: Tool<ToolName>[] = [
 ];
 
 interface BlockMapProps {
-  result: NogapResult;
+  result: Results;
   /** What it shows at first. The analyst may pick any other. */
   quantity: Quantity;
   showsStations?: boolean;
   /** A province to outline boldly. */
   provinceId?: string;
+  /** Further layers. */
+  children?: ReactNode;
 }
+
+const OF_ONE_METHOD: Quantity[] = [QUANTITIES.crossed, QUANTITIES.distant];
 
 function useQuantities(initial: Quantity): Quantity[] {
   const { grids, sources } = useContents();
   return useMemo(() => {
     const hasChecks = sources.some((source) => source.use === "check");
     const standard: Quantity[] = Object.values(QUANTITIES).filter(
-      (quantity) => hasChecks || quantity !== QUANTITIES.miss,
+      (quantity) => !OF_ONE_METHOD.includes(quantity) && (hasChecks || quantity !== QUANTITIES.miss),
     );
     const fields = grids.filter((grid) => grid.quantity === "field").map(({ id, name }) => fieldQuantity(id, name));
     return [...(standard.includes(initial) ? [] : [initial]), ...standard, ...fields];
   }, [initial, grids, sources]);
 }
 
-export function BlockMap({ result, quantity: initial, showsStations = false, provinceId }: BlockMapProps) {
+export function BlockMap({ result, quantity: initial, showsStations = false, provinceId, children }: BlockMapProps) {
   const { provinces } = useContents();
   const quantities = useQuantities(initial);
   const [label, setLabel] = useState<string | null>(null);
@@ -87,6 +91,7 @@ export function BlockMap({ result, quantity: initial, showsStations = false, pro
     <MapView toolbar={toolbar} legend={colouring.legend} describe={describe}>
       <BlockLayers result={result} blocks={blocks} colouring={colouring} opacity={opacity} provinceId={provinceId} />
       {withStations && <StationLayer />}
+      {children}
       {tool === "click" && <ClickTool onClick={selectAt} />}
       {tool === "box" && <BoxTool onBox={selectWithin} />}
       {tool === "polygon" && <DrawTool shape="Polygon" onDrawn={(ring) => selectWithin([[ring]])} />}
@@ -96,14 +101,14 @@ export function BlockMap({ result, quantity: initial, showsStations = false, pro
 }
 
 interface BlockLayersProps {
-  result: NogapResult;
+  result: Results;
   blocks: BlockResult[];
   colouring: BlockColouring;
   opacity: number;
   provinceId?: string;
 }
 
-export function BlockLayers({ result, blocks, colouring, opacity, provinceId }: BlockLayersProps) {
+function BlockLayers({ result, blocks, colouring, opacity, provinceId }: BlockLayersProps) {
   const theme = useTheme();
   const selection = useView((view) => view.blocks);
   const side = blockDegrees(result.size);
@@ -116,9 +121,5 @@ export function BlockLayers({ result, blocks, colouring, opacity, provinceId }: 
     "selection",
     useMemo(() => selectionPainter(selected, side, theme), [selected, side, theme]),
   );
-  useProvinceLayer({
-    isProminent: false,
-    highlighted: useMemo(() => new Set(provinceId ? [provinceId] : []), [provinceId]),
-  });
-  return null;
+  return <ProvinceBoundaries boldId={provinceId} />;
 }

@@ -13,7 +13,7 @@ export function useMap() {
 }
 
 /** From the bottom up. */
-const LAYER_ORDER = ["relief", "blocks", "stations", "coasts", "provinces", "selection", "graticule"] as const;
+const LAYER_ORDER = ["relief", "blocks", "stations", "coasts", "provinces", "lines", "selection", "graticule"] as const;
 type LayerName = (typeof LAYER_ORDER)[number];
 
 export function useLayer(name: LayerName, layer: Layer | null): void {

@@ -6,7 +6,7 @@ import Projection from "ol/proj/Projection.js";
 import View from "ol/View.js";
 import { type ReactNode, useCallback, useEffect, useMemo, useRef } from "react";
 import { extentOfTable } from "../../shared/domain/block-table.ts";
-import type { Region } from "../../shared/domain/geometry.ts";
+import { type Region, wrapLongitude } from "../../shared/domain/geometry.ts";
 import type { Legend } from "../../shared/present/colours.ts";
 import { shrinkageOf } from "../../shared/present/graticule.ts";
 import { MapLegend } from "../../shared/present/legend.tsx";
@@ -20,6 +20,7 @@ import type { Describer } from "./readout.tsx";
 
 const WORLD: Region = { west: -180, east: 180, south: -90, north: 90 };
 const PADDING = [14, 14, 22, 14];
+const FOCUS_PADDING = [45, 60, 45, 70];
 
 function createMap(): OlMap {
   const view = new View({
@@ -40,12 +41,14 @@ interface MapViewProps {
   toolbar?: ReactNode;
   legend?: Legend | null;
   describe?: Describer;
+  /** A place to show instead of the part that the other maps share. Pass a memoised one. */
+  focus?: Region;
   /** Layers and overlays. */
   children?: ReactNode;
 }
 
 /** Relief, coasts and graticule round the project's region. All maps show the part that the analyst last moved to. */
-export function MapView({ toolbar, legend, describe, children }: MapViewProps) {
+export function MapView({ toolbar, legend, describe, focus, children }: MapViewProps) {
   const result = useResult();
   const { west, east, south, north } = useMemo(() => (result ? extentOfTable(result) : WORLD), [result]);
   const home = useMemo(() => ({ west, east, south, north }), [west, east, south, north]);
@@ -59,14 +62,21 @@ export function MapView({ toolbar, legend, describe, children }: MapViewProps) {
   const fitted = useRef("");
   const viewText = useCallback(() => String([map.getView().getCenter(), map.getView().getResolution()]), [map]);
 
+  const show = useCallback(
+    (region: Region, padding?: number[]) => {
+      // Bring it round to the turn of the globe on which the region is drawn.
+      const west = wrapLongitude(region.west, context.middleLongitude - 180 - (region.east - region.west) / 2);
+      const extent = context.frame.extentOf({ ...region, west, east: west + region.east - region.west });
+      map.getView().fit(extent, { size: map.getSize(), padding });
+      fitted.current = viewText();
+    },
+    [map, context, viewText],
+  );
   const fitView = useCallback(() => {
     const { mapExtent } = useView.getState();
-    map.getView().fit(context.frame.extentOf(mapExtent ?? home), {
-      size: map.getSize(),
-      padding: mapExtent ? undefined : PADDING,
-    });
-    fitted.current = viewText();
-  }, [map, context, home, viewText]);
+    if (focus) show(focus, FOCUS_PADDING);
+    else show(mapExtent ?? home, mapExtent ? undefined : PADDING);
+  }, [show, focus, home]);
 
   useEffect(() => {
     map.setTarget(target.current ?? undefined);
@@ -76,16 +86,16 @@ export function MapView({ toolbar, legend, describe, children }: MapViewProps) {
   useEffect(() => {
     fitView();
     const remember = () => {
-      if (viewText() === fitted.current) return;
+      if (focus || viewText() === fitted.current) return;
       useView.setState({ mapExtent: context.frame.regionOf(map.getView().calculateExtent(map.getSize())) });
     };
     const keys = [map.on("change:size", fitView), map.on("moveend", remember)];
     return () => unByKey(keys);
-  }, [map, context, fitView, viewText]);
+  }, [map, context, focus, fitView, viewText]);
 
   const showAll = () => {
     useView.setState({ mapExtent: null });
-    fitView();
+    show(home, PADDING);
   };
   return (
     <MapContext value={context}>

@@ -1,8 +1,8 @@
 import { describeLatitude, describeLongitude } from "../../shared/domain/blocks.ts";
 import { boundsOf, type Position, type Region, wrapLongitude } from "../../shared/domain/geometry.ts";
-import type { BlockResult } from "../../shared/domain/nogap.ts";
 import type { ReducedStations } from "../../shared/domain/observations.ts";
 import type { ReliefImage } from "../../shared/domain/relief.ts";
+import type { BlockResult } from "../../shared/domain/results.ts";
 import { coastsAndBorders } from "../../shared/present/coasts.ts";
 import type { Ramp } from "../../shared/present/colours.ts";
 import { graticuleLines } from "../../shared/present/graticule.ts";

@@ -7,7 +7,7 @@ import { stationsPainter } from "./painters.ts";
 
 /** Small plain dots, or larger ones coloured by a value. */
 export function StationLayer({ colouring = null }: { colouring?: { values: Float64Array; ramp: Ramp } | null }) {
-  const stations = useSession((state) => state.stations.value?.stations);
+  const stations = useSession((state) => state.computed.stations?.value?.stations);
   const theme = useTheme();
   usePainter(
     "stations",

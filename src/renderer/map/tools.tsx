@@ -93,12 +93,19 @@ const SKETCH_STYLE = {
   "circle-fill-color": "#e6007e",
 };
 
+interface DrawToolProps {
+  shape: "Polygon" | "LineString";
+  /** It finishes by itself at this many. */
+  mostPoints?: number;
+  onDrawn(points: Position[]): void;
+}
+
 /** Click by click. A double click or Enter finishes, Backspace takes back a point, and Escape gives up. */
-export function DrawTool({ shape, onDrawn }: { shape: "Polygon" | "LineString"; onDrawn(points: Position[]): void }) {
+export function DrawTool({ shape, mostPoints, onDrawn }: DrawToolProps) {
   const { map, frame } = useMap();
   const handle = useEffectEvent(onDrawn);
   useEffect(() => {
-    const draw = new Draw({ type: shape, style: SKETCH_STYLE, stopClick: true });
+    const draw = new Draw({ type: shape, style: SKETCH_STYLE, stopClick: true, maxPoints: mostPoints });
     draw.on("drawend", ({ feature }) => {
       const geometry = feature.getGeometry();
       let points: Coordinate[] = [];
@@ -121,6 +128,6 @@ export function DrawTool({ shape, onDrawn }: { shape: "Polygon" | "LineString"; 
       target?.removeEventListener("keydown", onKey);
       detach();
     };
-  }, [map, frame, shape]);
+  }, [map, frame, shape, mostPoints]);
   return null;
 }

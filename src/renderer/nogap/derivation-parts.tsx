@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from "react";
-import type { BandFit, Derivation } from "../../shared/domain/nogap.ts";
+import type { BandFit, Derivation, NogapResult } from "../../shared/domain/nogap.ts";
 import {
   ELEVATION_FORMS,
   type ElevationForm,
@@ -10,16 +10,20 @@ import {
 import { describeBand, describeFallback, FORM_NAMES, LINE_STATISTICS } from "../../shared/present/derivation.ts";
 import { PlotKey } from "../../shared/present/plot-drawing.tsx";
 import { predictorPlot } from "../../shared/present/plots.ts";
-import { countOf, formatNumber } from "../../shared/text.ts";
+import { countOf, formatNumber, parseFigure } from "../../shared/text.ts";
+import { ProvinceChoice } from "../guide/province-choice.tsx";
 import { PlotView } from "../plots/plot-view.tsx";
 import { act } from "../state/notices.ts";
 import { useContents } from "../state/session.ts";
-import { useView } from "../state/view.ts";
 import { type Column, DataTable } from "../ui/data-table.tsx";
-import { SelectField } from "../ui/fields.tsx";
 import { Message, Placeholder, Warnings } from "../ui/layout.tsx";
 import { useTheme } from "../ui/use-theme.ts";
-import type { StepProps } from "./step.tsx";
+
+export interface StepProps {
+  result: NogapResult;
+  /** Of the province that the analyst is working on. */
+  derivation: Derivation;
+}
 
 /** The analyst's choices as they are stored, which is a moment ahead of the fit that follows them. */
 export function usePredictor({ id }: Derivation) {
@@ -34,14 +38,9 @@ export function DerivationControls({ result, derivation, children }: StepProps &
   const fallback = describeFallback(derivation);
   return (
     <div className="section">
-      {provinces.length > 0 && (
-        <SelectField
-          label="Province"
-          value={derivation.id}
-          choices={ordered.map(({ id, name, controlCount }) => [id, `${name} (${controlCount} control)`])}
-          onChange={(derivationId) => useView.setState({ derivationId })}
-        />
-      )}
+      <ProvinceChoice
+        provinces={ordered.map(({ id, name, controlCount }) => ({ id, name: `${name} (${controlCount} control)` }))}
+      />
       {children}
       {fallback && <Message kind="info">{fallback}</Message>}
       <Warnings warnings={derivation.warnings} />
@@ -58,15 +57,18 @@ export function NoFit({ derivation: { name, controlCount } }: { derivation: Deri
   return (
     <Placeholder>
       {name} has {countOf(controlCount, "control block")}, and a plot needs three at different heights. Lower the
-      coverage threshold or mark more control in step 2, or merge provinces in step 7.
+      coverage threshold or mark more control in NOGAP's step 2, or merge provinces in step 7.
     </Placeholder>
   );
 }
 
-export function ThreePlots({ derivation }: { derivation: Derivation }) {
+export function ThreePlots({ derivation, isFreeAir = false }: { derivation: Derivation; isFreeAir?: boolean }) {
   const { fits, name, form, proposedForm } = derivation;
   const theme = useTheme();
-  const plots = useMemo(() => fits && ELEVATION_FORMS.map((each) => predictorPlot(fits, each)), [fits]);
+  const plots = useMemo(
+    () => fits && ELEVATION_FORMS.map((each) => predictorPlot(fits, each, isFreeAir)),
+    [fits, isFreeAir],
+  );
   if (!fits || !plots) return <NoFit derivation={derivation} />;
   const badgeOf = (each: ElevationForm) => (
     <span className={each === form ? "badge chosen" : "badge"}>
@@ -100,7 +102,7 @@ const STATISTICS_COLUMNS: Column<StatisticsRow>[] = [
     head: symbol,
     meaning,
     text: ({ band }: StatisticsRow) => read(band),
-    number: ({ band }: StatisticsRow) => Number.parseFloat(read(band).replace("−", "-").replace("×10⁻", "e-")),
+    number: ({ band }: StatisticsRow) => parseFigure(read(band)),
   })),
 ];
 

@@ -1,8 +1,8 @@
-import type { ComponentType } from "react";
 import { NoResult } from "../blocks/no-result.tsx";
+import { Guide, type Steps } from "../guide/guide.tsx";
+import { useChosenProvince } from "../guide/province-choice.tsx";
 import { useResult } from "../state/session.ts";
-import { useView } from "../state/view.ts";
-import type { StepProps } from "./step.tsx";
+import type { StepProps } from "./derivation-parts.tsx";
 import { BandsStep } from "./steps/bands.tsx";
 import { BoundariesStep } from "./steps/boundaries.tsx";
 import { PlotsStep, PredictorStep } from "./steps/predictor.tsx";
@@ -10,24 +10,22 @@ import { ControlStep, CorrectionsStep, ProvincesStep } from "./steps/preparation
 import { RegionalStep } from "./steps/regional.tsx";
 import { GeologyStep, ResidualsStep } from "./steps/residuals.tsx";
 
-const STEPS: ComponentType<StepProps>[] = [
-  ProvincesStep,
-  ControlStep,
-  CorrectionsStep,
-  PlotsStep,
-  ResidualsStep,
-  GeologyStep,
-  BoundariesStep,
-  BandsStep,
-  RegionalStep,
-  PredictorStep,
+/** The ten steps of Wilcox (1974), 4.2.2. */
+const STEPS: Steps<StepProps> = [
+  ["Provinces", ProvincesStep],
+  ["Control", ControlStep],
+  ["Corrections", CorrectionsStep],
+  ["Plots", PlotsStep],
+  ["Residuals", ResidualsStep],
+  ["Geology", GeologyStep],
+  ["Boundaries", BoundariesStep],
+  ["Bands", BandsStep],
+  ["Regional", RegionalStep],
+  ["Predictor", PredictorStep],
 ];
 
 export function NogapWorkspace() {
   const result = useResult();
-  const Step = STEPS[useView((view) => view.nogapStep) - 1] ?? ProvincesStep;
-  const derivationId = useView((view) => view.derivationId);
-  if (!result) return <NoResult />;
-  const derivation = result.derivations.find(({ id }) => id === derivationId) ?? result.derivations[0];
-  return <Step result={result} derivation={derivation} />;
+  const derivation = useChosenProvince(result?.derivations ?? []);
+  return result ? <Guide name="nogap" steps={STEPS} props={{ result, derivation }} /> : <NoResult stage="nogap" />;
 }

@@ -1,18 +1,18 @@
 import { Merge, Plus, Trash2 } from "lucide-react";
 import { describeFallback } from "../../shared/present/derivation.ts";
 import { countOf } from "../../shared/text.ts";
+import { importOutlines } from "../data/outline-dialog.tsx";
 import { act } from "../state/notices.ts";
 import { useContents, useResult } from "../state/session.ts";
+import { useSelected } from "../state/view.ts";
 import { Button } from "../ui/button.tsx";
 import { TextField } from "../ui/fields.tsx";
 import { Message, Section } from "../ui/layout.tsx";
-import { importProvinces } from "./import-dialog.tsx";
-import { useSelectedProvinces } from "./selection.ts";
 
 /** Importing, and what can be done to the selected provinces. */
 export function ProvincePanel() {
   const { provinces } = useContents();
-  const selected = useSelectedProvinces();
+  const selected = useSelected("provinces", provinces);
   const derivation = useResult()?.derivations.find(({ id }) => id === selected[0]?.id);
   const fallback = derivation && describeFallback(derivation);
   const ids = selected.map((province) => province.id);
@@ -52,7 +52,7 @@ export function ProvincePanel() {
             Remove
           </Button>
         )}
-        <Button icon={Plus} onClick={importProvinces}>
+        <Button icon={Plus} onClick={() => importOutlines("provinces")}>
           Import…
         </Button>
       </div>

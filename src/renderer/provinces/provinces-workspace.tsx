@@ -1,5 +1,5 @@
+import { OutlineEditor } from "../map/outline-editor.tsx";
 import { Section, Workspace } from "../ui/layout.tsx";
-import { ProvinceMap } from "./province-map.tsx";
 import { ProvincePanel } from "./province-panel.tsx";
 import { ProvinceTable } from "./province-table.tsx";
 
@@ -21,7 +21,7 @@ export function ProvincesWorkspace() {
   );
   return (
     <Workspace inspector={inspector} table={<ProvinceTable />}>
-      <ProvinceMap />
+      <OutlineEditor kind="provinces" />
     </Workspace>
   );
 }

@@ -1,19 +1,25 @@
 import { Download, FileText } from "lucide-react";
 import { useMemo } from "react";
-import type { BlockResult, NogapResult } from "../../shared/domain/nogap.ts";
+import type { MethodResult } from "../../shared/domain/method-results.ts";
+import { METHOD_NAMES } from "../../shared/domain/methods.ts";
+import type { BlockResult } from "../../shared/domain/results.ts";
 import { isOpenSea } from "../../shared/present/colours.ts";
-import { describeCheck, ERROR_TERMS, tallyMethods, typicalErrors } from "../../shared/present/overview.ts";
+import { METHOD_LABELS } from "../../shared/present/methods.ts";
+import { describeCheck, tallyMethods } from "../../shared/present/overview.ts";
 import { FLAG_NAMES, QUANTITIES } from "../../shared/present/quantities.ts";
 import { countOf, formatCount, formatNumber } from "../../shared/text.ts";
 import { BlockTable } from "../blocks/block-table.tsx";
+import { ErrorBudget } from "../blocks/error-budget.tsx";
 import { NoResult } from "../blocks/no-result.tsx";
 import { SelectionPanel } from "../blocks/selection-panel.tsx";
 import { BlockMap } from "../map/block-map.tsx";
 import { COMMANDS } from "../shell/commands.tsx";
-import { useResult } from "../state/session.ts";
+import { act } from "../state/notices.ts";
+import { useComputed, useContents } from "../state/session.ts";
 import { goTo } from "../state/view.ts";
 import { Button } from "../ui/button.tsx";
-import { Equations, Facts, Message, Section, Warnings, Workspace } from "../ui/layout.tsx";
+import { SelectField } from "../ui/fields.tsx";
+import { Message, Section, Warnings, Workspace } from "../ui/layout.tsx";
 
 const { elevation, bouguer, bouguerError, freeAir, freeAirError, method, stations } = QUANTITIES;
 const flagsOf = ({ role, flags }: BlockResult) =>
@@ -30,12 +36,13 @@ const COLUMNS = [
 ];
 
 export function ResultsWorkspace() {
-  const result = useResult();
+  const chosen = useContents().settings.method;
+  const result = useComputed(chosen).value;
   const blocks = useMemo(() => {
     const inRegion = result?.blocks.filter((block) => block.inRegion) ?? [];
     return inRegion.toSorted((a, b) => Number(isOpenSea(a)) - Number(isOpenSea(b)));
   }, [result]);
-  if (!result) return <NoResult />;
+  if (!result) return <NoResult stage={chosen} />;
   const pinned = (
     <>
       <SelectionPanel result={result} />
@@ -60,11 +67,16 @@ export function ResultsWorkspace() {
   );
 }
 
-function Overview({ result, count }: { result: NogapResult; count: number }) {
-  const errors = typicalErrors(result.blocks);
+function Overview({ result, count }: { result: MethodResult; count: number }) {
   return (
     <>
       <Section title={`Results for ${countOf(count, "block")}`}>
+        <SelectField
+          label="Method"
+          value={result.method}
+          choices={METHOD_NAMES.map((name) => [name, METHOD_LABELS[name]])}
+          onChange={(name) => act("settings.update", { method: name })}
+        />
         <p className="hint">Click a block to see its sum, term by term.</p>
         <table className="sum" aria-label="Blocks by method">
           <thead>
@@ -89,18 +101,7 @@ function Overview({ result, count }: { result: NogapResult; count: number }) {
         {result.check && <Message kind="info">{describeCheck(result.check)}</Message>}
         <Warnings warnings={result.warnings} />
       </Section>
-      {errors && (
-        <Section title="Error budget of the predictions">
-          <Equations names={["statedError"]} />
-          <Facts
-            rows={ERROR_TERMS.map(({ name, symbol, meaning }) => [
-              symbol.includes(" ") ? meaning : `${meaning}, ${symbol}`,
-              formatNumber(errors[name], 1),
-            ])}
-          />
-          <p className="hint">Root mean squares in mGal, over {countOf(errors.count, "predicted land block")}.</p>
-        </Section>
-      )}
+      <ErrorBudget result={result} />
     </>
   );
 }

@@ -1,6 +1,21 @@
-import { ChartScatter, Database, FileText, Grid3x3, type LucideIcon, Shapes, X } from "lucide-react";
+import {
+  ChartScatter,
+  ChartSpline,
+  Database,
+  Ellipsis,
+  FileText,
+  Grid3x3,
+  Grip,
+  Layers,
+  type LucideIcon,
+  Shapes,
+  X,
+} from "lucide-react";
 import { type ComponentType, useEffect } from "react";
 import { DataWorkspace } from "../data/data-workspace.tsx";
+import { GainWorkspace } from "../gain/gain-workspace.tsx";
+import { GeologyWorkspace } from "../geology/geology-workspace.tsx";
+import { GradeWorkspace } from "../grade/grade-workspace.tsx";
 import { NogapWorkspace } from "../nogap/nogap-workspace.tsx";
 import { ProvincesWorkspace } from "../provinces/provinces-workspace.tsx";
 import { ReportWorkspace } from "../report/report-workspace.tsx";
@@ -11,6 +26,7 @@ import { goTo, useView, type WorkspaceName } from "../state/view.ts";
 import { IconButton } from "../ui/button.tsx";
 import { DialogOutlet } from "../ui/dialog.tsx";
 import { Message } from "../ui/layout.tsx";
+import { VariationsWorkspace } from "../variations/variations-workspace.tsx";
 import { FaultBoundary } from "./fault-boundary.tsx";
 import { StatusBar } from "./status-bar.tsx";
 import { TitleBar } from "./title-bar.tsx";
@@ -19,7 +35,11 @@ import { Welcome } from "./welcome.tsx";
 const WORKSPACES: { name: WorkspaceName; label: string; Icon: LucideIcon; Body: ComponentType }[] = [
   { name: "data", label: "Data", Icon: Database, Body: DataWorkspace },
   { name: "provinces", label: "Provinces", Icon: Shapes, Body: ProvincesWorkspace },
+  { name: "geology", label: "Geology", Icon: Layers, Body: GeologyWorkspace },
   { name: "nogap", label: "NOGAP", Icon: ChartScatter, Body: NogapWorkspace },
+  { name: "grade", label: "GRADE", Icon: Grip, Body: GradeWorkspace },
+  { name: "gain", label: "GAIN", Icon: ChartSpline, Body: GainWorkspace },
+  { name: "variations", label: "Others", Icon: Ellipsis, Body: VariationsWorkspace },
   { name: "results", label: "Results", Icon: Grid3x3, Body: ResultsWorkspace },
   { name: "report", label: "Report", Icon: FileText, Body: ReportWorkspace },
 ];

@@ -7,6 +7,11 @@ import { chooseFile, fileNameOf } from "../ui/file-dialog.tsx";
 
 const PROJECT_FILE = { description: "Isogal project", extensions: ["isogal"] };
 
+const EXPORT_FILES: Partial<Record<Export["kind"], string[]>> = {
+  report: ["HTML report", "html"],
+  section: ["talwani2d model", "txt"],
+};
+
 function projectName(): string {
   return fileNameOf(useSession.getState().snapshot?.path ?? "project").replace(/\.isogal$/i, "");
 }
@@ -17,7 +22,7 @@ async function withFile(request: FileRequest, use: (path: string) => Promise<unk
 }
 
 export function exportFile(what: Export): Promise<void> {
-  const [description, extension] = what.kind === "report" ? ["HTML report", "html"] : ["CSV table", "csv"];
+  const [description, extension] = EXPORT_FILES[what.kind] ?? ["CSV table", "csv"];
   const suggestedName = `${projectName()}-${what.kind}.${extension}`;
   const request = { title: `Export the ${what.kind}`, description, extensions: [extension], suggestedName };
   return withFile({ mode: "save", ...request }, async (path) => {

@@ -1,5 +1,5 @@
 import { act } from "../state/notices.ts";
-import { recompute, useSession, useSnapshot } from "../state/session.ts";
+import { recomputeAll, useSession, useSnapshot } from "../state/session.ts";
 import { Button } from "../ui/button.tsx";
 
 export function JobProgress() {
@@ -18,10 +18,9 @@ export function JobProgress() {
 
 export function StatusBar() {
   const { path, fingerprints } = useSnapshot();
-  const nogap = useSession((state) => state.nogap);
-  const stationsFailure = useSession((state) => state.stations.failure);
-  const failure = nogap.failure ?? stationsFailure;
-  const retry = () => Promise.all([recompute("stations"), recompute("nogap")]);
+  const { computed, wanted } = useSession();
+  const failure = wanted.map((stage) => computed[stage]?.failure).find(Boolean);
+  const isUpToDate = wanted.every((stage) => computed[stage]?.fingerprint === fingerprints[stage]);
   return (
     <footer className={failure ? "status-bar out-of-date" : "status-bar"}>
       <span className="path">Every edit is saved to {path}</span>
@@ -29,10 +28,10 @@ export function StatusBar() {
       <JobProgress />
       <span role="status">
         {failure && `Results are out of date. ${failure}`}
-        {!failure && (nogap.fingerprint === fingerprints.nogap ? "Up to date" : "Updating")}
+        {!failure && (isUpToDate ? "Up to date" : "Updating")}
       </span>
       {failure && (
-        <Button look="quiet" onClick={retry}>
+        <Button look="quiet" onClick={recomputeAll}>
           Recompute
         </Button>
       )}

@@ -5,7 +5,7 @@ import { call } from "./host.ts";
 
 export interface Notice {
   id: number;
-  kind: "done" | "warning" | "error";
+  kind: "done" | "error";
   text: string;
 }
 
@@ -14,11 +14,12 @@ const DONE_SHOWN_MS = 4000;
 export const useNotices = create<Notice[]>(() => []);
 let lastId = 0;
 
-/** Errors and warnings stay until they are dismissed. */
+/** An error stays until it is dismissed, or the project changes. */
 export function notify(kind: Notice["kind"], text: string): void {
   const id = ++lastId;
   useNotices.setState(
-    (notices) => [...notices.filter((notice) => notice.text !== text), { id, kind, text }].slice(-4),
+    (notices) =>
+      [...notices.filter((notice) => notice.text !== text && notice.kind !== "done"), { id, kind, text }].slice(-4),
     true,
   );
   if (kind === "done") setTimeout(() => dismiss(id), DONE_SHOWN_MS);
@@ -26,6 +27,11 @@ export function notify(kind: Notice["kind"], text: string): void {
 
 export function dismiss(id: number): void {
   useNotices.setState((notices) => notices.filter((notice) => notice.id !== id), true);
+}
+
+/** A refusal is out of date once another edit has gone through. */
+export function dismissErrors(): void {
+  useNotices.setState((notices) => notices.filter((notice) => notice.kind !== "error"), true);
 }
 
 export function describeError(error: unknown): string {

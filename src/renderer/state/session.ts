@@ -1,9 +1,13 @@
+import { useEffect } from "react";
 import { create } from "zustand";
 import type { Job, ProjectSnapshot, Response } from "../../shared/api.ts";
+import type { GeologyResult } from "../../shared/domain/geology.ts";
+import type { ResultOf } from "../../shared/domain/method-results.ts";
+import type { MethodName } from "../../shared/domain/methods.ts";
 import type { NogapResult } from "../../shared/domain/nogap.ts";
 import type { ProjectContents } from "../../shared/domain/records.ts";
 import { bridge, call } from "./host.ts";
-import { act, describeError } from "./notices.ts";
+import { act, describeError, dismissErrors } from "./notices.ts";
 import { replaceEqualDeep } from "./sharing.ts";
 import { useView } from "./view.ts";
 
@@ -16,13 +20,19 @@ export interface Computed<Value> {
   failure: string | null;
 }
 
+type Values = { stations: Response<"stations.reduced">; geology: GeologyResult } & {
+  [Name in MethodName]: ResultOf<Name>;
+};
+export type Stage = keyof Values;
+
 /** The page's copy of what the main process holds. Only this file writes to it. */
 interface SessionState {
   isReady: boolean;
   snapshot: ProjectSnapshot | null;
   jobs: Job[];
-  stations: Computed<Response<"stations.reduced">>;
-  nogap: Computed<NogapResult>;
+  computed: { [Name in Stage]?: Computed<Values[Name]> };
+  /** The stages that are kept up to date: those that every map needs, and one entry for each user of another. */
+  wanted: Stage[];
 }
 
 const NOTHING_YET = { value: null, fingerprint: null, failure: null };
@@ -31,41 +41,66 @@ export const useSession = create<SessionState>(() => ({
   isReady: false,
   snapshot: null,
   jobs: [],
-  stations: NOTHING_YET,
-  nogap: NOTHING_YET,
+  computed: {},
+  wanted: ["stations", "nogap"],
 }));
 
-const FETCHERS = { stations: () => call("stations.reduced", {}), nogap: () => call("nogap.result", {}) };
-type Stage = keyof typeof FETCHERS;
-const latestRequest = { stations: 0, nogap: 0 };
+function fetchStage(stage: Stage) {
+  if (stage === "stations") return call("stations.reduced", {});
+  return stage === "geology" ? call("geology.result", {}) : call("methods.result", { method: stage });
+}
 
-export async function recompute(stage: Stage): Promise<void> {
-  const request = ++latestRequest[stage];
+/** For each stage, the last request: its answer alone counts. */
+const requests = new Map<Stage, { fingerprint: string }>();
+
+async function refresh(stage: Stage): Promise<void> {
   const fingerprint = useSession.getState().snapshot?.fingerprints[stage];
-  if (fingerprint === undefined) return;
+  if (fingerprint === undefined || fingerprint === requests.get(stage)?.fingerprint) return;
+  const request = { fingerprint };
+  requests.set(stage, request);
   const update = (change: object) => {
-    if (request === latestRequest[stage]) useSession.setState((state) => ({ [stage]: { ...state[stage], ...change } }));
+    if (requests.get(stage) !== request) return;
+    useSession.setState(({ computed }) => ({
+      computed: { ...computed, [stage]: { ...NOTHING_YET, ...computed[stage], ...change } },
+    }));
   };
   update({ failure: null });
   try {
-    update({ value: await FETCHERS[stage](), fingerprint });
+    update({ value: await fetchStage(stage), fingerprint });
   } catch (error) {
     update({ failure: describeError(error) });
   }
 }
 
+export function recomputeAll(): void {
+  requests.clear();
+  for (const stage of useSession.getState().wanted) void refresh(stage);
+}
+
 function receive(next: ProjectSnapshot | null): void {
-  const previous = useSession.getState().snapshot;
-  const isOtherProject = next?.path !== previous?.path;
-  if (isOtherProject) {
-    useSession.setState({ stations: NOTHING_YET, nogap: NOTHING_YET });
-    const lastStep = next?.visitedSteps.nogap?.at(-1) ?? 1;
-    useView.setState({ ...useView.getInitialState(), nogapStep: lastStep });
+  const { snapshot: previous, wanted } = useSession.getState();
+  if (next?.path !== previous?.path) {
+    requests.clear();
+    useSession.setState({ computed: {} });
+    const steps = Object.fromEntries(
+      Object.entries(next?.visitedSteps ?? {}).map(([guide, visited]) => [guide, visited.at(-1)]),
+    );
+    useView.setState({ ...useView.getInitialState(), steps });
   }
-  useSession.setState({ isReady: true, snapshot: replaceEqualDeep(previous, next) });
-  for (const stage of ["stations", "nogap"] as const) {
-    if (isOtherProject || next?.fingerprints[stage] !== previous?.fingerprints[stage]) void recompute(stage);
-  }
+  const snapshot = replaceEqualDeep(previous, next);
+  if (snapshot?.contents !== previous?.contents) dismissErrors();
+  useSession.setState({ isReady: true, snapshot });
+  for (const stage of wanted) void refresh(stage);
+}
+
+/** A stage's last value, which is kept up to date for as long as the component is on show. */
+export function useComputed<Name extends Stage>(stage: Name): Computed<Values[Name]> {
+  useEffect(() => {
+    useSession.setState(({ wanted }) => ({ wanted: [...wanted, stage] }));
+    void refresh(stage);
+    return () => useSession.setState(({ wanted }) => ({ wanted: wanted.toSpliced(wanted.lastIndexOf(stage), 1) }));
+  }, [stage]);
+  return useSession((state) => state.computed[stage]) ?? NOTHING_YET;
 }
 
 export function followSession(): void {
@@ -88,5 +123,5 @@ export function useContents(): ProjectContents {
 }
 
 export function useResult(): NogapResult | null {
-  return useSession((state) => state.nogap.value);
+  return useSession((state) => state.computed.nogap?.value ?? null);
 }

@@ -1,37 +1,49 @@
+import { useMemo } from "react";
 import { create } from "zustand";
 import type { BlockId } from "../../shared/domain/blocks.ts";
 import type { Region } from "../../shared/domain/geometry.ts";
-import { WHOLE_REGION } from "../../shared/domain/records.ts";
+import type { MethodName } from "../../shared/domain/methods.ts";
 
-export type WorkspaceName = "data" | "provinces" | "nogap" | "results" | "report";
+export type WorkspaceName =
+  "data" | "provinces" | "geology" | "nogap" | "grade" | "gain" | "variations" | "results" | "report";
+
+export type GuideName = MethodName | "geology";
+export type OutlineKind = "provinces" | "structures";
 
 /** Where the analyst is and what they have picked. None of it is an edit. */
 interface View {
   workspace: WorkspaceName;
-  /** Counted from 1. */
-  nogapStep: number;
-  /** The province whose plots are shown, or the whole region. */
-  derivationId: string;
+  /** The step that each guide is at, counted from 1. */
+  steps: Partial<Record<GuideName, number>>;
+  /** Which of the lesser methods is on show. */
+  variation: MethodName | "covariance";
+  profileId: string | null;
+  /** In each workspace, the province whose plots are shown; at first the whole region. */
+  chosenProvinces: Partial<Record<WorkspaceName, string>>;
   /** The one selection that the map, the plots and the table share. */
   blocks: ReadonlySet<BlockId>;
   /** In the order in which they were picked. */
   provinces: ReadonlySet<string>;
+  structures: ReadonlySet<string>;
   /** Where the analyst has moved the map to; null shows the whole region. */
   mapExtent: Region | null;
 }
 
 export const useView = create<View>(() => ({
   workspace: "data",
-  nogapStep: 1,
-  derivationId: WHOLE_REGION,
+  steps: {},
+  variation: "average-predictor",
+  profileId: null,
+  chosenProvinces: {},
   blocks: new Set(),
   provinces: new Set(),
+  structures: new Set(),
   mapExtent: null,
 }));
 
 export type SelectMode = "replace" | "add" | "toggle";
 
-export function select(kind: "blocks" | "provinces", ids: string[], mode: SelectMode = "replace"): void {
+export function select(kind: "blocks" | OutlineKind, ids: string[], mode: SelectMode = "replace"): void {
   const selection = new Set(mode === "replace" ? [] : useView.getState()[kind]);
   for (const id of ids) {
     if (mode !== "toggle" || !selection.delete(id)) selection.add(id);
@@ -45,4 +57,14 @@ export function extendsSelection(event: { shiftKey: boolean; ctrlKey: boolean; m
 
 export function goTo(workspace: WorkspaceName): void {
   useView.setState({ workspace });
+}
+
+export function goToStep(guide: GuideName, step: number): void {
+  useView.setState(({ steps }) => ({ steps: { ...steps, [guide]: step } }));
+}
+
+/** The selected records in the order in which they were picked, without those that have since been removed. */
+export function useSelected<Item extends { id: string }>(kind: OutlineKind, records: Item[]): Item[] {
+  const ids = useView((view) => view[kind]);
+  return useMemo(() => [...ids].flatMap((id) => records.find((record) => record.id === id) ?? []), [ids, records]);
 }

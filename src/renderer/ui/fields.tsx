@@ -94,10 +94,10 @@ export type Choices<Value> = (readonly [value: Value, label: string])[];
 interface SelectProps<Value> {
   value: Value;
   choices: Choices<Value>;
-  onChange(value: Value): unknown;
+  onChange(value: NoInfer<Value>): unknown;
 }
 
-export function Select<Value>({
+export function Select<const Value>({
   value,
   choices,
   onChange,
@@ -115,7 +115,7 @@ export function Select<Value>({
   );
 }
 
-export function SelectField<Value>({ label, ...rest }: SelectProps<Value> & { label: ReactNode }) {
+export function SelectField<const Value>({ label, ...rest }: SelectProps<Value> & { label: ReactNode }) {
   return <Field label={label}>{(id) => <Select id={id} {...rest} />}</Field>;
 }
 

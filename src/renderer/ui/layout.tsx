@@ -1,6 +1,6 @@
 import { CircleAlert, CircleCheck, Info, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
-import { EQUATIONS } from "../../shared/present/equations.ts";
+import { EQUATIONS, type EquationName } from "../../shared/present/equations.ts";
 import { Formula } from "../../shared/present/formula.tsx";
 
 interface WorkspaceProps {
@@ -62,7 +62,7 @@ export function Placeholder({ children }: { children: ReactNode }) {
   return <div className="placeholder">{children}</div>;
 }
 
-export function Equations({ names }: { names: (keyof typeof EQUATIONS)[] }) {
+export function Equations({ names }: { names: EquationName[] }) {
   return (
     <div className="equations">
       {names.map((name) => (

@@ -1,4 +1,5 @@
 import { Check } from "lucide-react";
+import type { ReactNode } from "react";
 
 interface StepperProps {
   label: string;
@@ -7,11 +8,14 @@ interface StepperProps {
   current: number;
   visited: number[];
   onGo(step: number): void;
+  /** Goes before the steps. */
+  children?: ReactNode;
 }
 
-export function Stepper({ label, names, current, visited, onGo }: StepperProps) {
+export function Stepper({ label, names, current, visited, onGo, children }: StepperProps) {
   return (
     <nav className="stepper" aria-label={label}>
+      {children}
       {names.map((name, index) => {
         const step = index + 1;
         const isDone = visited.includes(step);

@@ -3,20 +3,21 @@ import type { SameLineTest } from "../../../shared/domain/nogap.ts";
 import { FORM_NAMES } from "../../../shared/present/derivation.ts";
 import { sameLinePlot } from "../../../shared/present/plots.ts";
 import { formatNumber } from "../../../shared/text.ts";
+import { StepLayout } from "../../guide/guide.tsx";
+import { OutlineEditor } from "../../map/outline-editor.tsx";
 import { PlotView } from "../../plots/plot-view.tsx";
-import { ProvinceMap } from "../../provinces/province-map.tsx";
 import { ProvincePanel } from "../../provinces/province-panel.tsx";
 import { ProvinceTable } from "../../provinces/province-table.tsx";
-import { useSelectedProvinces } from "../../provinces/selection.ts";
-import { useSnapshot } from "../../state/session.ts";
+import { useContents, useSnapshot } from "../../state/session.ts";
 import { useAnswer } from "../../state/use-answer.ts";
+import { useSelected } from "../../state/view.ts";
 import { Equations, Facts, Message, Section } from "../../ui/layout.tsx";
-import { StepLayout, type StepProps } from "../step.tsx";
+import type { StepProps } from "../derivation-parts.tsx";
 
 const SIGNIFICANCE = 0.05;
 
 export function BoundariesStep({ result }: StepProps) {
-  const selected = useSelectedProvinces();
+  const selected = useSelected("provinces", useContents().provinces);
   const [first, second] = selected.length === 2 ? selected : [];
   const { form } = result.derivations[0];
   const request = first && second ? { first: first.id, second: second.id, form } : null;
@@ -47,7 +48,7 @@ export function BoundariesStep({ result }: StepProps) {
       table={<ProvinceTable />}
     >
       <div className="columns">
-        <ProvinceMap />
+        <OutlineEditor kind="provinces" />
         {plot && <PlotView plot={plot} subject={`${first?.name} and ${second?.name}`} />}
       </div>
     </StepLayout>

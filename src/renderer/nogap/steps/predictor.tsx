@@ -8,12 +8,13 @@ import {
   regionalEquation,
 } from "../../../shared/present/derivation.ts";
 import { Formula } from "../../../shared/present/formula.tsx";
+import { StepLayout } from "../../guide/guide.tsx";
+import { chooseProvince } from "../../guide/province-choice.tsx";
 import { PROVINCE_COLUMNS, withMostControlFirst } from "../../provinces/province-table.tsx";
-import { useView } from "../../state/view.ts";
 import { DataTable } from "../../ui/data-table.tsx";
 import { SelectField } from "../../ui/fields.tsx";
+import type { StepProps } from "../derivation-parts.tsx";
 import { DerivationControls, StatisticsTable, ThreePlots, usePredictor } from "../derivation-parts.tsx";
-import { StepLayout, type StepProps } from "../step.tsx";
 
 export function PlotsStep({ result, derivation }: StepProps) {
   return (
@@ -77,7 +78,7 @@ export function PredictorStep({ result, derivation }: StepProps) {
     [result],
   );
   const selected = useMemo(() => new Set([id]), [id]);
-  const onSelect = (ids: string[]) => useView.setState({ derivationId: ids[0] });
+  const onSelect = (ids: string[]) => chooseProvince(ids[0]);
   const table = (
     <DataTable
       label="Predictors"

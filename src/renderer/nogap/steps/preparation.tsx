@@ -1,22 +1,25 @@
 import { Download } from "lucide-react";
 import { useMemo } from "react";
 import { isSeaBlock } from "../../../shared/domain/block-table.ts";
-import type { BlockResult, NogapResult } from "../../../shared/domain/nogap.ts";
+import type { NogapResult } from "../../../shared/domain/nogap.ts";
+import type { BlockResult } from "../../../shared/domain/results.ts";
 import { QUANTITIES } from "../../../shared/present/quantities.ts";
 import { countOf, formatCount } from "../../../shared/text.ts";
 import { BlockTable } from "../../blocks/block-table.tsx";
+import { StepLayout } from "../../guide/guide.tsx";
 import { BlockMap } from "../../map/block-map.tsx";
-import { ProvinceMap } from "../../provinces/province-map.tsx";
+import { OutlineEditor } from "../../map/outline-editor.tsx";
 import { ProvincePanel } from "../../provinces/province-panel.tsx";
 import { ProvinceTable } from "../../provinces/province-table.tsx";
 import { exportFile } from "../../shell/commands.tsx";
 import { act, notify } from "../../state/notices.ts";
-import { useContents } from "../../state/session.ts";
+import { useComputed, useContents } from "../../state/session.ts";
+import { goTo } from "../../state/view.ts";
 import { Button } from "../../ui/button.tsx";
 import type { Column } from "../../ui/data-table.tsx";
 import { Checkbox, NumberField } from "../../ui/fields.tsx";
 import { Facts } from "../../ui/layout.tsx";
-import { StepLayout, type StepProps } from "../step.tsx";
+import type { StepProps } from "../derivation-parts.tsx";
 
 export function ProvincesStep({ result }: StepProps) {
   return (
@@ -31,7 +34,7 @@ export function ProvincesStep({ result }: StepProps) {
       controls={<ProvincePanel />}
       table={<ProvinceTable />}
     >
-      <ProvinceMap />
+      <OutlineEditor kind="provinces" />
     </StepLayout>
   );
 }
@@ -101,10 +104,11 @@ export function ControlStep({ result }: StepProps) {
 
 export function useCorrectionNotes(): Column<BlockResult> {
   const { corrections } = useContents();
+  const geology = useComputed("geology").value;
   return useMemo(() => {
-    const notes = new Map(corrections.map(({ id, note }) => [id, note]));
+    const notes = new Map([...(geology?.corrections ?? []), ...corrections].map(({ id, note }) => [id, note]));
     return { head: "Note", text: (block) => notes.get(block.id) ?? "" };
-  }, [corrections]);
+  }, [corrections, geology]);
 }
 
 export function CorrectionsStep({ result }: StepProps) {
@@ -117,11 +121,18 @@ export function CorrectionsStep({ result }: StepProps) {
       title="Make the local corrections"
       guidance={
         "The line describes the regional field, so local effects come out first. The local elevation correction g_E is " +
-        "computed for you. Where you know of a basin, an intrusion or the like, select its blocks and give them a " +
-        "geologic correction g_L, in the prediction area too."
+        "computed for you. For a basin, an intrusion or the like, draw the structure in Geology, or select its blocks " +
+        "and type a geologic correction g_L, in the prediction area too."
       }
       equations={["localElevation"]}
-      controls={<p className="section hint">{countOf(corrected, "block")} with a geologic correction.</p>}
+      controls={
+        <div className="section">
+          <p className="hint">{countOf(corrected, "block")} with a geologic correction.</p>
+          <div className="row">
+            <Button onClick={() => goTo("geology")}>Go to Geology</Button>
+          </div>
+        </div>
+      }
       table={<BlockTable blocks={useLandBlocks(result)} columns={columns} />}
     >
       <BlockMap result={result} quantity={corrected > 0 ? geologic : localElevation1} />

@@ -6,13 +6,14 @@ import { describeBand } from "../../../shared/present/derivation.ts";
 import { fieldPlot, predictorPlot, residualPlot } from "../../../shared/present/plots.ts";
 import { formatNumber, formatSignificant } from "../../../shared/text.ts";
 import { importGrid } from "../../data/importing.tsx";
+import { StepLayout } from "../../guide/guide.tsx";
 import { PlotView } from "../../plots/plot-view.tsx";
 import { useContents } from "../../state/session.ts";
 import { Button } from "../../ui/button.tsx";
 import { SelectField } from "../../ui/fields.tsx";
 import { Facts } from "../../ui/layout.tsx";
+import type { StepProps } from "../derivation-parts.tsx";
 import { DerivationControls, NoFit, StatisticsTable, usePredictor } from "../derivation-parts.tsx";
-import { StepLayout, type StepProps } from "../step.tsx";
 
 function choiceOf(regional: Predictor["regional"]): string {
   return regional.kind === "field" ? regional.gridId : regional.kind;

@@ -1,18 +1,19 @@
 import { useMemo } from "react";
-import type { BlockResult } from "../../../shared/domain/nogap.ts";
+import type { BlockResult } from "../../../shared/domain/results.ts";
 import { FORM_NAMES } from "../../../shared/present/derivation.ts";
 import { residualHistogram, residualPlot } from "../../../shared/present/plots.ts";
 import { type NumericQuantity, QUANTITIES } from "../../../shared/present/quantities.ts";
 import { formatNumber } from "../../../shared/text.ts";
 import { BlockTable } from "../../blocks/block-table.tsx";
+import { StepLayout } from "../../guide/guide.tsx";
 import { BlockMap } from "../../map/block-map.tsx";
 import { PlotView } from "../../plots/plot-view.tsx";
 import { useContents } from "../../state/session.ts";
 import type { Column } from "../../ui/data-table.tsx";
 import { Checkbox } from "../../ui/fields.tsx";
 import { Facts } from "../../ui/layout.tsx";
+import type { StepProps } from "../derivation-parts.tsx";
 import { DerivationControls, NoFit, usePredictor } from "../derivation-parts.tsx";
-import { StepLayout, type StepProps } from "../step.tsx";
 import { useCorrectionNotes } from "./preparation.tsx";
 
 /** The province's control, worst first, with its residuals from the line on show. */

@@ -12,16 +12,18 @@ import { useContents } from "../state/session.ts";
 import { useTheme } from "../ui/use-theme.ts";
 import { useLayer, useMap } from "./map-context.ts";
 
-export type ProvinceSource = VectorSource<Feature<MultiPolygon>>;
+export type OutlineSource = VectorSource<Feature<MultiPolygon>>;
 
-export interface ProvinceLook {
-  /** Tinted and named, for when provinces are the subject. Otherwise only outlined. */
+type NamedOutline = Pick<Province, "id" | "name" | "outline">;
+
+interface OutlineLook {
+  /** Tinted and named, for when they are the subject. Otherwise only outlined. */
   isProminent: boolean;
   highlighted: ReadonlySet<string>;
 }
 
-function styleOf(province: Province, index: number, count: number, look: ProvinceLook, theme: Theme): Style {
-  const isHighlighted = look.highlighted.has(province.id);
+function styleOf(record: NamedOutline, index: number, count: number, look: OutlineLook, theme: Theme): Style {
+  const isHighlighted = look.highlighted.has(record.id);
   const highlight = look.isProminent ? theme.selection : theme.outline;
   const width = count > 12 ? 0.7 : 1.2;
   const style = new Style({
@@ -32,7 +34,7 @@ function styleOf(province: Province, index: number, count: number, look: Provinc
   style.setFill(new Fill({ color: `${provinceColour(index)}${isHighlighted ? "70" : "44"}` }));
   style.setText(
     new Text({
-      text: province.name,
+      text: record.name,
       font: "500 12px Inter Variable, sans-serif",
       overflow: isHighlighted || count <= 12,
       fill: new Fill({ color: theme.text }),
@@ -42,23 +44,29 @@ function styleOf(province: Province, index: number, count: number, look: Provinc
   return style;
 }
 
-/** Draws the provinces, and returns their features for the tools that edit them. */
-export function useProvinceLayer({ isProminent, highlighted }: ProvinceLook): ProvinceSource {
+/** Draws provinces or structures, and returns their features for the tools that edit them. */
+export function useOutlineLayer(records: NamedOutline[], { isProminent, highlighted }: OutlineLook): OutlineSource {
   const { frame, middleLongitude } = useMap();
-  const { provinces } = useContents();
   const theme = useTheme();
   const source = useMemo(() => {
-    const features = provinces.map((province, index) => {
-      const feature = new Feature(frame.geometryOf(gatherNear(province.outline, middleLongitude)));
-      feature.setId(province.id);
-      feature.setStyle(styleOf(province, index, provinces.length, { isProminent, highlighted }, theme));
+    const features = records.map((record, index) => {
+      const feature = new Feature(frame.geometryOf(gatherNear(record.outline, middleLongitude)));
+      feature.setId(record.id);
+      feature.setStyle(styleOf(record, index, records.length, { isProminent, highlighted }, theme));
       return feature;
     });
     return new VectorSource({ features, wrapX: false });
-  }, [provinces, frame, middleLongitude, isProminent, highlighted, theme]);
+  }, [records, frame, middleLongitude, isProminent, highlighted, theme]);
   useLayer(
     "provinces",
     useMemo(() => new VectorLayer({ source, declutter: true }), [source]),
   );
   return source;
+}
+
+/** Thin lines, with one province's drawn boldly. */
+export function ProvinceBoundaries({ boldId }: { boldId?: string }) {
+  const highlighted = useMemo(() => new Set(boldId ? [boldId] : []), [boldId]);
+  useOutlineLayer(useContents().provinces, { isProminent: false, highlighted });
+  return null;
 }

@@ -3,6 +3,7 @@ import { countOf, formatCount } from "../../shared/text.ts";
 import { call } from "../state/host.ts";
 import { describeError } from "../state/notices.ts";
 import { useAnswer } from "../state/use-answer.ts";
+import type { OutlineKind } from "../state/view.ts";
 import { ask, Dialog } from "../ui/dialog.tsx";
 import { Checkbox, SelectField } from "../ui/fields.tsx";
 import { chooseFile, fileNameOf } from "../ui/file-dialog.tsx";
@@ -10,34 +11,34 @@ import { Message, Warnings } from "../ui/layout.tsx";
 
 const NAMES_SHOWN = 12;
 
-export async function importProvinces(): Promise<void> {
+export async function importOutlines(kind: OutlineKind): Promise<void> {
   const extensions = ["geojson", "json", "shp", "zip"];
   const path = await chooseFile({
     mode: "open",
-    title: "Import provinces",
+    title: `Import ${kind}`,
     description: "GeoJSON or shapefile",
     extensions,
   });
-  if (path !== null) await ask((finish) => <ImportDialog path={path} close={() => finish(null)} />);
+  if (path !== null) await ask((finish) => <ImportDialog kind={kind} path={path} close={() => finish(null)} />);
 }
 
-function ImportDialog({ path, close }: { path: string; close(): void }) {
+function ImportDialog({ kind, path, close }: { kind: OutlineKind; path: string; close(): void }) {
   const [nameField, setNameField] = useState<string>();
   const [onlyNearby, setOnlyNearby] = useState(true);
   const [isImporting, setIsImporting] = useState(false);
   const [refusal, setRefusal] = useState<string | null>(null);
-  const { value: preview, error, isPending } = useAnswer("provinces.preview", { path, nameField });
+  const { value: preview, error, isPending } = useAnswer("outlines.preview", { path, nameField });
   const names = (onlyNearby ? preview?.nearbyNames : preview?.names) ?? [];
 
   const run = async () => {
     setIsImporting(true);
-    await call("provinces.import", { path, nameField, onlyNearby }).then(close, (failure: unknown) =>
+    await call(`${kind}.import`, { path, nameField, onlyNearby }).then(close, (failure: unknown) =>
       setRefusal(describeError(failure)),
     );
     setIsImporting(false);
   };
   const action = {
-    label: `Import ${countOf(names.length, "province")}`,
+    label: `Import ${countOf(names.length, kind.slice(0, -1))}`,
     disabled: isPending || isImporting || names.length === 0,
     run,
   };
@@ -46,7 +47,7 @@ function ImportDialog({ path, close }: { path: string; close(): void }) {
       {!preview && !error && <p className="hint">Reading the outlines…</p>}
       {preview && preview.nameFields.length > 0 && (
         <SelectField
-          label="Name by (outlines of one name become one province)"
+          label="Name by (outlines of one name become one)"
           value={nameField ?? preview.nameField ?? undefined}
           choices={preview.nameFields.map((field) => [field, field])}
           onChange={setNameField}

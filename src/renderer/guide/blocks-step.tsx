@@ -1,0 +1,66 @@
+import { Download } from "lucide-react";
+import { type ReactNode, useMemo } from "react";
+import { isSeaBlock } from "../../shared/domain/block-table.ts";
+import type { MethodResult } from "../../shared/domain/method-results.ts";
+import { METHOD_LABELS } from "../../shared/present/methods.ts";
+import { QUANTITIES, type Quantity } from "../../shared/present/quantities.ts";
+import { BlockTable } from "../blocks/block-table.tsx";
+import { ErrorBudget } from "../blocks/error-budget.tsx";
+import { BlockMap } from "../map/block-map.tsx";
+import { exportFile } from "../shell/commands.tsx";
+import { useResult } from "../state/session.ts";
+import { Button } from "../ui/button.tsx";
+import { Warnings } from "../ui/layout.tsx";
+import { StepLayout } from "./guide.tsx";
+
+const { stations, bouguer, bouguerError, printedError, freeAir, freeAirError, method } = QUANTITIES;
+const COLUMNS = [stations, bouguer, bouguerError, printedError, freeAir, freeAirError, method];
+
+/** What a method has to say for itself, without what NOGAP already says of the data. */
+export function MethodWarnings({ result }: { result: MethodResult }) {
+  const common = useResult()?.warnings ?? [];
+  return <Warnings warnings={result.warnings.filter((warning) => !common.includes(warning))} />;
+}
+
+/** The last step of every method after NOGAP. `children` are drawn on the map. */
+export function BlocksStep({
+  result,
+  quantity = bouguer,
+  children,
+}: {
+  result: MethodResult;
+  quantity?: Quantity;
+  children?: ReactNode;
+}) {
+  const blocks = useMemo(() => {
+    const onLand = result.blocks.filter((block) => block.inRegion && !isSeaBlock(block));
+    const isOwn = (block: (typeof onLand)[number]) => Number(block.method.startsWith(result.method));
+    return onLand.sort((a, b) => isOwn(b) - isOwn(a));
+  }, [result]);
+  const controls = (
+    <>
+      <div className="section">
+        <MethodWarnings result={result} />
+        <div className="row">
+          <Button icon={Download} onClick={() => exportFile({ kind: "blocks", method: result.method })}>
+            Export CSV…
+          </Button>
+        </div>
+      </div>
+      <ErrorBudget result={result} />
+    </>
+  );
+  return (
+    <StepLayout
+      result={result}
+      title="Read the block means"
+      guidance={`Click a block to see its sum. Next makes ${METHOD_LABELS[result.method]} the method of the results and the report.`}
+      controls={controls}
+      table={<BlockTable blocks={blocks} columns={COLUMNS} />}
+    >
+      <BlockMap result={result} quantity={quantity}>
+        {children}
+      </BlockMap>
+    </StepLayout>
+  );
+}

@@ -1,0 +1,42 @@
+import { Download } from "lucide-react";
+import { type ReactNode, useMemo } from "react";
+import type { NogapResult } from "../../shared/domain/nogap.ts";
+import { covariancePlot, covarianceTable } from "../../shared/present/variations.ts";
+import { ProvinceChoice, useChosenProvince } from "../guide/province-choice.tsx";
+import { PlotView } from "../plots/plot-view.tsx";
+import { exportFile } from "../shell/commands.tsx";
+import { useAnswer } from "../state/use-answer.ts";
+import { Button } from "../ui/button.tsx";
+import { Equations, Placeholder, Section, Workspace } from "../ui/layout.tsx";
+import { PlainTable } from "../ui/plain-table.tsx";
+
+export function CovarianceView({ result, picker }: { result: NogapResult; picker: ReactNode }) {
+  const { id, name } = useChosenProvince(result.derivations);
+  const { value: covariance, error } = useAnswer("nogap.errorCovariance", { id }, result);
+  const plot = useMemo(() => covariance && covariancePlot(covariance), [covariance]);
+  const inspector = (
+    <Section title="Error covariance function">
+      <p>
+        How the errors of two predicted blocks go together, by the distance between them (Wilcox's appendix B). It is
+        needed to carry the errors on into a geoid or a deflection. C, B and A are the control's covariances of anomaly,
+        of anomaly with elevation, and of elevation.
+      </p>
+      <Equations names={["errorCovariance"]} />
+      <ProvinceChoice provinces={result.derivations} />
+      <div className="row">
+        <Button icon={Download} disabled={!covariance} onClick={() => exportFile({ kind: "covariance", id })}>
+          Export CSV…
+        </Button>
+      </div>
+    </Section>
+  );
+  return (
+    <Workspace
+      header={<div className="stepper">{picker}</div>}
+      inspector={inspector}
+      table={covariance && <PlainTable table={covarianceTable(covariance)} />}
+    >
+      {plot ? <PlotView plot={plot} subject={name} /> : <Placeholder>{error ?? "Computing…"}</Placeholder>}
+    </Workspace>
+  );
+}
