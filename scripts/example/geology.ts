@@ -97,23 +97,5 @@ export const PROVINCES: SimulatedProvince[] = [
   },
 ];
 
-/** A bowl of light sediment, deepest at its centre. */
-export interface SimulatedBasin {
-  name: string;
-  longitude: number;
-  latitude: number;
-  radiusKm: number;
-  depthKm: number;
-  /** g/cm³. */
-  contrast: number;
-}
-
-export const BASINS: SimulatedBasin[] = [
-  { name: "Alder Basin", longitude: -109.5, latitude: 41.2, radiusKm: 120, depthKm: 5, contrast: -0.2 },
-  { name: "Birch Basin", longitude: -105.5, latitude: 45, radiusKm: 130, depthKm: 4.5, contrast: -0.18 },
-  { name: "Cedar Basin", longitude: -119.6, latitude: 36, radiusKm: 90, depthKm: 5, contrast: -0.22 },
-  { name: "Dogwood Basin", longitude: -107.6, latitude: 36.5, radiusKm: 100, depthKm: 4, contrast: -0.2 },
-];
-
 /** One block's survey is tied to a wrong base value, to give the analyst an outlier to find. */
 export const BLUNDER = { west: -117, south: 39, milligals: 45 };

@@ -1,4 +1,4 @@
-export const KM_PER_DEGREE = 111.195;
+import { KM_PER_DEGREE } from "../../src/shared/domain/sphere.ts";
 
 export interface Random {
   /** From 0 to 1. */

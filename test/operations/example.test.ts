@@ -12,11 +12,11 @@ async function openExample(options) {
 
 test("the example appears whole, and is labelled as simulated in the project and the report", async () => {
   const { call, contents, events } = await openExample();
-  const { settings, provinces, corrections } = await contents();
+  const { settings, provinces, structures } = await contents();
   expect(events.filter(({ type }) => type === "project")).toHaveLength(1);
   expect(settings).toMatchObject({ simulated: true, title: expect.stringContaining("simulated") });
   expect(provinces.length).toBeGreaterThan(1);
-  expect(corrections.length).toBeGreaterThan(0);
+  expect(structures.length).toBeGreaterThan(0);
   expect((await call("exports.render", { kind: "report" })).text).toContain("These data are simulated.");
 });
 

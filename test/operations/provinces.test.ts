@@ -101,7 +101,7 @@ test("an import takes the outlines that reach the region, as its preview said", 
   await expect(call("provinces.import", request)).rejects.toThrow(/no outline reaches the region/);
 
   await call("settings.update", { region: { west: -105, east: -103, south: 45, north: 47 } });
-  const { names, nearbyNames } = await call("provinces.preview", request);
+  const { names, nearbyNames } = await call("outlines.preview", request);
   await call("provinces.import", request);
   expect(nearbyNames.length).toBeLessThan(names.length);
   expect((await contents()).provinces.map(({ name }) => name)).toEqual(nearbyNames);
