@@ -1,0 +1,27 @@
+import { FREE_AIR_GRADIENT, type NormalGravityFormula } from "../../../shared/domain/conventions.ts";
+import { EARTH_RADIUS_KM, RADIANS } from "../../../shared/domain/sphere.ts";
+import { normalGravity } from "../reduction/normal-gravity.ts";
+
+/** m²/s². Heights count from the geoid, whose conventional potential is not quite that of the GRS80 ellipsoid. */
+const POTENTIAL = { geoid: 62636853.4, grs80: 62636860.85 };
+/** mGal. */
+const GEOID_TERM = (1e5 * 2 * (POTENTIAL.geoid - POTENTIAL.grs80)) / (1000 * EARTH_RADIUS_KM);
+
+/**
+ * What a station's free-air anomaly, g − γ + 0.3086 h, has over a model's anomaly against GRS80 at the same place.
+ * In mGal, as a function of the station's height in metres.
+ */
+export function stationOffset(latitude: number, formula: NormalGravityFormula): (height: number) => number {
+  const atSeaLevel = normalGravity(latitude, "grs80") - normalGravity(latitude, formula) + GEOID_TERM;
+  const normalGradient = 0.3087691 - 0.0004398 * Math.sin(latitude * RADIANS) ** 2;
+  return (height) => {
+    // Normal gravity does not fall at quite the customary rate.
+    const gradientError = (FREE_AIR_GRADIENT - normalGradient) * height + 7.2125e-8 * height * height;
+    return atSeaLevel + gradientError - airAbove(height);
+  };
+}
+
+/** mGal. A model puts the atmosphere's mass inside the Earth, but the air above a station does not pull on it. */
+function airAbove(height: number): number {
+  return 0.874 - 9.9e-5 * height + 3.56e-9 * height * height;
+}

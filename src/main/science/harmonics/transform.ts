@@ -1,0 +1,104 @@
+import type { Grid, GridGeometry } from "../../../shared/domain/grid.ts";
+import { type Harmonics, harmonicIndex, zeroHarmonics } from "../../../shared/domain/harmonics.ts";
+import { ringLatitudes, sphericalRing } from "./lattice.ts";
+import { type Ring, visitLegendre } from "./legendre.ts";
+import { gridOf, spectraOf, zeroSpectra } from "./row-spectra.ts";
+
+/** From 0 to 1. */
+export type Progress = (fraction: number) => void;
+
+/** Multiplies each degree's coefficients by a factor, and leaves out those past `degree`. */
+export function scaleDegrees(field: Harmonics, degree: number, factorOf: (n: number) => number): Harmonics {
+  const scaled = zeroHarmonics(degree);
+  for (let n = 0; n <= degree; n++) {
+    const factor = factorOf(n);
+    for (let index = harmonicIndex(n, 0); index <= harmonicIndex(n, n); index++) {
+      scaled.cosine[index] = factor * field.cosine[index];
+      scaled.sine[index] = factor * field.sine[index];
+    }
+  }
+  return scaled;
+}
+
+/** The field at the nodes of a `globalLattice`, whose rows `ringAt` places in space. */
+export function synthesise(
+  field: Harmonics,
+  lattice: GridGeometry,
+  ringAt: (latitude: number) => Ring,
+  onProgress?: Progress,
+): Grid<Float32Array> {
+  const orders = field.degree + 1;
+  const spectra = zeroSpectra(lattice.rows, orders);
+  const [cosines, sines] = [new Float64Array(orders), new Float64Array(orders)];
+  let loadedOrder = -1;
+  visitLegendre(field.degree, ringLatitudes(lattice).map(ringAt), (order, ring, values, first) => {
+    if (order !== loadedOrder) {
+      for (let n = order; n < orders; n++) {
+        cosines[n] = field.cosine[harmonicIndex(n, order)];
+        sines[n] = field.sine[harmonicIndex(n, order)];
+      }
+      loadedOrder = order;
+      onProgress?.(shareBefore(order, orders));
+    }
+    const north = (lattice.rows - 1 - ring) * orders + order;
+    const south = ring * orders + order;
+    for (let start = first; start < first + 2; start++) {
+      let cosineSum = 0;
+      let sineSum = 0;
+      for (let n = start; n < orders; n += 2) {
+        cosineSum += cosines[n] * values[n];
+        sineSum += sines[n] * values[n];
+      }
+      spectra.cosine[north] += cosineSum;
+      spectra.sine[north] += sineSum;
+      spectra.cosine[south] += southernSign(start, order) * cosineSum;
+      spectra.sine[south] += southernSign(start, order) * sineSum;
+    }
+  });
+  return gridOf(spectra, lattice);
+}
+
+/** The harmonics of values on a `globalLattice`. Exact if `degree` plus the values' own is less than the rows. */
+export function analyse(grid: Grid, degree: number, onProgress?: Progress): Harmonics {
+  const orders = degree + 1;
+  const field = zeroHarmonics(degree);
+  const spectra = spectraOf(grid, orders);
+  const weights = ringWeights(grid.rows);
+  visitLegendre(degree, ringLatitudes(grid).map(sphericalRing), (order, ring, values, first) => {
+    if (ring === weights.length - 1) onProgress?.(shareBefore(order, orders));
+    const north = (grid.rows - 1 - ring) * orders + order;
+    const south = ring * orders + order;
+    // The mean square of cos mλ is a half, except at order 0.
+    const weight = weights[ring] * (order === 0 ? 1 : 0.5);
+    for (let start = first; start < first + 2; start++) {
+      const sign = southernSign(start, order);
+      const cosine = weight * (spectra.cosine[north] + sign * spectra.cosine[south]);
+      const sine = weight * (spectra.sine[north] + sign * spectra.sine[south]);
+      for (let n = start, index = harmonicIndex(start, order); n < orders; index += 2 * n + 3, n += 2) {
+        field.cosine[index] += cosine * values[n];
+        field.sine[index] += sine * values[n];
+      }
+    }
+  });
+  return field;
+}
+
+/** P̄ₙₘ(−x) over P̄ₙₘ(x), which lets a ring serve both hemispheres. */
+function southernSign(degree: number, order: number): number {
+  return (degree - order) % 2 === 0 ? 1 : -1;
+}
+
+/** The share of the coefficients that have a lower order. */
+function shareBefore(order: number, orders: number): number {
+  return 1 - (1 - order / orders) ** 2;
+}
+
+/** Each row's share of the sphere by Fejér's first rule, from a pole to the equator. */
+function ringWeights(rows: number): Float64Array {
+  return Float64Array.from({ length: rows / 2 }, (_, ring) => {
+    const colatitude = (Math.PI * (ring + 0.5)) / rows;
+    let sum = 0;
+    for (let term = 1; term <= rows / 2; term++) sum += Math.cos(2 * term * colatitude) / (4 * term * term - 1);
+    return (1 - 2 * sum) / rows;
+  });
+}
