@@ -1,11 +1,21 @@
 import { z } from "zod";
 import { blockIdSchema } from "./domain/blocks.ts";
+import { collocationOptionsSchema } from "./domain/collocation.ts";
 import { type ProfileCurves, profileSchema, profileStationSchema } from "./domain/gain.ts";
 import { type ColumnResult, columnSchema, type GeologyResult, structureSchema } from "./domain/geology.ts";
 import { outlineSchema, pathSchema, regionSchema } from "./domain/geometry.ts";
-import type { ErrorCovariance, MethodResult } from "./domain/method-results.ts";
+import {
+  type BlindScore,
+  type ErrorCovariance,
+  type MethodResult,
+  type NextStations,
+  type Suspect,
+  scenarioSchema,
+} from "./domain/method-results.ts";
 import {
   averageOptionsSchema,
+  changOptionsSchema,
+  dmaacOptionsSchema,
   gradeOptionsSchema,
   METHOD_NAMES,
   type MethodName,
@@ -22,8 +32,11 @@ import {
   exclusionSchema,
   gridRecordSchema,
   localCorrectionSchema,
+  mapEstimateSchema,
   type ProjectContents,
+  pinSchema,
   predictorSchema,
+  rejectionSchema,
   savedPlotSchema,
   settingsSchema,
   sourceSchema,
@@ -74,7 +87,11 @@ export const REQUESTS = {
 
   "tables.preview": z.object({ path, kind: tableKindSchema, options }),
   "sources.import": z.object({ path, kind: sourceSchema.shape.kind, options }),
-  "sources.update": byId.extend({ name: nameSchema.optional(), use: sourceSchema.shape.use.optional() }),
+  "sources.update": byId.extend({
+    name: nameSchema.optional(),
+    use: sourceSchema.shape.use.optional(),
+    adjustment: sourceSchema.shape.adjustment,
+  }),
   "sources.remove": byId,
   "grids.import": z.object({
     path,
@@ -87,6 +104,10 @@ export const REQUESTS = {
   }),
   /** Whether the file is a table, which is previewed before it is imported. */
   "grids.classify": z.object({ path }),
+  "grids.setError": byId.extend({ error: gridRecordSchema.shape.error.unwrap() }),
+  /** An ICGEM file. It takes the place of the project's model, if it has one. */
+  "models.import": z.object({ path }),
+  "models.remove": nothing,
   "grids.remove": byId,
 
   "outlines.preview": z.object({ path, nameField: z.string().optional() }),
@@ -104,6 +125,16 @@ export const REQUESTS = {
   "blocks.include": z.object({ blockIds }),
   "blocks.correct": z.object({ blockIds, correction: localCorrectionSchema.omit({ id: true }).nullable() }),
 
+  "blocks.pin": z.object({ blockIds, pin: pinSchema.omit({ id: true }).nullable() }),
+  "blocks.estimate": z.object({ blockIds, estimate: mapEstimateSchema.omit({ id: true }).nullable() }),
+
+  /** `separation` is in minutes of arc. */
+  "stations.screen": z.object({
+    separation: z.number().min(0).max(30),
+    sigmas: z.number().min(1, "the limit must be 1 σ or more").max(100),
+  }),
+  "stations.reject": z.object({ rejections: z.array(rejectionSchema).min(1) }),
+  "stations.restore": z.object({ ids: z.array(idSchema).min(1) }),
   "stations.reduced": nothing,
   "map.relief": z.object({ region: regionSchema, width: z.int().min(2).max(4096), height: z.int().min(2).max(4096) }),
   "nogap.updatePredictor": predictorSchema.partial().extend({ id: idSchema }),
@@ -128,7 +159,12 @@ export const REQUESTS = {
     averageOptionsSchema.partial().required({ id: true }),
     multipleOptionsSchema.partial().required({ id: true }),
     ungapOptionsSchema.partial().required({ id: true }),
+    collocationOptionsSchema.partial().required({ id: true }),
+    dmaacOptionsSchema.partial().required({ id: true }),
+    changOptionsSchema.partial().required({ id: true }),
   ]),
+  "methods.blindTest": scenarioSchema,
+  "methods.nextStations": nothing,
 
   "profiles.draw": profileSchema.pick({ start: true, end: true }),
   "profiles.update": profileSchema.partial().extend({ id: idSchema }),
@@ -230,6 +266,10 @@ interface Answers {
   "geology.result": GeologyResult;
   "geology.column": ColumnResult;
   "methods.result": MethodResult | null;
+  "methods.blindTest": BlindScore[];
+  "methods.nextStations": NextStations;
+  "stations.screen": Suspect[];
+  "models.import": Imported;
   "profiles.draw": { id: string };
   "sections.curves": ProfileCurves;
   "sections.attraction": { text: string; bodies: number };

@@ -32,6 +32,7 @@ interface Coefficients extends Harmonics {
 
 /** A static gravity field in the ICGEM format (.gfc), plain or gzipped. */
 export function readGravityModel(file: InputFile): { model: GravityModel; warnings: string[] } {
+  if (file.bytes.length === 0) throw new InputError("The file is empty.", { file: file.name });
   const lines = linesOf(textOf(file), file.name);
   const header = readHeader(lines, file.name);
   const found = readCoefficients(lines, header);
@@ -112,9 +113,9 @@ function earthConstant(line: Line, what: string, expected: number, unit: string)
 }
 
 function isNormalised(line: Line | undefined): boolean {
-  // A longer line is free text that happens to start with "norm".
   if (!line || /^fully[_ -]normali[sz]ed/i.test(line.words.slice(1).join(" "))) return true;
   if (/^unnormali[sz]ed$/i.test(wordAt(line, 1))) return false;
+  // A longer line is free text that happens to start with "norm".
   if (line.words.length > 2) return true;
   throw new InputError(`The norm must be "fully_normalized" or "unnormalized", not "${wordAt(line, 1)}".`, line);
 }

@@ -1,9 +1,9 @@
 import { describeBlockSize } from "../../shared/domain/blocks.ts";
 import type { GeologyResult } from "../../shared/domain/geology.ts";
-import type { MethodResult } from "../../shared/domain/method-results.ts";
+import type { BlindScore, MethodResult, Scenario } from "../../shared/domain/method-results.ts";
 import type { MethodName } from "../../shared/domain/methods.ts";
 import type { NogapResult } from "../../shared/domain/nogap.ts";
-import type { ProjectContents, Source } from "../../shared/domain/records.ts";
+import { DEFAULT_MAP_ERROR, fieldsOf, type ProjectContents, type Source } from "../../shared/domain/records.ts";
 import { InputError } from "../../shared/errors.ts";
 import { METHOD_LABELS } from "../../shared/present/methods.ts";
 import { countOf } from "../../shared/text.ts";
@@ -12,7 +12,11 @@ import type { AveragingMethod } from "../science/means/measured-means.ts";
 import type { NogapInput } from "../science/nogap/nogap.ts";
 import { fingerprintsOf } from "./fingerprints.ts";
 import type { Jobs } from "./jobs.ts";
-import { loadElevationGrid, loadGrid, loadMeans, loadStations } from "./loading.ts";
+import { loadElevationGrid, loadGrid, loadMeans, loadModel, loadStations } from "./loading.ts";
+import type { PackedInput } from "./tasks/modelling.ts";
+
+const TESTED_ACROSS_GAPS: MethodName[] = ["collocation", "grade", "nogap", "multiple", "average-predictor", "ungap"];
+const TESTED_ON_STATIONS: MethodName[] = ["exgap", "local-free-air", "chang"];
 
 type Stage = keyof ReturnType<typeof fingerprintsOf>;
 
@@ -24,7 +28,7 @@ type Stage = keyof ReturnType<typeof fingerprintsOf>;
 export class Derived {
   readonly #project: Project;
   readonly #jobs: Jobs;
-  readonly #stages = new Map<Stage, { fingerprint: string; value: Promise<unknown> }>();
+  readonly #stages = new Map<string, { fingerprint: string; value: Promise<unknown> }>();
 
   constructor(project: Project, jobs: Jobs) {
     this.#project = project;
@@ -48,19 +52,15 @@ export class Derived {
   }
 
   async tabulate(contents: ProjectContents, averaging: AveragingMethod, measuredOnly: boolean) {
-    const { settings, sources, grids } = contents;
+    const { settings, sources } = contents;
     const means = sources.filter(({ kind, use }) => kind === "means" && use !== "off");
     const fitsBlocks = (source: Source) => source.options.blockSize === settings.blockSize;
     const meansFor = (use: Source["use"]) =>
       means
         .filter((source) => source.use === use && fitsBlocks(source))
         .map((source) => loadMeans(this.#project, source));
-    const fields = grids.filter((grid) => grid.quantity === "field");
-    const stored = {
-      means: meansFor("data"),
-      checks: meansFor("check"),
-      fields: Object.fromEntries(fields.map((record) => [record.id, loadGrid(this.#project, record)])),
-    };
+    const fields = Object.fromEntries((await this.#fields(contents)).map(({ id, grid }) => [id, grid]));
+    const stored = { means: meansFor("data"), checks: meansFor("check"), fields };
     const [{ stations, errors, warnings }, grid] = await Promise.all([
       this.stations(contents),
       this.elevationGrid(contents),
@@ -71,7 +71,7 @@ export class Derived {
       .filter((source) => !fitsBlocks(source))
       .map(
         ({ name }) =>
-          `The means of ${name} are not used: they are not for ${describeBlockSize(settings.blockSize)} blocks.`,
+          `The means of ${name} are not for ${describeBlockSize(settings.blockSize)} blocks. They serve only where they fill one.`,
       );
     return table && { ...table, warnings: [...warnings, ...unused, ...table.warnings] };
   }
@@ -106,22 +106,85 @@ export class Derived {
   result(contents: ProjectContents, method: MethodName): Promise<MethodResult | null> {
     if (method === "nogap") return this.nogap(contents);
     return this.#stage(method, contents, async () => {
-      const { settings, provinces, structures, profiles, methods, grids } = contents;
-      const records = grids.filter((grid) => grid.quantity === "field");
-      const fields = records.map((record) => ({
-        id: record.id,
-        name: record.name,
-        grid: loadGrid(this.#project, record),
-      }));
-      const [nogap, { stations }, grid] = await Promise.all([
-        this.nogap(contents),
-        this.stations(contents),
-        this.elevationGrid(contents),
-      ]);
-      if (!nogap) return null;
-      const input = { method, settings, provinces, structures, profiles, methods, nogap, stations, grid, fields };
-      return this.#kept(contents, await this.#jobs.run(`Running ${METHOD_LABELS[method]}`, "method", input));
+      const input = await this.methodInput(contents);
+      return (
+        input &&
+        this.#kept(contents, await this.#jobs.run(`Running ${METHOD_LABELS[method]}`, "method", { ...input, method }))
+      );
     });
+  }
+
+  /** Everything that a method after NOGAP may want; null until there are blocks. */
+  async methodInput(contents: ProjectContents): Promise<PackedInput | null> {
+    const { settings, provinces, structures, profiles, methods, pins, estimates, sources, grids } = contents;
+    const means = sources
+      .filter(({ kind, use }) => kind === "means" && use === "data")
+      .map((source) => loadMeans(this.#project, source));
+    const maps = grids
+      .filter(({ quantity }) => quantity === "bouguer" || quantity === "free-air")
+      .map((record) => ({
+        grid: loadGrid(this.#project, record),
+        isFreeAir: record.quantity === "free-air",
+        error: record.error ?? DEFAULT_MAP_ERROR,
+      }));
+    const nogap = await this.nogap(contents);
+    if (!nogap) return null;
+    const { stations, errors: stationErrors } = await this.stations(contents);
+    const [grid, fields, reference, decisions] = await Promise.all([
+      this.elevationGrid(contents),
+      this.#fields(contents),
+      this.#reference(contents),
+      this.decisions(contents),
+    ]);
+    return {
+      settings,
+      provinces,
+      structures,
+      profiles,
+      methods,
+      pins,
+      estimates,
+      means,
+      maps,
+      nogap,
+      stations,
+      stationErrors,
+      grid,
+      fields,
+      reference,
+      decisions,
+    };
+  }
+
+  /** Kept like a stage, so that the report does not run again what the window has just shown. */
+  blindTest(contents: ProjectContents, scenario: Scenario): Promise<BlindScore[]> {
+    return this.#remember(JSON.stringify(scenario), fingerprintsOf(contents).auto, async () => {
+      const input = await this.methodInput(contents);
+      const tested = scenario.kind === "gaps" ? TESTED_ACROSS_GAPS : [...TESTED_ACROSS_GAPS, ...TESTED_ON_STATIONS];
+      return input ? this.#jobs.run("Running the blind test", "blind", { ...input, scenario, tested }) : [];
+    });
+  }
+
+  #reference(contents: ProjectContents) {
+    return this.#stage("reference", contents, async () => {
+      const [record] = contents.models;
+      if (!record) return null;
+      const input = {
+        model: loadModel(this.#project, record),
+        conventions: contents.settings.conventions,
+        grid: await this.elevationGrid(contents),
+      };
+      return this.#jobs.run("Synthesising the satellite model", "reference", input);
+    });
+  }
+
+  async #fields(contents: ProjectContents) {
+    const imported = contents.grids
+      .filter((grid) => grid.quantity === "field")
+      .map((record) => loadGrid(this.#project, record));
+    const reference = await this.#reference(contents);
+    const grids = reference ? [...imported, reference.bouguer] : imported;
+    return fieldsOf(contents).map(({ id, name }, index) => ({ id, name, grid: grids[index] }));
   }
 
   #kept<Result extends MethodResult>(contents: ProjectContents, result: Result): Result {
@@ -143,7 +206,10 @@ export class Derived {
   }
 
   #stage<Value>(stage: Stage, contents: ProjectContents, compute: () => Promise<Value>): Promise<Value> {
-    const fingerprint = fingerprintsOf(contents)[stage];
+    return this.#remember(stage, fingerprintsOf(contents)[stage], compute);
+  }
+
+  #remember<Value>(stage: string, fingerprint: string, compute: () => Promise<Value>): Promise<Value> {
     const kept = this.#stages.get(stage);
     if (kept?.fingerprint === fingerprint) return kept.value as Promise<Value>;
     const entry = { fingerprint, value: compute() };

@@ -13,28 +13,30 @@ function computeFingerprints(contents: ProjectContents) {
   const sourcesOf = (kind: string) =>
     usedSources
       .filter((source) => source.kind === kind)
-      .map(({ name, arrays, use, options }) => [name, arrays, use, options.blockSize]);
+      .map(({ name, arrays, use, options, adjustment }) => [name, arrays, use, options.blockSize, adjustment]);
 
   const terrain = hashOf(grids.find((grid) => grid.id === settings.elevationGridId));
-  const stations = hashOf(terrain, conventions, sourcesOf("stations"));
+  const stations = hashOf(terrain, conventions, sourcesOf("stations"), contents.rejections);
+  const reference = hashOf(terrain, conventions, contents.models);
   const fields = grids.filter((grid) => grid.quantity === "field");
-  const blocks = hashOf(stations, sourcesOf("means"), fields, region, blockSize, elevationError);
+  const blocks = hashOf(stations, reference, sourcesOf("means"), fields, region, blockSize, elevationError);
   const decisions = [provinces, marks, exclusions, corrections, predictors, coverageThreshold, useSparseStations];
   const geology = hashOf(blocks, contents.structures);
   const nogap = hashOf(geology, decisions);
+  const optionsFor = (method: MethodName) => contents.methods.find(({ id }) => id === method);
+  const maps = [grids.filter(({ quantity }) => quantity === "bouguer" || quantity === "free-air"), contents.estimates];
+  const extraInputs: Partial<Record<MethodName, unknown[]>> = {
+    gain: [contents.profiles],
+    dmaac: [maps, optionsFor("collocation")],
+    auto: [maps, contents.profiles, contents.methods, contents.pins],
+  };
   const ofMethod = (method: MethodName) =>
-    method === "nogap"
-      ? nogap
-      : hashOf(
-          nogap,
-          contents.methods.find(({ id }) => id === method),
-          method === "gain" && contents.profiles,
-        );
+    method === "nogap" ? nogap : hashOf(nogap, optionsFor(method), extraInputs[method]);
   const methods = Object.fromEntries(METHOD_NAMES.map((method) => [method, ofMethod(method)])) as Record<
     MethodName,
     string
   >;
-  return { terrain, stations, blocks, geology, ...methods };
+  return { terrain, stations, reference, blocks, geology, ...methods };
 }
 
 const known = new WeakMap<ProjectContents, ReturnType<typeof computeFingerprints>>();

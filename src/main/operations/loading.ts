@@ -1,6 +1,8 @@
+import { mean } from "d3-array";
 import type { Grid } from "../../shared/domain/grid.ts";
+import type { GravityModel } from "../../shared/domain/harmonics.ts";
 import type { KnownMeans, Stations } from "../../shared/domain/observations.ts";
-import type { GridRecord, ProjectContents, Source } from "../../shared/domain/records.ts";
+import type { GridRecord, ModelRecord, ProjectContents, Source } from "../../shared/domain/records.ts";
 import type { ArrayType } from "../project/arrays.ts";
 import type { Project } from "../project/project.ts";
 
@@ -13,16 +15,44 @@ export function loadElevationGrid(project: Project, { grids, settings }: Project
   return record ? loadGrid(project, record) : null;
 }
 
-/** The stations of every source in use, end to end in the order of import. */
+function adjusted(values: Float64Array, { adjustment }: Source): Float64Array {
+  if (!adjustment) return values;
+  const centre = mean(values) ?? 0;
+  return values.map((value) => centre + adjustment.scale * (value - centre) + adjustment.shift);
+}
+
+function errorsOf(errors: Float64Array, { adjustment }: Source): Float64Array {
+  return errors.map((error) => error || (adjustment?.error ?? Number.NaN));
+}
+
+/** For each source in use, in the order of import, the rows that have not been rejected. */
+export function keptRows({ sources, rejections }: ProjectContents) {
+  const rejected = Map.groupBy(rejections, ({ id }) => id.split("/")[0]);
+  return sources
+    .filter(({ kind, use }) => kind === "stations" && use === "data")
+    .map((source) => {
+      const dropped = new Set(rejected.get(source.id)?.map(({ id }) => Number(id.split("/")[1])));
+      return {
+        source,
+        rows: Uint32Array.from({ length: source.count }, (_, row) => row).filter((row) => !dropped.has(row)),
+      };
+    });
+}
+
+/** The stations in use, adjusted as their sources say, end to end. */
 export function loadStations(project: Project, contents: ProjectContents): Stations {
-  const sources = contents.sources.filter(({ kind, use }) => kind === "stations" && use === "data");
-  const total = sources.reduce((sum, source) => sum + source.count, 0);
-  const joined = <Values extends Float64Array | Uint8Array>(name: keyof Stations, Type: ArrayType<Values>) => {
+  const parts = keptRows(contents);
+  const total = parts.reduce((sum, { rows }) => sum + rows.length, 0);
+  const joined = <Values extends Float64Array | Uint8Array>(
+    name: keyof Stations,
+    Type: ArrayType<Values>,
+    change = (values: Values, _: Source) => values,
+  ) => {
     const column = new Type(new ArrayBuffer(total * Type.BYTES_PER_ELEMENT));
-    let offset = 0;
-    for (const { arrays, count } of sources) {
-      column.set(project.array(arrays[name], Type, count), offset);
-      offset += count;
+    let place = 0;
+    for (const { source, rows } of parts) {
+      const values = change(project.array(source.arrays[name], Type, source.count), source);
+      for (const row of rows) column[place++] = values[row];
     }
     return column;
   };
@@ -30,21 +60,27 @@ export function loadStations(project: Project, contents: ProjectContents): Stati
     longitude: joined("longitude", Float64Array),
     latitude: joined("latitude", Float64Array),
     height: joined("height", Float64Array),
-    value: joined("value", Float64Array),
+    value: joined<Float64Array>("value", Float64Array, adjusted),
     quantity: joined("quantity", Uint8Array),
-    error: joined("error", Float64Array),
+    error: joined<Float64Array>("error", Float64Array, errorsOf),
   };
 }
 
-export function loadMeans(project: Project, { arrays, count, options }: Source): KnownMeans {
+export function loadModel(project: Project, { name, gm, radius, degree, arrays }: ModelRecord): GravityModel {
+  const coefficients = (key: string) => project.array(arrays[key], Float64Array, ((degree + 1) * (degree + 2)) / 2);
+  return { name, gm, radius, degree, cosine: coefficients("cosine"), sine: coefficients("sine") };
+}
+
+export function loadMeans(project: Project, source: Source): KnownMeans {
+  const { arrays, count, options } = source;
   const column = (name: keyof KnownMeans) => project.array(arrays[name], Float64Array, count);
   return {
     blockSize: options.blockSize ?? "1d",
     longitude: column("longitude"),
     latitude: column("latitude"),
     height: column("height"),
-    bouguer: column("bouguer"),
-    freeAir: column("freeAir"),
-    error: column("error"),
+    bouguer: adjusted(column("bouguer"), source),
+    freeAir: adjusted(column("freeAir"), source),
+    error: errorsOf(column("error"), source),
   };
 }

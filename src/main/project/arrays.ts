@@ -41,7 +41,7 @@ export function loadArray<Values>(database: Database, key: string, Type: ArrayTy
 export function dropUnusedArrays(database: Database): void {
   database.exec(`
     DELETE FROM arrays WHERE NOT EXISTS (
-      SELECT 1 FROM changes WHERE collection IN ('sources', 'grids') AND instr(after, arrays.key)
+      SELECT 1 FROM changes WHERE collection IN ('sources', 'grids', 'models') AND instr(after, arrays.key)
     )
   `);
 }

@@ -125,6 +125,10 @@ export class Project {
       structures: read("structures"),
       profiles: read("profiles"),
       methods: read("methods"),
+      models: read("models"),
+      estimates: read("estimates"),
+      pins: read("pins"),
+      rejections: read("rejections"),
       plots: read("plots"),
       notes: read("notes"),
     };

@@ -2,7 +2,7 @@ import { renderToStaticMarkup } from "react-dom/server";
 import { describeBlockSize, describeRegion } from "../../shared/domain/blocks.ts";
 import type { GeologyResult } from "../../shared/domain/geology.ts";
 import type { Region } from "../../shared/domain/geometry.ts";
-import type { ErrorCovariance, MethodResult } from "../../shared/domain/method-results.ts";
+import type { BlindScore, ErrorCovariance, MethodResult, Scenario } from "../../shared/domain/method-results.ts";
 import type { NogapResult } from "../../shared/domain/nogap.ts";
 import type { ReducedStations } from "../../shared/domain/observations.ts";
 import type { ProjectContents } from "../../shared/domain/records.ts";
@@ -26,6 +26,7 @@ export interface ReportInput {
   nogap: NogapResult;
   /** Every other method in use, the project's included. */
   others: MethodResult[];
+  blindTests: { scenario: Scenario; scores: BlindScore[] }[];
   geology: GeologyResult;
   covariance: ErrorCovariance | null;
   stations: ReducedStations;

@@ -1,10 +1,12 @@
+import { z } from "zod";
 import type { Estimate } from "./block-table.ts";
 import type { BlockId } from "./blocks.ts";
+import type { CollocationFit } from "./collocation.ts";
 import type { GainResult } from "./gain.ts";
 import type { GradeResult } from "./grade.ts";
-import type { MethodName } from "./methods.ts";
+import type { DmaacCode, MethodName } from "./methods.ts";
 import type { ControlPoint, Derivation, LineFit, NogapResult } from "./nogap.ts";
-import type { Results } from "./results.ts";
+import type { CheckScore, Results } from "./results.ts";
 
 interface Named {
   /** A province's id, or that of the whole region. */
@@ -85,7 +87,108 @@ export interface UngapResult extends Results {
   fits: UngapFit[];
 }
 
+export interface CollocationResult extends Results {
+  method: "collocation";
+  /** Null if there are too few data. */
+  fit: CollocationFit | null;
+}
+
+export const scenarioSchema = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("gaps") }),
+  z.object({ kind: z.literal("thinning"), stations: z.int().min(1).max(100) }),
+]);
+export type Scenario = z.infer<typeof scenarioSchema>;
+
+/** A prediction less the truth, and its stated error, in mGal. */
+export interface Miss {
+  id: BlockId;
+  miss: number;
+  stated: number;
+}
+
+export interface BlindScore extends CheckScore {
+  method: MethodName;
+  /** The rms of the stated errors. */
+  stated: number;
+}
+
+/** What `auto` does for blocks without stations, or with few. */
+export interface AutoChoice {
+  kind: "empty" | "thin";
+  scores: BlindScore[];
+  /** The method that takes a share beside collocation, and what that does to the error. */
+  rival: MethodName | null;
+  share: number;
+  errorFactor: number;
+  reason: string;
+}
+
+export interface AutoResult extends Omit<CollocationResult, "method"> {
+  method: "auto";
+  choices: AutoChoice[];
+}
+
+export interface NextStation {
+  blockId: BlockId;
+  longitude: number;
+  latitude: number;
+  /** Of the sum of the blocks' error variances, in mGal². */
+  reduction: number;
+}
+
+export interface NextStations {
+  /** The best place in each land block. */
+  places: NextStation[];
+  ranked: NextStation[];
+  totalVariance: number;
+}
+
+export interface DmaacEstimate {
+  id: BlockId;
+  code: DmaacCode;
+  /** Which anomaly was estimated; the other is derived. */
+  isFreeAir: boolean;
+  bouguer: Estimate;
+  freeAir: Estimate;
+}
+
+export interface DmaacResult extends Results {
+  method: "dmaac";
+  /** All that each block can have, least error first. */
+  estimates: DmaacEstimate[];
+  seaLine: { line: LineFit; points: ControlPoint[] } | null;
+}
+
+export interface ChangBlock {
+  id: BlockId;
+  terrain: "plain" | "hill" | "mountain";
+  /** The free-air mean by models 1 to 5; null for those that need stations in a block without any. */
+  models: (Estimate | null)[];
+}
+
+export interface ChangResult extends Results {
+  method: "chang";
+  rows: ChangBlock[];
+  /** Each class's line, and the rms error of each model over its blocks with stations. */
+  terrains: { terrain: ChangBlock["terrain"]; line: LineFit | null; blocks: number; errors: number[] }[];
+}
+
+/** A station that screening doubts. `departure` is from its neighbours' mean or from its twin, in mGal. */
+export interface Suspect {
+  id: string;
+  index: number;
+  kind: "outlier" | "close";
+  longitude: number;
+  latitude: number;
+  anomaly: number;
+  departure: number;
+}
+
 export type MethodResult =
+  | AutoResult
+  | CollocationResult
+  | DmaacResult
+  | ChangResult
   | NogapResult
   | GradeResult
   | GainResult

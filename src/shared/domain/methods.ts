@@ -1,8 +1,11 @@
 import { z } from "zod";
+import { collocationOptionsSchema, DEFAULT_COLLOCATION } from "./collocation.ts";
 import { positionSchema } from "./geometry.ts";
 import { localCorrectionValueSchema } from "./primitives.ts";
 
 export const METHOD_NAMES = [
+  "auto",
+  "collocation",
   "nogap",
   "grade",
   "gain",
@@ -13,6 +16,8 @@ export const METHOD_NAMES = [
   "ungap",
   "local-free-air",
   "local-bouguer",
+  "dmaac",
+  "chang",
 ] as const;
 export const methodNameSchema = z.enum(METHOD_NAMES);
 export type MethodName = z.infer<typeof methodNameSchema>;
@@ -66,11 +71,26 @@ export type MultipleOptions = z.infer<typeof multipleOptionsSchema>;
 export const ungapOptionsSchema = z.object({ id: z.literal("ungap"), line: z.enum(["fitted", "merged"]) });
 export type UngapOptions = z.infer<typeof ungapOptionsSchema>;
 
+/** DMAAC's codes: Bouguer map, free-air map, correlation, extrapolation, received, smaller blocks, modified average. */
+export const DMAAC_CODES = ["3", "4", "6", "8", "9", "A", "M"] as const;
+export type DmaacCode = (typeof DMAAC_CODES)[number];
+
+export const dmaacOptionsSchema = z.object({ id: z.literal("dmaac"), omittedCodes: z.array(z.enum(DMAAC_CODES)) });
+
+export const changOptionsSchema = z.object({
+  id: z.literal("chang"),
+  model: z.int().min(1).max(5),
+  slopes: z.enum(["block", "class"]),
+});
+
 export const methodOptionsSchema = z.discriminatedUnion("id", [
   gradeOptionsSchema,
   averageOptionsSchema,
   multipleOptionsSchema,
   ungapOptionsSchema,
+  collocationOptionsSchema,
+  dmaacOptionsSchema,
+  changOptionsSchema,
 ]);
 export type MethodOptions = z.infer<typeof methodOptionsSchema>;
 export type OptionsOf<Id extends MethodOptions["id"]> = Extract<MethodOptions, { id: Id }>;
@@ -94,6 +114,9 @@ const DEFAULT_OPTIONS: { [Id in MethodOptions["id"]]: OptionsOf<Id> } = {
     typed: {},
   },
   multiple: { id: "multiple", variables: null, byProvince: true },
+  collocation: DEFAULT_COLLOCATION,
+  dmaac: { id: "dmaac", omittedCodes: [] },
+  chang: { id: "chang", model: 3, slopes: "class" },
   ungap: { id: "ungap", line: "fitted" },
 };
 

@@ -5,6 +5,7 @@ import { profileSchema } from "./gain.ts";
 import { structureSchema } from "./geology.ts";
 import { outlineSchema, regionSchema } from "./geometry.ts";
 import { gridGeometrySchema } from "./grid.ts";
+import { scenarioSchema } from "./method-results.ts";
 import { breaksSchema, methodNameSchema, methodOptionsSchema } from "./methods.ts";
 import { plotSchema } from "./plot.ts";
 import { idSchema, localCorrectionValueSchema, nameSchema, textSchema } from "./primitives.ts";
@@ -31,6 +32,8 @@ export const settingsSchema = z.object({
   useSparseStations: z.boolean(),
   /** Whose values are shown in Results, exported, and listed in the report. */
   method: methodNameSchema,
+  /** Those that the analyst has run, which the report repeats. */
+  blindTests: z.array(scenarioSchema).max(8),
 });
 export type Settings = z.infer<typeof settingsSchema>;
 
@@ -45,7 +48,8 @@ export const DEFAULT_SETTINGS: Settings = {
   elevationGridId: null,
   elevationError: null,
   useSparseStations: true,
-  method: "nogap",
+  method: "auto",
+  blindTests: [],
 };
 
 const importedSchema = z.object({
@@ -63,14 +67,74 @@ export const sourceSchema = importedSchema.extend({
   options: tableOptionsSchema,
   /** Check values are never used to predict, only to score the predictions. They must be means. */
   use: z.enum(["data", "check", "off"]),
+  /** For a survey with a known fault. Values are scaled about their mean and then shifted, in mGal; the error stands for those not given. */
+  adjustment: z
+    .object({
+      shift: z.number().min(-1000).max(1000),
+      scale: z.number().min(0.5, "a scale must be from 0.5 to 2").max(2, "a scale must be from 0.5 to 2"),
+      error: z.number().positive("an error must be above 0").max(300).nullable(),
+    })
+    .optional(),
 });
 export type Source = z.infer<typeof sourceSchema>;
 
 export const gridRecordSchema = importedSchema.extend({
-  quantity: z.enum(["elevation", "field"]),
+  quantity: z.enum(["elevation", "field", "bouguer", "free-air"]),
+  /** For a map of anomalies: the error of a block mean read from it, in mGal. */
+  error: z.number().positive("an error must be above 0").max(300).optional(),
   geometry: gridGeometrySchema,
 });
 export type GridRecord = z.infer<typeof gridRecordSchema>;
+
+/** mGal, until the analyst says otherwise: ±5 for the map and ±3 for reading it. */
+export const DEFAULT_MAP_ERROR = 5.8;
+
+/** A satellite gravity model. A project has one at most. */
+export const modelSchema = importedSchema.extend({
+  degree: z.int().min(2).max(1080),
+  gm: z.number().positive(),
+  radius: z.number().positive(),
+});
+export type ModelRecord = z.infer<typeof modelSchema>;
+
+/** The id under which its Bouguer anomaly is offered as a field. */
+export const REFERENCE_FIELD = "reference";
+
+/** What can be correlated with gravity: the imported fields, and the satellite model. */
+export function fieldsOf({ grids, models }: Pick<ProjectContents, "grids" | "models">): { id: string; name: string }[] {
+  return [
+    ...grids.filter((grid) => grid.quantity === "field"),
+    ...models.map(({ name }) => ({ id: REFERENCE_FIELD, name: `Satellite: ${name}` })),
+  ];
+}
+
+const estimateSchema = z.object({
+  value: z.number().min(-1000).max(1000),
+  error: z.number().positive("an error must be above 0").max(300),
+});
+
+/** A mean that the analyst has read off a paper map. */
+export const mapEstimateSchema = estimateSchema.extend({
+  id: blockIdSchema,
+  isFreeAir: z.boolean(),
+  note: z.string().max(2000),
+});
+
+/** The analyst's word on what `auto` gives a block: another method's value, or a typed one. */
+export const pinSchema = z.object({
+  id: blockIdSchema,
+  method: methodNameSchema.exclude(["auto"]).nullable(),
+  bouguer: estimateSchema.nullable(),
+  note: z.string().max(2000),
+});
+
+/** A station that is not used. Its id is its source's id, a slash, and its row in that source counted from 0. */
+export const rejectionSchema = z.object({
+  id: idSchema,
+  longitude: z.number(),
+  latitude: z.number(),
+  reason: z.string().max(2000),
+});
 
 export const provinceSchema = z.object({ id: idSchema, name: nameSchema, outline: outlineSchema });
 export type Province = z.infer<typeof provinceSchema>;
@@ -156,6 +220,10 @@ export const RECORD_SCHEMAS = {
   structures: structureSchema,
   profiles: profileSchema,
   methods: methodOptionsSchema,
+  models: modelSchema,
+  estimates: mapEstimateSchema,
+  pins: pinSchema,
+  rejections: rejectionSchema,
   plots: savedPlotSchema,
   notes: noteSchema,
 };

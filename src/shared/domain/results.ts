@@ -1,15 +1,15 @@
 import type { BlockData, BlockTable, Estimate, MeanMethod } from "./block-table.ts";
 import type { GridGeometry } from "./grid.ts";
-import type { MethodName } from "./methods.ts";
+import type { DmaacCode, MethodName } from "./methods.ts";
 import type { ElevationForm } from "./records.ts";
 
-export type PredictionMethod = MethodName | "nogap-wider" | "sea-zero";
+export type PredictionMethod = Exclude<MethodName, "auto"> | "nogap-wider" | "sea-zero";
 
 /** Values add up to the Bouguer anomaly, and errors add in squares. What each term stands for depends on the method. */
 export interface Terms {
   basic: Estimate;
   regional: Estimate;
-  /** The distant compensation correction of the average predictor. */
+  /** What is known from afar: the distant compensation, or a satellite model's value. */
   distant?: Estimate;
   geologic: Estimate;
   elevation: Estimate;
@@ -45,7 +45,9 @@ export interface BlockResult extends BlockData {
   prediction: Prediction;
   /** The weight of the measured mean in the final value, 0 to 1. */
   measuredWeight: number;
-  method: MeanMethod | PredictionMethod | `${PredictionMethod}+stations`;
+  method: MeanMethod | PredictionMethod | `${PredictionMethod}+stations` | `dmaac-${DmaacCode}` | "blend" | "pinned";
+  /** Why `auto` gave it this value. */
+  reason?: string;
   bouguer: Estimate;
   freeAir: Estimate;
   flags: BlockFlag[];

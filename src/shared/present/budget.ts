@@ -44,11 +44,24 @@ const TERM_NAMES: Record<PredictionMethod, TermNames> = {
   "local-free-air": { basic: ["Stations' free-air", ""], ...toMeanHeight, ...toBouguer, ...sampling },
   "local-bouguer": { basic: ["Stations' Bouguer", ""], ...toMeanHeight, ...sampling },
   grade: { basic: ["Line on the field", ""], regional: ["Stations' residual", "r"], scatter: ["Interpolation", ""] },
+  collocation: {
+    distant: ["Satellite model", ""],
+    basic: ["Trend", ""],
+    ...geologic,
+    regional: ["Signal", ""],
+    scatter: ["Survey", ""],
+  },
+  dmaac: {
+    basic: ["Estimate; point data", "E_p"],
+    conversion: ["To Bouguer; elevation", "E_h"],
+    scatter: ["Representation", "E_r"],
+  },
+  chang: { basic: ["Free-air mean", ""], ...toBouguer },
   gain: { basic: ["Regional trend", ""], geologic: ["Local effect", "g_L"], scatter: ["Distance from profiles", ""] },
 };
 
-export function termsOf(method: PredictionMethod) {
-  return Object.entries(TERM_NAMES[method]).map(([name, [label, symbol]]) => ({
+export function termsOf(method: PredictionMethod | "auto") {
+  return Object.entries(TERM_NAMES[method === "auto" ? "collocation" : method]).map(([name, [label, symbol]]) => ({
     name: name as keyof Terms,
     label,
     symbol,

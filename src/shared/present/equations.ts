@@ -40,6 +40,12 @@ export const EQUATIONS = {
   ungapConversion: { formula: "Δg_B = Δg_S + (0.3086 − 2πGρ) ODM", source: "8.1-5, 8.1-6" },
   localFreeAir: { formula: "Δg_F = ψ + ω ODM", source: "3.6-31" },
   localBouguer: { formula: "Δg_B = α_P + β_P ODM", source: "3.7-26" },
+  collocation: { formula: "Δg_B = reference + trend + cᵀ (C + D)⁻¹ r", source: "after DMAAC 1973" },
+  collocationError: { formula: "E² = C_BB − cᵀ (C + D)⁻¹ c", source: "after DMAAC 1973" },
+  satellite: { formula: "reference = filtered Δg_F − 2πGρ × filtered height", source: "after 5.1.5" },
+  generalError: { formula: "σ² = E_p² + E_h² + E_r²", source: "DMAAC 1973" },
+  smallerError: { formula: "σ = √(Σσᵢ² / (N √n)), for code A", source: "DMAAC 1973" },
+  chang: { formula: "Δg_F = mean(Δg − b (h − ODM))", source: "Chang 1990, model 3" },
   errorCovariance: { formula: "σ_PQ = C_PQ − 2β B_PQ + β² A_PQ", source: "B-20" },
 } satisfies Record<string, Equation>;
 

@@ -2,6 +2,10 @@ import type { MethodName } from "../domain/methods.ts";
 import type { EquationName } from "./equations.ts";
 
 export const METHOD_LABELS: Record<MethodName, string> = {
+  auto: "Auto",
+  collocation: "Collocation",
+  dmaac: "DMAAC",
+  chang: "Chang",
   nogap: "NOGAP",
   grade: "GRADE",
   gain: "GAIN",
@@ -16,6 +20,28 @@ export const METHOD_LABELS: Record<MethodName, string> = {
 
 /** What each method does and when it serves, for the window and the report. The words may hold subscripts. */
 export const METHOD_SUMMARIES: Record<Exclude<MethodName, "nogap">, { text: string; equations: EquationName[] }> = {
+  auto: {
+    text:
+      "Each block gets the best estimate that its data allow. Well-covered blocks are hidden or thinned to test the " +
+      "methods, and collocation stands unless another, or a blend with it, is convincingly better on blocks of the same kind.",
+    equations: [],
+  },
+  collocation: {
+    text:
+      "The anomaly is a trend plus a random signal whose covariance is fitted to the data. The signal's mean over each " +
+      "block is predicted from the residuals r around it, with the least error that the covariance allows.",
+    equations: ["collocation", "collocationError"],
+  },
+  dmaac: {
+    text: "The seven ways in which DMAAC formed a mean, each with its code and its rule for the error. A block takes the one of least error.",
+    equations: ["generalError", "smallerError"],
+  },
+  chang: {
+    text:
+      "Five ways to a free-air mean from a block's stations. Models 2 and 4 ignore height, and Chang rejects them; he " +
+      "adopts model 3. Models 4 and 5 weight stations by their distance from the centre to the power −3.5.",
+    equations: ["chang"],
+  },
   grade: {
     text:
       "Where there are a few stations in each block, their anomalies are correlated with a field P that is known " +

@@ -1,6 +1,6 @@
 import { isSeaBlock } from "../domain/block-table.ts";
 import { localElevationCorrection } from "../domain/corrections.ts";
-import { METHOD_NAMES, type MethodName } from "../domain/methods.ts";
+import { type DmaacCode, METHOD_NAMES, type MethodName } from "../domain/methods.ts";
 import type { Province } from "../domain/records.ts";
 import type { BlockFlag, BlockResult, PredictionMethod } from "../domain/results.ts";
 import { formatNumber } from "../text.ts";
@@ -54,7 +54,30 @@ const ROLE_COLOURS: Record<BlockResult["role"], string> = {
   prediction: "#eda23b",
 };
 
+export const DMAAC_NAMES: Record<DmaacCode, string> = {
+  "3": "Bouguer map",
+  "4": "Free-air map",
+  "6": "Geophysical correlation",
+  "8": "Extrapolation by depth",
+  "9": "Received from others",
+  A: "Average of smaller blocks",
+  M: "Modified average",
+};
+
+const OWN_COLOURS: Partial<Record<MethodName, string>> = { collocation: "#8fb8de", grade: "#6aa84f" };
+
+const dmaacEntry = (code: DmaacCode, colour: string) => [`${code}: ${DMAAC_NAMES[code]}`, colour];
+
 const METHODS = {
+  blend: ["Blend with collocation", "#1f9e89"],
+  pinned: ["Pinned value", "#e6007e"],
+  "dmaac-3": dmaacEntry("3", "#8c613c"),
+  "dmaac-4": dmaacEntry("4", "#c9a27e"),
+  "dmaac-6": dmaacEntry("6", "#eda23b"),
+  "dmaac-8": dmaacEntry("8", "#56c1c9"),
+  "dmaac-9": dmaacEntry("9", "#27508f"),
+  "dmaac-A": dmaacEntry("A", "#4fb286"),
+  "dmaac-M": dmaacEntry("M", "#2a7fc1"),
   "modified-average": ["Modified average", "#2a7fc1"],
   simple: ["Simple average", "#2a7fc1"],
   "known-mean": ["Known mean", "#27508f"],
@@ -62,11 +85,11 @@ const METHODS = {
   nogap: ["NOGAP", "#eda23b"],
   "nogap-wider": ["NOGAP, wider line", "#d9642b"],
   "average-predictor": ["Average predictor", "#a8366f"],
-  // No result holds more than one of these, so they can share a colour.
+  // These are seldom on one map, so three colours do.
   ...(Object.fromEntries(
     METHOD_NAMES.filter((method) => method !== "nogap" && method !== "average-predictor").map((method) => [
       method,
-      [METHOD_LABELS[method], "#7b5bc4"],
+      [METHOD_LABELS[method], OWN_COLOURS[method] ?? "#7b5bc4"],
     ]),
   ) as Record<Exclude<MethodName, "nogap" | "average-predictor">, string[]>),
   "sea-zero": ["Sea: free-air zero", "#a7bccb"],

@@ -1,6 +1,6 @@
 import type { Request } from "../../../shared/api.ts";
 import { AVERAGE_FORMULAS, METHOD_NAMES, type MethodName } from "../../../shared/domain/methods.ts";
-import type { Predictor } from "../../../shared/domain/records.ts";
+import { type Predictor, REFERENCE_FIELD } from "../../../shared/domain/records.ts";
 import { InputError } from "../../../shared/errors.ts";
 import type { Batch } from "./batch.ts";
 
@@ -10,6 +10,8 @@ export const METHOD_CHOICES = METHOD_NAMES.filter((method) => method !== "gain")
 export const VARIANTS: Record<string, Request<"methods.update">> = {
   printed: { id: "grade", besideElevation: false, carriesResidual: false },
   crustal: { id: "grade", variant: "crustal" },
+  ...Object.fromEntries([1, 2, 3, 4, 5].map((model) => [`model-${model}`, { id: "chang", model }])),
+  "block-slopes": { id: "chang", slopes: "block" },
   merged: { id: "ungap", line: "merged" },
   ...Object.fromEntries(AVERAGE_FORMULAS.map((formula) => [formula, { id: "average-predictor", formula }])),
   uncorrected: { id: "average-predictor", distant: false, fromControl: false },
@@ -32,11 +34,11 @@ export async function applyFields(
   method: MethodName,
   fields: Field[],
 ): Promise<Predictor["regional"] | undefined> {
-  // These two weigh up every field of the project by themselves.
-  if (method === "grade" || method === "multiple" || fields.length === 0) return undefined;
+  // These weigh up every field of the project by themselves.
+  if (["auto", "collocation", "grade", "multiple"].includes(method) || fields.length === 0) return undefined;
   const [first, ...others] = fields;
   for (const { name } of others) warnings.add(`This method takes one field, so ${name} is not used.`);
-  if (method !== "average-predictor") return { kind: "field", gridId: first.id };
+  if (method !== "average-predictor" || first.id === REFERENCE_FIELD) return { kind: "field", gridId: first.id };
   await call("methods.update", { id: method, mohoGridId: first.id });
   return undefined;
 }

@@ -27,7 +27,7 @@ interface PredictOptions extends CommonOptions {
   means?: string[];
   region?: Region;
   block: BlockSize;
-  method: MethodName | "auto";
+  method: MethodName;
   variant?: string;
   provinces?: string;
   provinceName?: string;
@@ -36,6 +36,7 @@ interface PredictOptions extends CommonOptions {
   form?: ElevationForm;
   robust?: boolean;
   curvature?: boolean;
+  reference?: string;
   project?: string;
   force?: boolean;
   report?: string;
@@ -54,8 +55,8 @@ export function addPredictCommand(program: Command, installation: Installation):
     .option("--region <W/E/S/N>", "in degrees (default: the extent of the data)", parseRegion)
     .addOption(blockOption())
     .addOption(
-      new Option("--method <name>", "auto is NOGAP in this version")
-        .choices(["auto", ...METHOD_CHOICES])
+      new Option("--method <name>", "auto picks or blends methods by cross-validation")
+        .choices(METHOD_CHOICES)
         .default("auto"),
     )
     .option("--provinces <file>", "GeoJSON or shapefile; each province gets its own line")
@@ -70,9 +71,12 @@ export function addPredictCommand(program: Command, installation: Installation):
     .addOption(
       new Option("--form <elevation>", "form of mean elevation (default: least scatter)").choices(ELEVATION_FORMS),
     )
+    .option("--reference <model.gfc>", "a satellite gravity model to remove and restore")
     .option("--robust", "fit lines by Huber's method")
     .addOption(
-      new Option("--variant <name>", "a variant of grade, ungap or average-predictor").choices(Object.keys(VARIANTS)),
+      new Option("--variant <name>", "a variant of grade, ungap, chang or average-predictor").choices(
+        Object.keys(VARIANTS),
+      ),
     )
     .option("--project <file>", "also save a project")
     .option("--force", "replace the project file even if it has been edited in the window")
@@ -86,14 +90,21 @@ async function predict(batch: Batch, options: PredictOptions): Promise<void> {
   const { call, heed } = batch;
   const { stations = [], means = [], covariate = [], provinces, out, report, project } = options;
   if (stations.length + means.length === 0) throw new InputError("Give --stations or --means.");
-  const inputs = [...stations, ...means, ...covariate.map(([, path]) => path), provinces, options.elevation];
+  const inputs = [
+    ...stations,
+    ...means,
+    ...covariate.map(([, path]) => path),
+    provinces,
+    options.elevation,
+    options.reference,
+  ];
   const variant = variantOf(options.method, options.variant);
   checkReportFormat(report);
   checkOutputs(inputs, [out, report], project);
   if (project) await checkReplaceable(batch, project, options.force ?? false);
 
   const coverageThreshold = options.coverage === undefined ? null : options.coverage / 100;
-  const method = options.method === "auto" ? "nogap" : options.method;
+  const { method } = options;
   const settings = { method, region: options.region, blockSize: options.block, coverageThreshold };
   await loadProject(
     batch,
@@ -101,7 +112,11 @@ async function predict(batch: Batch, options: PredictOptions): Promise<void> {
     options,
   );
   if (provinces) heed(await call("provinces.import", { path: provinces, nameField: options.provinceName }));
-  const fields = await importFields(batch, options);
+  const reference = options.reference ? [heed(await call("models.import", { path: options.reference }))] : [];
+  const fields = [
+    ...reference.map(({ id }) => ({ id, name: "the satellite model" })),
+    ...(await importFields(batch, options)),
+  ];
   const regional = options.curvature ? ({ kind: "curvature" } as const) : await applyFields(batch, method, fields);
   if (options.form || options.robust || regional) {
     await call("nogap.updatePredictor", { id: WHOLE_REGION, form: options.form, robust: options.robust, regional });

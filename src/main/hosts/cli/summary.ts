@@ -21,6 +21,7 @@ export function summariseResult(result: MethodResult) {
     control: blocks.filter((block) => block.role === "control").length,
     coverageThreshold,
     methods: Object.fromEntries([...byMethod].map(([name, members]) => [name, members.length])),
+    choices: "choices" in result ? result.choices.map(({ kind, reason }) => ({ blocks: kind, reason })) : [],
     predictors: "derivations" in result ? result.derivations.map(summariseDerivation) : [],
   };
 }

@@ -42,6 +42,22 @@ export const blockHandlers: HandlersOf<"blocks"> = {
       (edit, id) => edit.remove("exclusions", id),
     ),
 
+  "blocks.pin": ({ blockIds, pin }, workbench) =>
+    editBlocks(
+      workbench,
+      blockIds,
+      (blocks) => `${pin ? "Pin" : "Unpin"} ${blocks}`,
+      (edit, id) => (pin ? edit.put("pins", { ...pin, id }) : edit.remove("pins", id)),
+    ),
+
+  "blocks.estimate": ({ blockIds, estimate }, workbench) =>
+    editBlocks(
+      workbench,
+      blockIds,
+      (blocks) => `${estimate ? "Type" : "Clear"} a map estimate for ${blocks}`,
+      (edit, id) => (estimate ? edit.put("estimates", { ...estimate, id }) : edit.remove("estimates", id)),
+    ),
+
   "blocks.correct": ({ blockIds, correction }, workbench) =>
     editBlocks(
       workbench,

@@ -1,8 +1,20 @@
 import { randomUUID } from "node:crypto";
+import { type Predictor, REFERENCE_FIELD } from "../../../shared/domain/records.ts";
 import { InputError } from "../../../shared/errors.ts";
-import { findRecord, type HandlersOf } from "../workbench.ts";
+import { countOf } from "../../../shared/text.ts";
+import type { Edit } from "../../project/history.ts";
+import { keptRows } from "../loading.ts";
+import { findRecord, type HandlersOf, withChanges } from "../workbench.ts";
 
-export const dataHandlers: HandlersOf<"tables" | "sources" | "grids" | "stations" | "map"> = {
+/** Predictors that took their regional correction from a field that is going now do without. */
+function releaseField(edit: Edit, predictors: Predictor[], id: string): void {
+  for (const predictor of predictors) {
+    const usesField = predictor.regional.kind === "field" && predictor.regional.gridId === id;
+    if (usesField) edit.put("predictors", { ...predictor, regional: { kind: "none" } });
+  }
+}
+
+export const dataHandlers: HandlersOf<"tables" | "sources" | "grids" | "models" | "stations" | "map"> = {
   "tables.preview": (request, { jobs }) => jobs.run("Reading the table", "previewTableFile", request),
 
   async "sources.import"(request, workbench) {
@@ -33,18 +45,21 @@ export const dataHandlers: HandlersOf<"tables" | "sources" | "grids" | "stations
     return { id, count, warnings };
   },
 
-  "sources.update"({ id, name, use }, workbench) {
-    const source = findRecord(workbench.project.contents().sources, id, "source");
-    if (use === "check" && source.kind !== "means") throw new InputError("Only block means can serve as check values.");
-    const updated = { ...source, name: name ?? source.name, use: use ?? source.use };
-    workbench.edit(use ? `Change the use of ${source.name}` : `Rename ${source.name}`, (edit) =>
-      edit.put("sources", updated),
-    );
+  "sources.update"(request, workbench) {
+    const source = findRecord(workbench.project.contents().sources, request.id, "source");
+    if (request.use === "check" && source.kind !== "means")
+      throw new InputError("Only block means can serve as check values.");
+    const verb = request.use ? "Change the use of" : request.adjustment ? "Adjust" : "Rename";
+    workbench.edit(`${verb} ${source.name}`, (edit) => edit.put("sources", withChanges(source, request)));
   },
 
   "sources.remove"({ id }, workbench) {
-    const { name } = findRecord(workbench.project.contents().sources, id, "source");
-    workbench.edit(`Remove ${name}`, (edit) => edit.remove("sources", id));
+    const { sources, rejections } = workbench.project.contents();
+    workbench.edit(`Remove ${findRecord(sources, id, "source").name}`, (edit) => {
+      edit.remove("sources", id);
+      for (const rejection of rejections)
+        if (rejection.id.startsWith(`${id}/`)) edit.remove("rejections", rejection.id);
+    });
   },
 
   async "grids.import"(request, workbench) {
@@ -68,12 +83,55 @@ export const dataHandlers: HandlersOf<"tables" | "sources" | "grids" | "stations
     workbench.edit(`Remove ${findRecord(grids, id, "grid").name}`, (edit) => {
       edit.remove("grids", id);
       if (settings.elevationGridId === id) edit.put("settings", { ...settings, elevationGridId: null });
-      for (const predictor of predictors) {
-        const usesGrid = predictor.regional.kind === "field" && predictor.regional.gridId === id;
-        if (usesGrid) edit.put("predictors", { ...predictor, regional: { kind: "none" } });
-      }
+      releaseField(edit, predictors, id);
     });
   },
+
+  "grids.setError"({ id, error }, workbench) {
+    const grid = findRecord(workbench.project.contents().grids, id, "map");
+    workbench.edit(`Change the error of ${grid.name}`, (edit) => edit.put("grids", { ...grid, error }));
+  },
+
+  async "models.import"(request, workbench) {
+    const { file, model, warnings } = await workbench.jobs.run("Reading the model", "readModelFile", request);
+    const { cosine, sine, name, ...constants } = model;
+    workbench.edit(`Import ${file.name}`, (edit) => {
+      const arrays = edit.storeArrays({ cosine, sine });
+      edit.put("models", {
+        id: REFERENCE_FIELD,
+        name: name.slice(0, 200) || file.name,
+        ...constants,
+        file,
+        warnings,
+        arrays,
+      });
+    });
+    return { id: REFERENCE_FIELD, count: cosine.length, warnings };
+  },
+
+  "models.remove": (_, workbench) =>
+    workbench.edit("Remove the satellite model", (edit) => {
+      releaseField(edit, workbench.project.contents().predictors, REFERENCE_FIELD);
+      edit.remove("models", REFERENCE_FIELD);
+    }),
+
+  async "stations.screen"(limits, { project, derived, jobs }) {
+    const contents = project.contents();
+    const { stations } = await derived.stations(contents);
+    const ids = keptRows(contents).flatMap(({ source, rows }) => Array.from(rows, (row) => `${source.id}/${row}`));
+    const suspects = await jobs.run("Screening stations", "screen", { ...limits, stations });
+    return suspects.map((suspect) => ({ ...suspect, id: ids[suspect.index] }));
+  },
+
+  "stations.reject": ({ rejections }, workbench) =>
+    workbench.edit(`Reject ${countOf(rejections.length, "station")}`, (edit) => {
+      for (const rejection of rejections) edit.put("rejections", rejection);
+    }),
+
+  "stations.restore": ({ ids }, workbench) =>
+    workbench.edit(`Restore ${countOf(ids.length, "station")}`, (edit) => {
+      for (const id of ids) edit.remove("rejections", id);
+    }),
 
   async "stations.reduced"(_, { project, derived }) {
     const { stations, warnings } = await derived.stations(project.contents());

@@ -60,11 +60,18 @@ async function renderReport({ project, derived, jobs }: Workbench): Rendered {
     derived.geology(contents),
     derived.elevationGrid(contents),
   ]);
+  const blindTests = await Promise.all(
+    contents.settings.blindTests.map(async (scenario) => ({
+      scenario,
+      scores: await derived.blindTest(contents, scenario),
+    })),
+  );
   const text = await jobs.run("Writing the report", "report", {
     contents,
     result,
     nogap,
     others,
+    blindTests,
     geology,
     stations,
     grid,

@@ -1,5 +1,5 @@
 import { optionsOf } from "../../../shared/domain/methods.ts";
-import { type Province, predictorOf, WHOLE_REGION } from "../../../shared/domain/records.ts";
+import { fieldsOf, type Province, predictorOf, WHOLE_REGION } from "../../../shared/domain/records.ts";
 import { InputError } from "../../../shared/errors.ts";
 import { METHOD_LABELS } from "../../../shared/present/methods.ts";
 import { findRecord, type HandlersOf, type Workbench, withChanges } from "../workbench.ts";
@@ -19,15 +19,23 @@ export const nogapHandlers: HandlersOf<"nogap" | "methods"> = {
     workbench.edit(`Change the choices of ${METHOD_LABELS[request.id]}`, (edit) => edit.put("methods", options));
   },
 
+  "methods.blindTest": (scenario, { project, derived }) => derived.blindTest(project.contents(), scenario),
+
+  async "methods.nextStations"(_, { project, derived, jobs }) {
+    const input = await derived.methodInput(project.contents());
+    if (!input) throw new InputError("Import stations or block means first.");
+    return jobs.run("Ranking places to measure", "nextStations", input);
+  },
+
   "nogap.errorCovariance": ({ id }, workbench) => errorCovarianceOf(id, workbench),
 
   "nogap.result": (_, { project, derived }) => derived.nogap(project.contents()),
 
   "nogap.updatePredictor"(request, workbench) {
-    const { predictors, provinces, grids } = workbench.project.contents();
+    const contents = workbench.project.contents();
+    const { predictors, provinces } = contents;
     const name = request.id === WHOLE_REGION ? "the whole region" : findRecord(provinces, request.id, "province").name;
-    const fields = grids.filter((grid) => grid.quantity === "field");
-    if (request.regional?.kind === "field") findRecord(fields, request.regional.gridId, "field");
+    if (request.regional?.kind === "field") findRecord(fieldsOf(contents), request.regional.gridId, "field");
     const predictor = withChanges(predictorOf(predictors, request.id), request);
     const breaks = [...new Set(predictor.breaks)].sort((a, b) => a - b);
     workbench.edit(`Change the predictor of ${name}`, (edit) => edit.put("predictors", { ...predictor, breaks }));

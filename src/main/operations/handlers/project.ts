@@ -20,6 +20,7 @@ const SETTING_NAMES: Record<Exclude<keyof Settings, "id">, string> = {
   elevationGridId: "the elevation grid",
   elevationError: "the elevation error",
   method: "the method",
+  blindTests: "the blind tests",
   useSparseStations: "the use of sparse stations",
 };
 

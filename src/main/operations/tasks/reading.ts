@@ -4,6 +4,7 @@ import type { Region } from "../../../shared/domain/geometry.ts";
 import type { GridRecord, Source } from "../../../shared/domain/records.ts";
 import type { TableKind, TableOptions } from "../../../shared/domain/tables.ts";
 import { isContourFile, readContours } from "../../formats/contours/read-contours.ts";
+import { readGravityModel } from "../../formats/gfc.ts";
 import { isGridFile, readGrid } from "../../formats/grid/read-grid.ts";
 import type { InputFile } from "../../formats/input-file.ts";
 import { readOutlines } from "../../formats/outline/read-outlines.ts";
@@ -55,7 +56,10 @@ export function classifyGridFile({ path }: { path: string }) {
 export async function readGridFile({ path, quantity, name, variable, options }: GridFileInput) {
   const file = readInputFile(path);
   if (isBinaryGrid(file)) {
-    const { grid, warnings } = await readGrid(file, { quantity, variable });
+    const { grid, warnings } = await readGrid(file, {
+      quantity: quantity === "elevation" ? quantity : "field",
+      variable,
+    });
     return { file: describeFile(file), grid, name: file.name, warnings };
   }
   const { grid, valueName, warnings } = isContourFile(file)
@@ -74,6 +78,11 @@ export async function readOutlineFile(input: { path: string; nameField?: string;
     isNearby: !region || overlapsRegion(feature.outline, region),
   }));
   return { ...reading, features };
+}
+
+export function readModelFile({ path }: { path: string }) {
+  const file = readInputFile(path);
+  return { file: describeFile(file), ...readGravityModel(file) };
 }
 
 export function readSectionFile({ path, densityUnit }: { path: string; densityUnit?: DensityUnit }) {

@@ -14,7 +14,7 @@ const MOST_ROWS = 3000;
 /** A column for each of the method's terms, filled where the block's value is its prediction. */
 function termColumns(method: MethodName): Column<BlockResult>[] {
   const isOwn = ({ measuredWeight, prediction }: BlockResult) =>
-    measuredWeight < 1 && (method === "nogap" || prediction.method === method);
+    measuredWeight < 1 && (method === "nogap" || prediction.method === (method === "auto" ? "collocation" : method));
   return termsOf(method)
     .filter(({ name }) => name !== "scatter")
     .map(({ name, label, symbol }) => ({

@@ -116,6 +116,10 @@ function Workings({ input, result }: Props) {
           ),
       );
     case "nogap":
+    case "auto":
+    case "collocation":
+    case "dmaac":
+    case "chang":
       return null;
     default:
       return <PlainTable table={blockLinesTable(result)} />;

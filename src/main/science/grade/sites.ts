@@ -45,6 +45,7 @@ function meanStation(members: Station[]): Station {
     blockId: members[0].blockId,
     longitude: mean((station) => wrapLongitude(station.longitude)),
     latitude: mean((station) => station.latitude),
+    error: mean((station) => station.error),
     height: mean((station) => station.height),
     bouguer: mean((station) => station.bouguer),
   };

@@ -7,7 +7,6 @@ import {
   referenceWeight,
 } from "../../../shared/domain/harmonics.ts";
 import { RADIANS } from "../../../shared/domain/sphere.ts";
-import { ringLatitudes } from "./lattice.ts";
 import type { Ring } from "./legendre.ts";
 import { type Progress, scaleDegrees, synthesise } from "./transform.ts";
 
@@ -16,23 +15,17 @@ const GRS80 = { radius: 6378137, gm: 3.986005e14, j2: 1.08263e-3, eccentricitySq
 /** The ellipsoid's zonals past this degree are below 10⁻¹⁶. */
 const LAST_NORMAL_DEGREE = 10;
 const MGAL_PER_SI = 1e5;
-/** The value, slope and curvature of the anomaly with height. */
-const TAYLOR_TERMS = 3;
 
 /**
  * The model's filtered gravity anomaly against GRS80 in mGal, on a `globalLattice` in geodetic latitude,
  * at the given heights in metres. Where those are negative it is taken at sea level.
  */
 export function freeAirAnomaly(model: GravityModel, height: Grid, onProgress?: Progress): Grid<Float32Array> {
-  const anomaly = { ...height, values: new Float32Array(height.values.length) };
-  let field = anomalyHarmonics(model);
-  for (let term = 0; term < TAYLOR_TERMS; term++) {
-    const report = (fraction: number) => onProgress?.((term + fraction) / TAYLOR_TERMS);
-    addTerm(anomaly.values, synthesise(field, height, ellipsoidRing, report), height, term);
-    // Degree n falls off as (1 + h/r)^−(n + 2), and this steps to the next binomial coefficient.
-    field = scaleDegrees(field, field.degree, (n) => -(n + 2 + term) / (term + 1));
-  }
-  return anomaly;
+  const level = anomalyHarmonics(model);
+  // Degree n falls off as (1 + h/r)^−(n + 2), taken here to the second power of h/r.
+  const slope = scaleDegrees(level, level.degree, (n) => -(n + 2));
+  const curvature = scaleDegrees(level, level.degree, (n) => ((n + 2) * (n + 3)) / 2);
+  return continueUpward(synthesise([level, slope, curvature], height, ellipsoidRing, onProgress), height);
 }
 
 /** Δg = −∂T/∂r − 2T/r, in mGal on the sphere of GRS80's equatorial radius. */
@@ -66,18 +59,18 @@ function ellipsoidRing(latitude: number): Ring {
   return { sine: fromEquator / distance, cosine: fromAxis / distance, radiusRatio: 1 / distance };
 }
 
-/** Adds (a/r)² × (h/r)^power × the series, which holds (a/r)ⁿ already. */
-function addTerm(sum: Float32Array, series: Grid<Float32Array>, height: Grid, power: number): void {
-  const { columns, rows } = series;
-  for (const [ring, latitude] of ringLatitudes(series).entries()) {
-    const { radiusRatio } = ellipsoidRing(latitude);
-    const rowFactor = radiusRatio ** 2 * (radiusRatio / GRS80.radius) ** power;
-    for (const row of [ring, rows - 1 - ring]) {
-      for (let node = row * columns; node < (row + 1) * columns; node++) {
-        let term = rowFactor * series.values[node];
-        for (let times = 0; times < power; times++) term *= Math.max(height.values[node], 0);
-        sum[node] += term;
-      }
+/** The series hold (a/r)ⁿ, and the anomaly needs (a/r)ⁿ⁺². */
+function continueUpward([level, slope, curvature]: Grid<Float32Array>[], height: Grid): Grid<Float32Array> {
+  const { columns, rows, south, latitudeStep } = level;
+  const values = new Float32Array(columns * rows);
+  for (let row = 0; row < rows; row++) {
+    const { radiusRatio } = ellipsoidRing(south + row * latitudeStep);
+    const perMetre = radiusRatio / GRS80.radius;
+    for (let node = row * columns; node < (row + 1) * columns; node++) {
+      const rise = perMetre * Math.max(height.values[node], 0);
+      const series = level.values[node] + rise * (slope.values[node] + rise * curvature.values[node]);
+      values[node] = radiusRatio * radiusRatio * series;
     }
   }
+  return { ...level, values };
 }

@@ -49,7 +49,8 @@ function filtered(relief: Grid, modelDegree: number, onProgress: Progress): Grid
   const degree = referenceDegree(modelDegree);
   const whole = analyse(relief, degree, (fraction) => onProgress(fraction / 2));
   const kept = scaleDegrees(whole, degree, (n) => referenceWeight(n, modelDegree));
-  return synthesise(kept, relief, sphericalRing, (fraction) => onProgress((1 + fraction) / 2));
+  const [height] = synthesise([kept], relief, sphericalRing, (fraction) => onProgress((1 + fraction) / 2));
+  return height;
 }
 
 function bouguerOf(freeAir: Grid<Float32Array>, height: Grid, conventions: Conventions): Grid<Float32Array> {

@@ -1,11 +1,11 @@
 import type { Grid, GridGeometry } from "../../../shared/domain/grid.ts";
 import { isSea, rockEquivalent, type Terrain } from "../relief/terrain.ts";
 
-/** Along one axis, a source cell covers this share of a lattice cell. */
-interface Overlap {
-  source: number;
-  target: number;
-  share: number;
+/** Along one axis, cell `sources[i]` of a grid covers `shares[i]` of cell `targets[i]` of the lattice. */
+interface Overlaps {
+  sources: Int32Array;
+  targets: Int32Array;
+  shares: Float64Array;
 }
 
 /** For each lattice cell, the share of it that has data, and the sum of height × share. */
@@ -19,8 +19,8 @@ interface Cover {
  * because picking points would fold its short wavelengths into the long ones.
  */
 export function terrainOnLattice(terrain: Terrain, lattice: GridGeometry, density: number): Grid<Float32Array> {
-  const world = coverOf(terrain, terrain.world.heights, lattice, density);
-  const means = world.sums.map((sum, node) => sum / world.shares[node]);
+  const means = new Float32Array(lattice.columns * lattice.rows);
+  overlay(means, coverOf(terrain, terrain.world.heights, lattice, density));
   if (terrain.grid) overlay(means, coverOf(terrain, terrain.grid, lattice, density));
   return { ...lattice, values: centreValues(means, lattice) };
 }
@@ -33,48 +33,69 @@ function overlay(means: Float32Array, { shares, sums }: Cover): void {
   }
 }
 
+function emptyCover(cells: number): Cover {
+  return { shares: new Float32Array(cells), sums: new Float32Array(cells) };
+}
+
 function coverOf(terrain: Terrain, grid: Grid, lattice: GridGeometry, density: number): Cover {
   const { columns, rows, longitudeStep, latitudeStep } = lattice;
-  const cover = { shares: new Float32Array(columns * rows), sums: new Float32Array(columns * rows) };
   const across = overlapsOf(grid.columns, grid.west / longitudeStep, grid.longitudeStep / longitudeStep);
-  for (const overlap of across) overlap.target = ((overlap.target % columns) + columns) % columns;
+  across.targets = across.targets.map((column) => ((column % columns) + columns) % columns);
   const along = overlapsOf(grid.rows, (grid.south - lattice.south) / latitudeStep, grid.latitudeStep / latitudeStep);
+  const [cover, rowCover] = [emptyCover(columns * rows), emptyCover(columns)];
   const heights = new Float32Array(grid.columns);
-  for (const row of along) {
-    if (row.target < 0 || row.target >= rows) continue;
-    readRow(heights, terrain, grid, row.source, density);
-    addRow(cover, heights, across, row.target * columns, row.share);
+  for (const [index, row] of along.sources.entries()) {
+    if (row !== along.sources[index - 1]) {
+      readRow(heights, terrain, grid, row, density);
+      gatherRow(rowCover, heights, across);
+    }
+    // A row of nodes on a pole reaches half a cell beyond it.
+    const target = Math.min(Math.max(along.targets[index], 0), rows - 1);
+    addRow(cover, rowCover, target * columns, along.shares[index]);
   }
   return cover;
 }
 
 /** `firstNode` and `step` are in lattice cells, from the lattice's first node. */
-function overlapsOf(count: number, firstNode: number, step: number): Overlap[] {
-  const overlaps: Overlap[] = [];
+function overlapsOf(count: number, firstNode: number, step: number): Overlaps {
+  const [sources, targets, shares]: number[][] = [[], [], []];
   for (let source = 0; source < count; source++) {
     const from = firstNode + (source - 0.5) * step + 0.5;
     const to = from + step;
     for (let target = Math.floor(from); target < to; target++) {
-      overlaps.push({ source, target, share: Math.min(target + 1, to) - Math.max(target, from) });
+      sources.push(source);
+      targets.push(target);
+      shares.push(Math.min(target + 1, to) - Math.max(target, from));
     }
   }
-  return overlaps;
+  return { sources: Int32Array.from(sources), targets: Int32Array.from(targets), shares: Float64Array.from(shares) };
 }
 
 function readRow(heights: Float32Array, terrain: Terrain, grid: Grid, row: number, density: number): void {
+  const { west, longitudeStep, columns } = grid;
   const latitude = grid.south + row * grid.latitudeStep;
-  for (let column = 0; column < grid.columns; column++) {
-    const height = grid.values[row * grid.columns + column];
-    const atSea = isSea(terrain, height, grid.west + column * grid.longitudeStep, latitude);
-    heights[column] = atSea ? rockEquivalent(height, density) : height;
+  const rockPerMetre = rockEquivalent(1, density);
+  heights.set(grid.values.subarray(row * columns, (row + 1) * columns));
+  for (let column = 0; column < columns; column++) {
+    if (isSea(terrain, heights[column], west + column * longitudeStep, latitude)) heights[column] *= rockPerMetre;
   }
 }
 
-function addRow(cover: Cover, heights: Float32Array, across: Overlap[], rowStart: number, rowShare: number): void {
-  for (const { source, target, share } of across) {
-    if (Number.isNaN(heights[source])) continue;
-    cover.shares[rowStart + target] += rowShare * share;
-    cover.sums[rowStart + target] += rowShare * share * heights[source];
+function gatherRow(rowCover: Cover, heights: Float32Array, { sources, targets, shares }: Overlaps): void {
+  rowCover.shares.fill(0);
+  rowCover.sums.fill(0);
+  for (let index = 0; index < sources.length; index++) {
+    const height = heights[sources[index]];
+    if (Number.isNaN(height)) continue;
+    rowCover.shares[targets[index]] += shares[index];
+    rowCover.sums[targets[index]] += shares[index] * height;
+  }
+}
+
+function addRow(cover: Cover, { shares, sums }: Cover, rowStart: number, rowShare: number): void {
+  for (let column = 0; column < shares.length; column++) {
+    cover.shares[rowStart + column] += rowShare * shares[column];
+    cover.sums[rowStart + column] += rowShare * sums[column];
   }
 }
 
@@ -86,9 +107,11 @@ function centreValues(means: Float32Array, { columns, rows }: GridGeometry): Flo
     const south = Math.max(row - 1, 0) * columns;
     const north = Math.min(row + 1, rows - 1) * columns;
     for (let column = 0; column < columns; column++) {
-      const beside = means[start + ((column + columns - 1) % columns)] + means[start + ((column + 1) % columns)];
+      const west = column === 0 ? columns - 1 : column - 1;
+      const east = column === columns - 1 ? 0 : column + 1;
+      const around = means[start + west] + means[start + east] + means[south + column] + means[north + column];
       const mean = means[start + column];
-      values[start + column] = mean - (beside + means[south + column] + means[north + column] - 4 * mean) / 24;
+      values[start + column] = mean - (around - 4 * mean) / 24;
     }
   }
   return values;

@@ -2,7 +2,7 @@ import type { Grid, GridGeometry } from "../../../shared/domain/grid.ts";
 import { type Harmonics, harmonicIndex, zeroHarmonics } from "../../../shared/domain/harmonics.ts";
 import { ringLatitudes, sphericalRing } from "./lattice.ts";
 import { type Ring, visitLegendre } from "./legendre.ts";
-import { gridOf, spectraOf, zeroSpectra } from "./row-spectra.ts";
+import { gridOf, type RowSpectra, spectraOf, zeroSpectra } from "./row-spectra.ts";
 
 /** From 0 to 1. */
 export type Progress = (fraction: number) => void;
@@ -20,42 +20,68 @@ export function scaleDegrees(field: Harmonics, degree: number, factorOf: (n: num
   return scaled;
 }
 
-/** The field at the nodes of a `globalLattice`, whose rows `ringAt` places in space. */
+/** One field on its way to a grid. */
+interface Synthesis {
+  field: Harmonics;
+  /** The coefficients of the order in hand, by degree. */
+  cosines: Float64Array;
+  sines: Float64Array;
+  spectra: RowSpectra;
+}
+
+/**
+ * Fields of one degree at the nodes of a `globalLattice`, whose rows `ringAt` places in space.
+ * They share the Legendre functions, which are most of the work.
+ */
 export function synthesise(
-  field: Harmonics,
+  fields: Harmonics[],
   lattice: GridGeometry,
   ringAt: (latitude: number) => Ring,
   onProgress?: Progress,
-): Grid<Float32Array> {
-  const orders = field.degree + 1;
-  const spectra = zeroSpectra(lattice.rows, orders);
-  const [cosines, sines] = [new Float64Array(orders), new Float64Array(orders)];
+): Grid<Float32Array>[] {
+  const orders = fields[0].degree + 1;
+  const syntheses = fields.map((field) => ({
+    field,
+    cosines: new Float64Array(orders),
+    sines: new Float64Array(orders),
+    spectra: zeroSpectra(lattice.rows, orders),
+  }));
   let loadedOrder = -1;
-  visitLegendre(field.degree, ringLatitudes(lattice).map(ringAt), (order, ring, values, first) => {
+  visitLegendre(orders - 1, ringLatitudes(lattice).map(ringAt), (order, ring, values, first) => {
     if (order !== loadedOrder) {
-      for (let n = order; n < orders; n++) {
-        cosines[n] = field.cosine[harmonicIndex(n, order)];
-        sines[n] = field.sine[harmonicIndex(n, order)];
-      }
+      for (const synthesis of syntheses) loadOrder(synthesis, order);
       loadedOrder = order;
       onProgress?.(shareBefore(order, orders));
     }
-    const north = (lattice.rows - 1 - ring) * orders + order;
-    const south = ring * orders + order;
-    for (let start = first; start < first + 2; start++) {
-      let cosineSum = 0;
-      let sineSum = 0;
-      for (let n = start; n < orders; n += 2) {
-        cosineSum += cosines[n] * values[n];
-        sineSum += sines[n] * values[n];
-      }
-      spectra.cosine[north] += cosineSum;
-      spectra.sine[north] += sineSum;
-      spectra.cosine[south] += southernSign(start, order) * cosineSum;
-      spectra.sine[south] += southernSign(start, order) * sineSum;
-    }
+    for (const synthesis of syntheses) sumDegrees(synthesis, order, ring, values, first);
   });
-  return gridOf(spectra, lattice);
+  return syntheses.map(({ spectra }) => gridOf(spectra, lattice));
+}
+
+function loadOrder({ field, cosines, sines }: Synthesis, order: number): void {
+  for (let n = order; n <= field.degree; n++) {
+    cosines[n] = field.cosine[harmonicIndex(n, order)];
+    sines[n] = field.sine[harmonicIndex(n, order)];
+  }
+}
+
+function sumDegrees(synthesis: Synthesis, order: number, ring: number, values: Float64Array, first: number): void {
+  const { cosines, sines, spectra } = synthesis;
+  const north = spectra.cosine.length - (ring + 1) * spectra.orders + order;
+  const south = ring * spectra.orders + order;
+  for (let start = first; start < first + 2; start++) {
+    let cosineSum = 0;
+    let sineSum = 0;
+    for (let n = start; n < values.length; n += 2) {
+      cosineSum += cosines[n] * values[n];
+      sineSum += sines[n] * values[n];
+    }
+    const sign = southernSign(start, order);
+    spectra.cosine[north] += cosineSum;
+    spectra.sine[north] += sineSum;
+    spectra.cosine[south] += sign * cosineSum;
+    spectra.sine[south] += sign * sineSum;
+  }
 }
 
 /** The harmonics of values on a `globalLattice`. Exact if `degree` plus the values' own is less than the rows. */

@@ -82,7 +82,7 @@ function fitCovariance(samples: Sample[], wider: Covariance | null): Covariance 
 }
 
 /** An order that depends on the places alone, so that the order of a file's rows does not matter. */
-function scrambled(samples: Sample[]): Sample[] {
+export function scrambled<Item extends Sample>(samples: Item[]): Item[] {
   const keyed = samples.map((sample) => {
     const [x, y, z] = pointOf(sample);
     const mixed = 1000 * Math.sin(12.9 * x + 78.2 * y + 37.7 * z);
@@ -91,7 +91,7 @@ function scrambled(samples: Sample[]): Sample[] {
   return keyed.sort((a, b) => a.key - b.key || a.sample.value - b.sample.value).map(({ sample }) => sample);
 }
 
-function nearestBefore(points: Point[], index: number): number[] {
+export function nearestBefore(points: Point[], index: number): number[] {
   const nearest: { other: number; distance: number }[] = [];
   for (let other = 0; other < index; other++) {
     const distance = chord(points[index], points[other]);

@@ -12,7 +12,7 @@ import {
 export type AveragingMethod = "modified-average" | "simple";
 
 /** mGal, for a known mean that comes without an error. */
-const ASSUMED_KNOWN_MEAN_ERROR = 2;
+export const ASSUMED_KNOWN_MEAN_ERROR = 2;
 
 /** What a block's data say. NaN is "not given". */
 export interface BlockObservation {

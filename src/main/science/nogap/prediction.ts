@@ -12,7 +12,7 @@ import { realError } from "./fallback.ts";
 export const AVERAGE_SLOPE = -0.0894;
 
 /** mGal: the rms of 1° free-air means over the world, √841 (Heiskanen and Moritz 1967). */
-const SEA_ERROR = 29;
+export const SEA_ERROR = 29;
 
 /** The weight of a block's own ODM in each form of mean elevation. */
 const OWN_WEIGHT: Record<ElevationForm, number> = { odm: 1, me1: 2 / 10, me2: 4 / 16 };

@@ -2,6 +2,7 @@ import type { Region } from "../../../shared/domain/geometry.ts";
 import type { Grid } from "../../../shared/domain/grid.ts";
 import { KM_PER_DEGREE, RADIANS } from "../../../shared/domain/sphere.ts";
 import { spansGlobe } from "../grids/sampling.ts";
+import { meanRelief, type Terrain } from "./terrain.ts";
 
 /** A grid of cells, `step` degrees square, over a region and a margin round it in km, filled by a function of each cell. */
 export function tabulateCells(
@@ -68,4 +69,32 @@ function filterLine(
     }
     values[start + index * stride] = sum / total;
   }
+}
+
+/** Degrees: the finest of these that gives at most half a million cells. */
+const STEPS = [1 / 6, 1 / 4, 1 / 2];
+
+// A blind test asks for the same grids in every trial.
+const known = new WeakMap<Terrain, Map<string, Grid[]>>();
+
+/** The relief over a region, with the sea as rock, smoothed at each of some scales in km. */
+export function smoothedRelief(terrain: Terrain, region: Region, density: number, scales: number[]): Grid[] {
+  const key = JSON.stringify([region, density, scales]);
+  const grids = known.get(terrain) ?? new Map<string, Grid[]>();
+  known.set(terrain, grids);
+  if (!grids.has(key)) {
+    const squareDegrees = (region.east - region.west) * (region.north - region.south);
+    const step = STEPS.find((candidate) => squareDegrees / candidate ** 2 <= 500_000) ?? 1 / 2;
+    const relief = tabulateCells(
+      region,
+      3 * Math.max(...scales),
+      step,
+      (cell) => meanRelief(terrain, cell, density).odm,
+    );
+    grids.set(
+      key,
+      scales.map((scale) => smooth(relief, scale)),
+    );
+  }
+  return grids.get(key) ?? [];
 }

@@ -2,15 +2,30 @@ import { type BlockId, blockAt, idOfBlock } from "../../../shared/domain/blocks.
 import { createOutlineFinder } from "../../../shared/domain/geometry.ts";
 import type { Grid } from "../../../shared/domain/grid.ts";
 import type { NogapResult } from "../../../shared/domain/nogap.ts";
-import type { ReducedStations } from "../../../shared/domain/observations.ts";
+import type { KnownMeans, ReducedStations } from "../../../shared/domain/observations.ts";
 import { type ProjectContents, WHOLE_REGION } from "../../../shared/domain/records.ts";
+import type { NogapInput } from "../nogap/nogap.ts";
 import { isSea, type Terrain } from "../relief/terrain.ts";
 
 /** What the methods after NOGAP work from. Each falls back on NOGAP where it has nothing to say. */
 export interface MethodInput
-  extends Pick<ProjectContents, "settings" | "provinces" | "structures" | "profiles" | "methods"> {
+  extends Pick<
+    ProjectContents,
+    "settings" | "provinces" | "structures" | "profiles" | "methods" | "pins" | "estimates"
+  > {
   nogap: NogapResult;
   stations: ReducedStations;
+  /** NaN where a station has none. */
+  stationErrors: Float64Array;
+  /** Of every block size. */
+  means: KnownMeans[];
+  maps: { grid: Grid; isFreeAir: boolean; error: number }[];
+  /** A satellite model's Bouguer anomaly, and the heights through the same filter. */
+  reference: { bouguer: Grid; height: Grid; degree: number } | null;
+  /** What NOGAP was given, so that a blind test can run it again. */
+  decisions: NogapInput;
+  /** In a blind test, the blocks that are scored. The others may be left as they are. */
+  only?: ReadonlySet<BlockId>;
   terrain: Terrain;
   fields: { id: string; name: string; grid: Grid }[];
   onProgress?(fraction: number): void;
@@ -21,11 +36,13 @@ export interface Station {
   latitude: number;
   height: number;
   bouguer: number;
+  /** Zero where none is given. */
+  error: number;
   blockId: BlockId;
 }
 
 /** The land stations, but for those in a block that is left out or marked as prediction. */
-export function usableStations({ stations, nogap, terrain }: MethodInput): Station[] {
+export function usableStations({ stations, stationErrors, nogap, terrain }: MethodInput): Station[] {
   const barred = new Set(
     nogap.blocks.filter(({ role, mark }) => role === "excluded" || mark === "prediction").map(({ id }) => id),
   );
@@ -34,7 +51,14 @@ export function usableStations({ stations, nogap, terrain }: MethodInput): Stati
     const [latitude, height] = [stations.latitude[index], stations.height[index]];
     const blockId = idOfBlock(blockAt(nogap.size, longitude, latitude));
     if (barred.has(blockId) || isSea(terrain, height, longitude, latitude)) continue;
-    usable.push({ longitude, latitude, height, bouguer: stations.bouguer[index], blockId });
+    usable.push({
+      longitude,
+      latitude,
+      height,
+      bouguer: stations.bouguer[index],
+      error: stationErrors[index] || 0,
+      blockId,
+    });
   }
   return usable;
 }

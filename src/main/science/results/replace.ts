@@ -22,13 +22,16 @@ export interface Replacement {
 }
 
 /** Another method's result: NOGAP's, with new predictions wherever the method has one. */
-export function replacePredictions({ nogap, settings, onProgress }: MethodInput, replacement: Replacement): Results {
+export function replacePredictions(
+  { nogap, settings, only, onProgress }: MethodInput,
+  replacement: Replacement,
+): Results {
   const { method: _, derivations: __, dataWarnings, ...table } = nogap;
   const { kind, whereLeft = "", leftFlag, warnings = [] } = replacement;
   let left = 0;
   const blocks = nogap.blocks.map((block, index): BlockResult => {
     onProgress?.(index / nogap.blocks.length);
-    if (isSeaBlock(block)) return block;
+    if (isSeaBlock(block) || only?.has(block.id) === false) return block;
     const replaced = replacement.predict(block);
     if (!replaced) {
       if (block.inRegion && block.role === "prediction") left++;

@@ -1,0 +1,96 @@
+import { CORRELATIONS, type ComponentKind, type CovarianceModel } from "../../../shared/domain/collocation.ts";
+import { referenceWeight } from "../../../shared/domain/harmonics.ts";
+import { EARTH_RADIUS_KM } from "../../../shared/domain/sphere.ts";
+
+/** Entries are evenly spaced in the square root of distance, and so closest where a covariance bends most. */
+const ENTRIES = 2048;
+const LONGEST_KM = 2 * EARTH_RADIUS_KM;
+const ENTRIES_PER_ROOT_KM = (ENTRIES - 2) / Math.sqrt(LONGEST_KM);
+
+/** The share of the variance at its own degrees that a satellite model is taken to leave: its errors, and the terrain's. */
+const LEFT_BY_SATELLITE = 0.01;
+
+/** A distance as a place in the table. Fitting looks the same distances up many times over. */
+export function slotOf(distanceKm: number): number {
+  return Math.sqrt(distanceKm) * ENTRIES_PER_ROOT_KM;
+}
+
+export function lookUp(table: Float64Array, slot: number): number {
+  const entry = slot | 0;
+  return table[entry] + (slot - entry) * (table[entry + 1] - table[entry]);
+}
+
+const DISTANCES = Float64Array.from({ length: ENTRIES }, (_, entry) => (entry / ENTRIES_PER_ROOT_KM) ** 2);
+
+/** K₀ by its integral of exp(−x cosh t), on which the trapezoidal rule converges very fast. */
+function besselK0(x: number): number {
+  let sum = Math.exp(-x) / 2;
+  for (let t = 0.25; x * Math.cosh(t) < 40; t += 0.25) sum += Math.exp(-x * Math.cosh(t));
+  return 0.25 * sum;
+}
+
+/** Each correlation's spectrum in the plane, ÷ range², as a function of wavenumber × range. */
+const SPECTRA: Record<ComponentKind, (product: number) => number> = {
+  "markov-1": (product) => (1 + product ** 2) ** -1.5,
+  "markov-2": (product) => 3 * (1 + product ** 2) ** -2.5,
+  hirvonen: besselK0,
+  gaussian: (product) => Math.exp(-(product ** 2) / 4) / 2,
+};
+
+/**
+ * Returns a function that tabulates a model's covariance, without its noise. Given the degree of a satellite model, it
+ * keeps only what removing that leaves: C − Σ (1 − (1 − wₙ)²) cₙ Pₙ, for degree variances cₙ and the filter wₙ.
+ */
+export function createTabulator(satelliteDegree: number | null) {
+  const removal = satelliteDegree === null ? null : createRemoval(satelliteDegree);
+  return ({ components, polynomial }: CovarianceModel): Float64Array => {
+    if (polynomial) return DISTANCES.map((distance) => polynomialAt(polynomial, distance));
+    const table = new Float64Array(ENTRIES);
+    for (const { kind, variance, range } of components) {
+      const correlation = CORRELATIONS[kind];
+      for (let entry = 0; entry < ENTRIES; entry++) table[entry] += variance * correlation(DISTANCES[entry] / range);
+    }
+    removal?.(table, components);
+    return table;
+  };
+}
+
+export type Tabulator = ReturnType<typeof createTabulator>;
+
+function polynomialAt({ reach, coefficients }: NonNullable<CovarianceModel["polynomial"]>, distance: number): number {
+  return distance > reach
+    ? 0
+    : coefficients.reduceRight((sum, coefficient) => sum * (distance / reach) + coefficient, 0);
+}
+
+function createRemoval(satelliteDegree: number) {
+  const removed = Array.from(
+    { length: satelliteDegree + 1 },
+    (_, degree) => (1 - LEFT_BY_SATELLITE) * (1 - (1 - referenceWeight(degree, satelliteDegree)) ** 2),
+  );
+  const count = removed.findLastIndex((share) => share > 0) + 1;
+  const legendre = new Float64Array(ENTRIES * count);
+  for (const [entry, distance] of DISTANCES.entries()) {
+    const cosine = Math.max(1 - (distance / EARTH_RADIUS_KM) ** 2 / 2, -1);
+    let [previous, current] = [0, 1];
+    for (let degree = 0; degree < count; degree++) {
+      legendre[entry * count + degree] = current;
+      [previous, current] = [current, ((2 * degree + 1) * cosine * current - degree * previous) / (degree + 1)];
+    }
+  }
+  return (table: Float64Array, components: CovarianceModel["components"]) => {
+    const variances = Float64Array.from({ length: count }, (_, degree) => {
+      const wavenumber = (degree + 0.5) / EARTH_RADIUS_KM;
+      const power = components.reduce(
+        (sum, { kind, variance, range }) => sum + variance * range ** 2 * SPECTRA[kind](wavenumber * range),
+        0,
+      );
+      return (removed[degree] * power * wavenumber) / EARTH_RADIUS_KM;
+    });
+    for (let entry = 0; entry < ENTRIES; entry++) {
+      let sum = 0;
+      for (let degree = 0; degree < count; degree++) sum += variances[degree] * legendre[entry * count + degree];
+      table[entry] -= sum;
+    }
+  };
+}

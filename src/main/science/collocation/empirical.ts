@@ -1,0 +1,62 @@
+import { Matrix, solve } from "ml-matrix";
+import type { CovarianceModel, EmpiricalCovariance } from "../../../shared/domain/collocation.ts";
+import { KM_PER_DEGREE } from "../../../shared/domain/sphere.ts";
+import { chord, type Place, type Point } from "../kriging/covariance.ts";
+
+const CLASSES = 24;
+const MOST_POINTS = 2500;
+const POLYNOMIAL_ORDER = 10;
+
+/** Mean products of residuals by distance, out to `reachKm`. A pair within 22.5° of a parallel or a meridian also counts as such. */
+export function empiricalCovariance(
+  residuals: (Place & { point: Point; value: number })[],
+  reachKm: number,
+): EmpiricalCovariance {
+  const points = residuals.slice(0, MOST_POINTS);
+
+  const sums = Array.from({ length: CLASSES + 1 }, () => ({ distance: 0, products: [0, 0, 0], pairs: [0, 0, 0] }));
+  const add = (sum: (typeof sums)[number], direction: number, product: number) => {
+    sum.products[direction] += product;
+    sum.pairs[direction]++;
+  };
+  for (const [index, one] of points.entries()) {
+    for (const direction of [0, 1, 2]) add(sums[0], direction, one.value ** 2);
+    for (let later = index + 1; later < points.length; later++) {
+      const other = points[later];
+      const distance = chord(one.point, other.point);
+      if (distance > reachKm || distance === 0) continue;
+      const sum = sums[Math.ceil((CLASSES * distance) / reachKm)];
+      const northward = (Math.abs(one.latitude - other.latitude) * KM_PER_DEGREE) / distance;
+      sum.distance += distance;
+      add(sum, 0, one.value * other.value);
+      if (northward < Math.sin(Math.PI / 8)) add(sum, 1, one.value * other.value);
+      if (northward > Math.cos(Math.PI / 8)) add(sum, 2, one.value * other.value);
+    }
+  }
+  const filled = sums.filter(({ pairs }) => pairs[0] > 0);
+  const means = (direction: number) => filled.map(({ products, pairs }) => products[direction] / pairs[direction]);
+  return {
+    distances: filled.map(({ distance, pairs }) => distance / pairs[0]),
+    overall: means(0),
+    eastWest: means(1),
+    northSouth: means(2),
+  };
+}
+
+/** Rapp's polynomial of the tenth order through the empirical values (DMAAC 1973). Null with too few classes. */
+export function fitPolynomial(
+  { distances, overall }: EmpiricalCovariance,
+  model: CovarianceModel,
+): CovarianceModel | null {
+  if (distances.length <= POLYNOMIAL_ORDER + 2) return null;
+  const reach = distances[distances.length - 1];
+  const design = distances.map((distance) =>
+    Array.from({ length: POLYNOMIAL_ORDER + 1 }, (_, power) => (distance / reach) ** power),
+  );
+  // The value at zero holds the noise too.
+  const signal = overall.with(0, overall[0] - model.noise);
+  return {
+    ...model,
+    polynomial: { reach, coefficients: solve(new Matrix(design), Matrix.columnVector(signal), true).getColumn(0) },
+  };
+}

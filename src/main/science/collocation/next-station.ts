@@ -1,0 +1,72 @@
+import { isSeaBlock } from "../../../shared/domain/block-table.ts";
+import { blockDegrees, blockOfId, idOfBlock } from "../../../shared/domain/blocks.ts";
+import type { NextStation, NextStations } from "../../../shared/domain/method-results.ts";
+import type { BlockResult } from "../../../shared/domain/results.ts";
+import { InputError } from "../../../shared/errors.ts";
+import { pointOf } from "../kriging/covariance.ts";
+import type { MethodInput } from "../results/method-input.ts";
+import { setUpCollocation, targetOf } from "./collocation.ts";
+import { nodesOf } from "./collocator.ts";
+import { dot, meanCovariance } from "./local-system.ts";
+
+const MOST_BLOCKS = 6000;
+const MOST_RANKED = 20;
+const STEPS = [-2, -1, 0, 1, 2];
+
+/**
+ * Where one more station would cut the region's error most. A station at x takes (C_Bx)² / (C_xx + noise) from the
+ * error variance of block B, with covariances as the present data leave them. That is summed over the blocks around.
+ */
+export function rankNextStations(input: MethodInput): NextStations {
+  const { size } = input.nogap;
+  const blocks = input.nogap.blocks.filter((block) => block.inRegion && !isSeaBlock(block));
+  if (blocks.length > MOST_BLOCKS)
+    throw new InputError(
+      `Places are ranked for up to ${MOST_BLOCKS} land blocks. Choose larger blocks or a smaller region.`,
+    );
+  const setUp = setUpCollocation(input);
+  if (!setUp) throw new InputError("Ranking places needs stations or known means on land.");
+  const { collocator, model } = setUp;
+  const { table } = collocator;
+  const byId = new Map(blocks.map((block) => [block.id, block]));
+  const neighboursOf = (block: BlockResult, steps: number[]) => {
+    const { column, row } = blockOfId(block.id);
+    return steps.flatMap((east) =>
+      steps.flatMap((north) => byId.get(idOfBlock({ size, column: column + east, row: row + north })) ?? []),
+    );
+  };
+
+  let totalVariance = 0;
+  const places = blocks.map((block, index): NextStation => {
+    input.onProgress?.(index / blocks.length);
+    const system = collocator.systemAround(block, blockDegrees(size));
+    const open = neighboursOf(block, STEPS)
+      .filter(({ measured }) => measured?.method !== "known-mean")
+      .map((neighbour) => {
+        const points = nodesOf(targetOf(neighbour, size), 3).map(pointOf);
+        return { points, covariances: system.covariancesWith(points) };
+      });
+    if (block.measured?.method !== "known-mean")
+      totalVariance += collocator.predict(targetOf(block, size)).signal.error ** 2;
+    const candidates = nodesOf(targetOf(block, size), 3).map((place) => {
+      const point = [pointOf(place)];
+      const own = system.covariancesWith(point);
+      const left = open.map(({ points, covariances }) => meanCovariance(table, point, points) - dot(own, covariances));
+      const reduction =
+        left.reduce((sum, covariance) => sum + covariance ** 2, 0) / (table[0] - dot(own, own) + model.noise);
+      return { ...place, blockId: block.id, reduction: system.scale ** 2 * reduction };
+    });
+    return candidates.sort((a, b) => b.reduction - a.reduction)[0];
+  });
+
+  // Two stations side by side would do the same work, so a ranked place rules out the blocks next to it.
+  const ranked: NextStation[] = [];
+  const ruledOut = new Set<string>();
+  for (const place of places.toSorted((a, b) => b.reduction - a.reduction)) {
+    const block = byId.get(place.blockId);
+    if (!block || ruledOut.has(block.id) || !(place.reduction > 0) || ranked.length === MOST_RANKED) continue;
+    ranked.push(place);
+    for (const { id } of neighboursOf(block, [-1, 0, 1])) ruledOut.add(id);
+  }
+  return { places, ranked, totalVariance };
+}

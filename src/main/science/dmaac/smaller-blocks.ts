@@ -1,0 +1,73 @@
+import type { Estimate } from "../../../shared/domain/block-table.ts";
+import { BLOCK_MINUTES, blockAt, blockOfId, idOfBlock } from "../../../shared/domain/blocks.ts";
+import type { KnownMeans } from "../../../shared/domain/observations.ts";
+import type { BlockResult } from "../../../shared/domain/results.ts";
+import { meanOf, sumOfSquares } from "../../../shared/statistics.ts";
+import { setUpCollocation } from "../collocation/collocation.ts";
+import { byTile, nodesOf } from "../collocation/collocator.ts";
+import { ASSUMED_KNOWN_MEAN_ERROR } from "../means/measured-means.ts";
+import { areaOfBlock } from "../relief/mean-elevations.ts";
+import { meanRelief } from "../relief/terrain.ts";
+import { type MethodInput, usableStations } from "../results/method-input.ts";
+import { sumOfTerms } from "../results/sums.ts";
+
+const MOST_SMALL_BLOCKS = 60_000;
+
+/** The mean of all N smaller blocks, n of which hold data, with the error √(Σσ² / (N √n)) (DMAAC 1973). */
+export function averageOfSmaller(parts: Estimate[], withData: number): Estimate {
+  return {
+    value: meanOf(parts.map(({ value }) => value)),
+    error: Math.sqrt(sumOfSquares(parts.map(({ error }) => error)) / (parts.length * Math.sqrt(withData))),
+  };
+}
+
+/** By block id, from imported means that fill the block. Each is a Bouguer mean, unless it says it is free-air. */
+export function averageImported(means: KnownMeans, size: MethodInput["nogap"]["size"]) {
+  const parts = BLOCK_MINUTES[size] / BLOCK_MINUTES[means.blockSize];
+  const groups =
+    Number.isInteger(parts) && parts > 1
+      ? Map.groupBy(means.longitude.keys(), (index) =>
+          idOfBlock(blockAt(size, means.longitude[index], means.latitude[index])),
+        )
+      : [];
+  return [...groups].flatMap(([id, members]) => {
+    const isFreeAir = members.some((index) => Number.isNaN(means.bouguer[index]));
+    const estimates = members.map((index) => ({
+      value: (isFreeAir ? means.freeAir : means.bouguer)[index],
+      error: means.error[index] || ASSUMED_KNOWN_MEAN_ERROR,
+    }));
+    const average = averageOfSmaller(estimates, members.length);
+    return members.length === parts ** 2 && !Number.isNaN(average.value) ? [{ id, isFreeAir, ...average }] : [];
+  });
+}
+
+/** Bouguer means by block id, from 5′ blocks predicted by collocation in each block that holds stations. Null if that is too many. */
+export function averagePredicted(input: MethodInput, blocks: BlockResult[]): Map<string, Estimate> | null {
+  const perSide = BLOCK_MINUTES[input.nogap.size] / 5;
+  const stations = Map.groupBy(usableStations(input), (station) => station.blockId);
+  const wanted = perSide > 1 ? blocks.filter(({ id }) => stations.has(id)) : [];
+  if (wanted.length * perSide ** 2 > MOST_SMALL_BLOCKS) return null;
+  const collocator = wanted.length > 0 ? setUpCollocation(input)?.collocator : undefined;
+  if (!collocator) return new Map();
+  const { density } = input.settings.conventions;
+  return new Map(
+    wanted.map((block, index) => {
+      input.onProgress?.(index / wanted.length);
+      const parts = byTile(nodesOf({ ...block, size: blockOfId(block.id).size, height: 0, block }, perSide)).map(
+        (place) => {
+          const height = meanRelief(
+            input.terrain,
+            areaOfBlock(blockAt("5m", place.longitude, place.latitude)),
+            density,
+          ).odm;
+          const { reference, geology, trend, signal } = collocator.predict({ ...place, size: "5m", height, block });
+          return sumOfTerms([{ value: reference + geology, error: 0 }, trend, signal]);
+        },
+      );
+      const filled = new Set(
+        stations.get(block.id)?.map(({ longitude, latitude }) => idOfBlock(blockAt("5m", longitude, latitude))),
+      );
+      return [block.id, averageOfSmaller(parts, filled.size)];
+    }),
+  );
+}
