@@ -53,7 +53,6 @@ describe("Legendre functions", () => {
     expect(legendre(3, 3)).toBeCloseTo(Math.sqrt(35 / 8) * cosine ** 3, 13);
   });
 
-
   it.each([
     [720, [0, 45, 68, 85, 89.9, -89.999, 90]],
     [1080, [0, 45, 68, 85, 89.9, -89.999, 90]],
@@ -145,7 +144,9 @@ describe("the reference field", () => {
       model,
       gridFrom(height, () => 0),
     );
-    expect(misfit(anomaly, (...place) => amplitude * wave(...place))).toBeLessThan(0.1);
+    // Only at the equator does the ellipsoid touch the sphere.
+    const [longitude, latitude] = [anomaly.longitudeStep, anomaly.latitudeStep / 2];
+    expect(interpolate(anomaly, longitude, latitude)).toBeCloseTo(amplitude * wave(longitude, latitude), 2);
   });
 
   it("gives what a station on a plateau would", () => {

@@ -1,15 +1,16 @@
 import FFT from "fft.js";
 import type { Grid, GridGeometry } from "../../../shared/domain/grid.ts";
 
-/** Each row of a global lattice as Σ cosine × cos mλ + sine × sin mλ, at index row × orders + m. */
+/** Each row of a global lattice as Σ cosine × cos mλ + sine × sin mλ, at index m × rows + row. */
 export interface RowSpectra {
+  rows: number;
   orders: number;
   cosine: Float64Array;
   sine: Float64Array;
 }
 
 export function zeroSpectra(rows: number, orders: number): RowSpectra {
-  return { orders, cosine: new Float64Array(rows * orders), sine: new Float64Array(rows * orders) };
+  return { rows, orders, cosine: new Float64Array(rows * orders), sine: new Float64Array(rows * orders) };
 }
 
 /** Two rows share each transform, as its real and imaginary parts. */
@@ -45,13 +46,13 @@ export function gridOf(spectra: RowSpectra, lattice: GridGeometry): Grid<Float32
   return { ...lattice, values };
 }
 
-function unpackRows(waves: Float64Array, { orders, cosine, sine }: RowSpectra, row: number): void {
+function unpackRows(waves: Float64Array, { rows, orders, cosine, sine }: RowSpectra, row: number): void {
   const columns = waves.length / 2;
   for (let order = 0; order < orders; order++) {
     const positive = 2 * order;
     const negative = 2 * ((columns - order) % columns);
-    const lower = row * orders + order;
-    const upper = lower + orders;
+    const lower = order * rows + row;
+    const upper = lower + 1;
     const scale = (order === 0 ? 0.5 : 1) / columns;
     cosine[lower] = scale * (waves[positive] + waves[negative]);
     sine[lower] = scale * (waves[negative + 1] - waves[positive + 1]);
@@ -60,15 +61,15 @@ function unpackRows(waves: Float64Array, { orders, cosine, sine }: RowSpectra, r
   }
 }
 
-function packRows(waves: Float64Array, { orders, cosine, sine }: RowSpectra, row: number): void {
+function packRows(waves: Float64Array, { rows, orders, cosine, sine }: RowSpectra, row: number): void {
   const columns = waves.length / 2;
   const scale = columns / 2;
   waves.fill(0);
   for (let order = 0; order < orders; order++) {
     const positive = 2 * order;
     const negative = 2 * ((columns - order) % columns);
-    const lower = row * orders + order;
-    const upper = lower + orders;
+    const lower = order * rows + row;
+    const upper = lower + 1;
     waves[positive] += scale * (cosine[lower] + sine[upper]);
     waves[positive + 1] += scale * (cosine[upper] - sine[lower]);
     waves[negative] += scale * (cosine[lower] - sine[upper]);

@@ -65,35 +65,44 @@ function loadOrder({ field, cosines, sines }: Synthesis, order: number): void {
   }
 }
 
+/** Sums every other degree apart, as one set changes sign across the equator and the other does not. */
 function sumDegrees(synthesis: Synthesis, order: number, ring: number, values: Float64Array, first: number): void {
   const { cosines, sines, spectra } = synthesis;
-  const north = spectra.cosine.length - (ring + 1) * spectra.orders + order;
-  const south = ring * spectra.orders + order;
-  for (let start = first; start < first + 2; start++) {
-    let cosineSum = 0;
-    let sineSum = 0;
-    for (let n = start; n < values.length; n += 2) {
-      cosineSum += cosines[n] * values[n];
-      sineSum += sines[n] * values[n];
-    }
-    const sign = southernSign(start, order);
-    spectra.cosine[north] += cosineSum;
-    spectra.sine[north] += sineSum;
-    spectra.cosine[south] += sign * cosineSum;
-    spectra.sine[south] += sign * sineSum;
+  const degree = values.length - 1;
+  let firstCosines = 0;
+  let firstSines = 0;
+  let otherCosines = 0;
+  let otherSines = 0;
+  let n = first;
+  for (; n < degree; n += 2) {
+    firstCosines += cosines[n] * values[n];
+    firstSines += sines[n] * values[n];
+    otherCosines += cosines[n + 1] * values[n + 1];
+    otherSines += sines[n + 1] * values[n + 1];
   }
+  if (n === degree) {
+    firstCosines += cosines[n] * values[n];
+    firstSines += sines[n] * values[n];
+  }
+  const north = (order + 1) * spectra.rows - 1 - ring;
+  const south = order * spectra.rows + ring;
+  const sign = southernSign(first, order);
+  spectra.cosine[north] = firstCosines + otherCosines;
+  spectra.sine[north] = firstSines + otherSines;
+  spectra.cosine[south] = sign * (firstCosines - otherCosines);
+  spectra.sine[south] = sign * (firstSines - otherSines);
 }
 
 /** The harmonics of values on a `globalLattice`. Exact if `degree` plus the values' own is less than the rows. */
 export function analyse(grid: Grid, degree: number, onProgress?: Progress): Harmonics {
   const orders = degree + 1;
-  const field = zeroHarmonics(degree);
+  const { cosine: cosines, sine: sines } = zeroHarmonics(degree);
   const spectra = spectraOf(grid, orders);
   const weights = ringWeights(grid.rows);
   visitLegendre(degree, ringLatitudes(grid).map(sphericalRing), (order, ring, values, first) => {
     if (ring === weights.length - 1) onProgress?.(shareBefore(order, orders));
-    const north = (grid.rows - 1 - ring) * orders + order;
-    const south = ring * orders + order;
+    const north = (order + 1) * grid.rows - 1 - ring;
+    const south = order * grid.rows + ring;
     // The mean square of cos mλ is a half, except at order 0.
     const weight = weights[ring] * (order === 0 ? 1 : 0.5);
     for (let start = first; start < first + 2; start++) {
@@ -101,12 +110,12 @@ export function analyse(grid: Grid, degree: number, onProgress?: Progress): Harm
       const cosine = weight * (spectra.cosine[north] + sign * spectra.cosine[south]);
       const sine = weight * (spectra.sine[north] + sign * spectra.sine[south]);
       for (let n = start, index = harmonicIndex(start, order); n < orders; index += 2 * n + 3, n += 2) {
-        field.cosine[index] += cosine * values[n];
-        field.sine[index] += sine * values[n];
+        cosines[index] += cosine * values[n];
+        sines[index] += sine * values[n];
       }
     }
   });
-  return field;
+  return { degree, cosine: cosines, sine: sines };
 }
 
 /** P̄ₙₘ(−x) over P̄ₙₘ(x), which lets a ring serve both hemispheres. */
