@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Formula } from "../../shared/present/formula.tsx";
 import type { TextTable } from "../../shared/present/text-table.ts";
+import { formatCount } from "../../shared/text.ts";
 
 export interface Column<Row> {
   /** Isogal's own words; may hold subscripts. */
@@ -37,10 +38,21 @@ export function Table<Row>({ columns, rows, dense }: { columns: Column<Row>[]; r
   );
 }
 
-export function PlainTable({ table: { columns, rows } }: { table: TextTable }) {
+export function PlainTable({
+  table: { columns, rows },
+  mostRows = rows.length,
+}: {
+  table: TextTable;
+  mostRows?: number;
+}) {
   const cells = columns.map((column, index) => ({
     ...column,
     cell: (row: TextTable["rows"][number]) => row.cells[index],
   }));
-  return rows.length > 0 && <Table rows={rows} columns={cells} />;
+  return (
+    <>
+      {rows.length > 0 && <Table rows={rows.slice(0, mostRows)} columns={cells} />}
+      {rows.length > mostRows && <p className="quiet">The window lists all {formatCount(rows.length)} rows.</p>}
+    </>
+  );
 }

@@ -10,13 +10,15 @@ import { BlockMap } from "../map/block-map.tsx";
 import { MapView } from "../map/map-view.tsx";
 import { StationLayer } from "../map/station-layer.tsx";
 import { exportFile } from "../shell/commands.tsx";
-import { useResult, useSession } from "../state/session.ts";
+import { useContents, useResult, useSession } from "../state/session.ts";
 import { goTo } from "../state/view.ts";
 import { Button } from "../ui/button.tsx";
 import { type Column, DataTable } from "../ui/data-table.tsx";
 import { Select } from "../ui/fields.tsx";
 import { Placeholder, Workspace } from "../ui/layout.tsx";
-import { GridsPanel, SourcesPanel } from "./imports-panel.tsx";
+import { GridsPanel, MapsPanel, ModelPanel, SourcesPanel } from "./imports-panel.tsx";
+import { useScreening } from "./screening-state.ts";
+import { ScreeningView } from "./screening-view.tsx";
 import { ReductionPanel, RegionPanel } from "./settings-panel.tsx";
 
 const STATION_QUANTITIES = [
@@ -30,6 +32,12 @@ const STATION_QUANTITIES = [
 const MEANS_COLUMNS = [QUANTITIES.elevation, QUANTITIES.measured, QUANTITIES.measuredError];
 
 export function DataWorkspace() {
+  const isScreening = useScreening((screening) => screening.isOpen);
+  const hasStations = useContents().sources.some(({ kind }) => kind === "stations");
+  return isScreening && hasStations ? <ScreeningView /> : <DataView />;
+}
+
+function DataView() {
   const result = useResult();
   const loaded = useSession((state) => state.computed.stations?.value?.stations);
   const stations = loaded && loaded.height.length > 0 ? loaded : null;
@@ -37,6 +45,8 @@ export function DataWorkspace() {
     <>
       <SourcesPanel />
       <GridsPanel />
+      <ModelPanel />
+      <MapsPanel />
       <RegionPanel />
       <ReductionPanel />
     </>

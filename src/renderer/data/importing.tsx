@@ -13,6 +13,13 @@ const GRID_EXTENSIONS = ["nc", "nc4", "cdf", "grd"];
 
 const CONTOUR_EXTENSIONS = ["geojson", "json", "shp", "zip", "gmt"];
 
+const GRID_TITLES: Record<GridRecord["quantity"], string> = {
+  elevation: "Import an elevation grid",
+  field: "Import a field",
+  bouguer: "Import a Bouguer map, in mGal",
+  "free-air": "Import a free-air map, in mGal",
+};
+
 function previewTable(path: string, kind: TableKind, onImport: (options: TableOptions) => Promise<unknown>) {
   return ask((finish) => <TableDialog path={path} kind={kind} onImport={onImport} close={() => finish(null)} />);
 }
@@ -28,7 +35,7 @@ export async function importSource(kind: Source["kind"]): Promise<void> {
 }
 
 export async function importGrid(quantity: GridRecord["quantity"]): Promise<void> {
-  const title = quantity === "elevation" ? "Import an elevation grid" : "Import a field";
+  const title = GRID_TITLES[quantity];
   const extensions = [...GRID_EXTENSIONS, ...CONTOUR_EXTENSIONS, ...TABLE_EXTENSIONS];
   const path = await chooseFile({ mode: "open", title, description: "Grid, points or contours", extensions });
   if (path === null) return;
@@ -36,6 +43,12 @@ export async function importGrid(quantity: GridRecord["quantity"]): Promise<void
   if (isTable === undefined) return;
   if (isTable) await previewTable(path, "field", (options) => call("grids.import", { path, quantity, options }));
   else await importWhole(path, quantity);
+}
+
+export async function importModel(): Promise<void> {
+  const title = "Import a satellite model";
+  const path = await chooseFile({ mode: "open", title, description: "ICGEM model", extensions: ["gfc"] });
+  if (path !== null && (await act("models.import", { path }))) notify("done", `Imported ${fileNameOf(path)}.`);
 }
 
 async function importWhole(path: string, quantity: GridRecord["quantity"], variable?: string): Promise<void> {

@@ -1,19 +1,23 @@
-import { Plus, Trash2 } from "lucide-react";
+import { Plus, ScanSearch, SlidersHorizontal, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
-import type { GridRecord, Source } from "../../shared/domain/records.ts";
-import { describeGrid, describeSource } from "../../shared/present/imports.ts";
+import { DEFAULT_MAP_ERROR, type GridRecord, type ModelRecord, type Source } from "../../shared/domain/records.ts";
+import { describeGrid, describeModel, describeSource, isAnomalyMap } from "../../shared/present/imports.ts";
 import { WORLD_GRID_NAME } from "../../shared/present/overview.ts";
+import { countOf } from "../../shared/text.ts";
 import { act } from "../state/notices.ts";
 import { useContents, useSession } from "../state/session.ts";
 import { Button, IconButton } from "../ui/button.tsx";
-import { type Choices, Select, SelectField } from "../ui/fields.tsx";
+import { type Choices, NumberField, Select, SelectField } from "../ui/fields.tsx";
 import { Section, Warnings } from "../ui/layout.tsx";
-import { importGrid, importSource } from "./importing.tsx";
+import { adjustSource } from "./adjustment-dialog.tsx";
+import { importGrid, importModel, importSource } from "./importing.tsx";
+import { useScreening } from "./screening-state.ts";
 
 interface ImportCardProps {
-  record: Source | GridRecord;
+  record: Source | GridRecord | ModelRecord;
   description: string;
   onRemove(): unknown;
+  /** Controls, in a row under the name. */
   children?: ReactNode;
 }
 
@@ -25,9 +29,9 @@ function ImportCard({ record, description, onRemove, children }: ImportCardProps
           <strong title={record.file.name}>{record.name}</strong>
           <span className="hint">{description}</span>
         </div>
-        {children}
         <IconButton icon={Trash2} label={`Remove ${record.name}`} onClick={onRemove} />
       </div>
+      {children && <div className="row">{children}</div>}
       <Warnings warnings={record.warnings} />
     </div>
   );
@@ -40,7 +44,8 @@ const USES: Choices<Source["use"]> = [
 ];
 
 export function SourcesPanel() {
-  const { sources } = useContents();
+  const { sources, rejections } = useContents();
+  const hasStations = sources.some(({ kind, use }) => kind === "stations" && use === "data");
   const warnings = useSession((state) => state.computed.stations?.value?.warnings);
   return (
     <Section title="Gravity">
@@ -63,6 +68,14 @@ export function SourcesPanel() {
             choices={USES.filter(([use]) => use !== "check" || source.kind === "means")}
             onChange={(use) => act("sources.update", { id: source.id, use })}
           />
+          <Button
+            icon={SlidersHorizontal}
+            aria-label={`Adjust ${source.name}`}
+            title="Give it an error, shift it or scale it"
+            onClick={() => adjustSource(source)}
+          >
+            Adjust…
+          </Button>
         </ImportCard>
       ))}
       <Warnings warnings={warnings ?? []} />
@@ -74,6 +87,14 @@ export function SourcesPanel() {
           Block means…
         </Button>
       </div>
+      {hasStations && (
+        <div className="row">
+          <Button icon={ScanSearch} onClick={() => useScreening.setState({ isOpen: true })}>
+            Screen for blunders
+          </Button>
+          {rejections.length > 0 && <span className="hint">{countOf(rejections.length, "station")} rejected</span>}
+        </div>
+      )}
     </Section>
   );
 }
@@ -89,14 +110,16 @@ export function GridsPanel() {
         choices={[[null, WORLD_GRID_NAME], ...elevationGrids.map(({ id, name }) => [id, name] as const)]}
         onChange={(elevationGridId) => act("settings.update", { elevationGridId })}
       />
-      {grids.map((grid) => (
-        <ImportCard
-          key={grid.id}
-          record={grid}
-          description={describeGrid(grid)}
-          onRemove={() => act("grids.remove", { id: grid.id })}
-        />
-      ))}
+      {grids
+        .filter((grid) => !isAnomalyMap(grid))
+        .map((grid) => (
+          <ImportCard
+            key={grid.id}
+            record={grid}
+            description={describeGrid(grid)}
+            onRemove={() => act("grids.remove", { id: grid.id })}
+          />
+        ))}
       <div className="row">
         <Button icon={Plus} onClick={() => importGrid("elevation")}>
           Elevation grid…
@@ -107,6 +130,61 @@ export function GridsPanel() {
           onClick={() => importGrid("field")}
         >
           Field…
+        </Button>
+      </div>
+    </Section>
+  );
+}
+
+export function ModelPanel() {
+  const { models } = useContents();
+  return (
+    <Section title="Satellite reference">
+      {models.length === 0 && (
+        <p className="hint">An ICGEM model (.gfc) gives the long wavelengths where stations are missing.</p>
+      )}
+      {models.map((model) => (
+        <ImportCard
+          key={model.id}
+          record={model}
+          description={describeModel(model)}
+          onRemove={() => act("models.remove", {})}
+        />
+      ))}
+      <div className="row">
+        <Button icon={Plus} onClick={importModel}>
+          {models.length === 0 ? "Satellite model…" : "Replace the model…"}
+        </Button>
+      </div>
+    </Section>
+  );
+}
+
+export function MapsPanel() {
+  const maps = useContents().grids.filter(isAnomalyMap);
+  return (
+    <Section title="Anomaly maps">
+      {maps.length === 0 && <p className="hint">A grid, contours or points, in mGal.</p>}
+      {maps.map((map) => (
+        <ImportCard
+          key={map.id}
+          record={map}
+          description={describeGrid(map)}
+          onRemove={() => act("grids.remove", { id: map.id })}
+        >
+          <NumberField
+            label="Error of a block mean, mGal"
+            value={map.error ?? DEFAULT_MAP_ERROR}
+            onCommit={(error) => act("grids.setError", { id: map.id, error })}
+          />
+        </ImportCard>
+      ))}
+      <div className="row">
+        <Button icon={Plus} onClick={() => importGrid("bouguer")}>
+          Bouguer map…
+        </Button>
+        <Button icon={Plus} onClick={() => importGrid("free-air")}>
+          Free-air map…
         </Button>
       </div>
     </Section>

@@ -9,7 +9,7 @@ import type {
 } from "../../shared/domain/method-results.ts";
 import { AVERAGE_FORMULAS } from "../../shared/domain/methods.ts";
 import type { Plot } from "../../shared/domain/plot.ts";
-import { ELEVATION_FORMS } from "../../shared/domain/records.ts";
+import { ELEVATION_FORMS, fieldsOf } from "../../shared/domain/records.ts";
 import { describeVariable } from "../../shared/present/derivation.ts";
 import { METHOD_LABELS, METHOD_SUMMARIES } from "../../shared/present/methods.ts";
 import { QUANTITIES } from "../../shared/present/quantities.ts";
@@ -169,7 +169,7 @@ function AverageFit({ result }: { result: AverageResult }) {
 
 function MultipleFit({ result }: { result: MultipleResult }) {
   const [{ byProvince }, update] = useOptions("multiple");
-  const fields = useFields();
+  const fields = fieldsOf(useContents());
   const fit = useChosenProvince(result.fits);
   const plot = useMemo(() => fit && multiplePlot(fit), [fit]);
   const toggle = (id: string, isWanted: boolean) =>

@@ -7,7 +7,9 @@ import { Guide, type Steps } from "../guide/guide.tsx";
 import { useComputed } from "../state/session.ts";
 import { useView } from "../state/view.ts";
 import { type Choices, Select } from "../ui/fields.tsx";
+import { CHANG_STEPS } from "./chang-steps.tsx";
 import { CovarianceView } from "./covariance-view.tsx";
+import { DMAAC_STEPS } from "./dmaac-steps.tsx";
 import { FitStep } from "./fit-steps.tsx";
 
 const VARIATIONS = [
@@ -18,6 +20,8 @@ const VARIATIONS = [
   "ungap",
   "local-free-air",
   "local-bouguer",
+  "dmaac",
+  "chang",
 ] as const;
 
 const CHOICES: Choices<MethodName | "covariance"> = [
@@ -30,7 +34,7 @@ const STEPS: Steps<{ result: MethodResult }> = [
   ["Block means", BlocksStep],
 ];
 
-/** The rest of Wilcox's methods, one at a time. */
+/** The rest of Wilcox's methods, and DMAAC's and Chang's, one at a time. */
 export function VariationsWorkspace() {
   const chosen = useView((view) => view.variation);
   const method = chosen === "covariance" ? "nogap" : chosen;
@@ -45,5 +49,7 @@ export function VariationsWorkspace() {
   );
   if (!result) return <NoResult stage={method} />;
   if (result.method === "nogap") return <CovarianceView result={result} picker={picker} />;
+  if (result.method === "dmaac") return <Guide name="dmaac" steps={DMAAC_STEPS} props={{ result }} picker={picker} />;
+  if (result.method === "chang") return <Guide name="chang" steps={CHANG_STEPS} props={{ result }} picker={picker} />;
   return <Guide name={method} steps={STEPS} props={{ result }} picker={picker} />;
 }

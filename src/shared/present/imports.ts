@@ -1,20 +1,48 @@
 import { describeBlockSize } from "../domain/blocks.ts";
-import type { GridRecord, Source } from "../domain/records.ts";
-import { countOf, formatCount } from "../text.ts";
+import { DEFAULT_MAP_ERROR, type GridRecord, type ModelRecord, type Source } from "../domain/records.ts";
+import { countOf, formatCount, formatTick } from "../text.ts";
 
 const USES: Record<Source["use"], string> = { data: "", check: ", held back as check values", off: ", switched off" };
 
-export function describeSource({ kind, count, options, use }: Source): string {
-  const noun = kind === "stations" ? "station" : `${describeBlockSize(options.blockSize ?? "1d")} mean`;
-  return countOf(count, noun) + USES[use];
+const GRID_NAMES: Record<GridRecord["quantity"], string> = {
+  elevation: "Elevation",
+  field: "Field",
+  bouguer: "Bouguer map",
+  "free-air": "Free-air map",
+};
+
+export const isAnomalyMap = ({ quantity }: GridRecord) => quantity === "bouguer" || quantity === "free-air";
+
+/** "scaled by 1.001, shifted by −14 mGal"; empty if the source is as it was imported. */
+export function describeAdjustment({ adjustment }: Source): string {
+  const { scale = 1, shift = 0, error = null } = adjustment ?? {};
+  return [
+    scale !== 1 && `scaled by ${formatTick(scale)}`,
+    shift !== 0 && `shifted by ${formatTick(shift)} mGal`,
+    error !== null && `given an error of ${formatTick(error)} mGal`,
+  ]
+    .filter(Boolean)
+    .join(", ");
 }
 
-export function describeGrid({ quantity, geometry: { columns, rows, latitudeStep } }: GridRecord): string {
+export function describeModel({ degree }: ModelRecord): string {
+  return `Satellite model, to degree ${degree}`;
+}
+
+export function describeSource(source: Source): string {
+  const { kind, count, options, use } = source;
+  const noun = kind === "stations" ? "station" : `${describeBlockSize(options.blockSize ?? "1d")} mean`;
+  return [countOf(count, noun) + USES[use], describeAdjustment(source)].filter(Boolean).join(", ");
+}
+
+export function describeGrid(grid: GridRecord): string {
+  const { columns, rows, latitudeStep } = grid.geometry;
   const units: [number, string][] = [
     [latitudeStep, "°"],
     [latitudeStep * 60, "′"],
   ];
   const [step, unit] = units.find(([value]) => value > 0.999) ?? [latitudeStep * 3600, "″"];
-  const what = quantity === "elevation" ? "Elevation" : "Field";
+  const what =
+    GRID_NAMES[grid.quantity] + (isAnomalyMap(grid) ? ` good to ${grid.error ?? DEFAULT_MAP_ERROR} mGal` : "");
   return `${what}, ${formatCount(columns)} × ${formatCount(rows)} nodes at ${Number(step.toPrecision(3))}${unit}`;
 }

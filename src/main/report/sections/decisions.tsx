@@ -1,14 +1,25 @@
 import { type BlockId, blockOfId, describeBlock } from "../../../shared/domain/blocks.ts";
-import { type Predictor, type ProjectContents, WHOLE_REGION } from "../../../shared/domain/records.ts";
+import {
+  fieldsOf,
+  type Predictor,
+  type ProjectContents,
+  type RecordOf,
+  WHOLE_REGION,
+} from "../../../shared/domain/records.ts";
 import { FORM_NAMES, LINE_NAMES } from "../../../shared/present/derivation.ts";
+import { typedEstimatesTable } from "../../../shared/present/dmaac.ts";
+import { describeAdjustment } from "../../../shared/present/imports.ts";
+import { METHOD_LABELS } from "../../../shared/present/methods.ts";
+import { rejectionsTable } from "../../../shared/present/screening.ts";
+import { type TextTable, textTable } from "../../../shared/present/text-table.ts";
 import { countOf, formatEstimate, formatNumber, formatPercent } from "../../../shared/text.ts";
 import { PlotFigure } from "../figures.tsx";
 import type { ReportInput } from "../report.tsx";
-import { Table } from "../table.tsx";
+import { PlainTable, Table } from "../table.tsx";
 
-function describePredictor(predictor: Predictor, { provinces, grids }: ProjectContents): string {
+function describePredictor(predictor: Predictor, contents: ProjectContents): string {
   const { id, form, robust, breaks, regional, line } = predictor;
-  const fieldName = regional.kind === "field" && grids.find((grid) => grid.id === regional.gridId)?.name;
+  const fieldName = regional.kind === "field" && fieldsOf(contents).find((field) => field.id === regional.gridId)?.name;
   const choices = [
     form && `the form ${FORM_NAMES[form]}`,
     robust && "a robust fit",
@@ -16,12 +27,31 @@ function describePredictor(predictor: Predictor, { provinces, grids }: ProjectCo
     regional.kind !== "none" && `a regional correction from ${fieldName || "curvature"}`,
     line && LINE_NAMES[line].toLowerCase(),
   ].filter(Boolean);
-  const name = id === WHOLE_REGION ? "Whole region" : provinces.find((province) => province.id === id)?.name;
+  const name = id === WHOLE_REGION ? "Whole region" : contents.provinces.find((province) => province.id === id)?.name;
   return `${name}: ${choices.join("; ") || "the defaults"}.`;
 }
 
+function pinsTable(pins: RecordOf<"pins">[]) {
+  return textTable("Blocks pinned in Auto", pins, ({ id }) => id, {
+    Block: { text: ({ id }) => describeBlock(id) },
+    "Pinned to": { text: ({ method }) => (method ? METHOD_LABELS[method] : "A typed value") },
+    "Typed Δg_B, mGal": { figures: ({ bouguer }) => (bouguer ? formatEstimate(bouguer) : "") },
+    Note: { text: ({ note }) => note },
+  });
+}
+
+function TitledTable({ table }: { table: TextTable }) {
+  if (table.rows.length === 0) return null;
+  return (
+    <>
+      <h3>{table.title}</h3>
+      <PlainTable table={table} />
+    </>
+  );
+}
+
 export function Decisions({ contents, result }: ReportInput) {
-  const { settings, provinces, predictors } = contents;
+  const { settings, provinces, predictors, sources, rejections } = contents;
   const ofThisSize = <Item extends { id: BlockId }>(records: Item[]) =>
     records.filter(({ id }) => blockOfId(id).size === result.size);
   const [exclusions, corrections] = [ofThisSize(contents.exclusions), ofThisSize(contents.corrections)];
@@ -37,6 +67,10 @@ export function Decisions({ contents, result }: ReportInput) {
         </li>
         <li>{`Coverage threshold: ${threshold}, ${settings.coverageThreshold === null ? "chosen automatically" : "set by the analyst"}.`}</li>
         {!settings.useSparseStations && <li>Stations in blocks below the threshold are not used.</li>}
+        {sources.filter(describeAdjustment).map((source) => (
+          <li key={source.id}>{`${source.name} is ${describeAdjustment(source)}.`}</li>
+        ))}
+        {rejections.length > 0 && <li>{`Screening: ${countOf(rejections.length, "station")} rejected.`}</li>}
         {predictors.map((predictor) => (
           <li key={predictor.id}>{describePredictor(predictor, contents)}</li>
         ))}
@@ -73,6 +107,9 @@ export function Decisions({ contents, result }: ReportInput) {
           />
         </>
       )}
+      <TitledTable table={pinsTable(ofThisSize(contents.pins))} />
+      <TitledTable table={typedEstimatesTable(contents.estimates, result)} />
+      <TitledTable table={rejectionsTable(rejections, sources)} />
     </>
   );
 }

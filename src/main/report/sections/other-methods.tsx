@@ -3,7 +3,7 @@ import type { Position } from "../../../shared/domain/geometry.ts";
 import type { GradeResult } from "../../../shared/domain/grade.ts";
 import type { MethodResult } from "../../../shared/domain/method-results.ts";
 import { optionsOf } from "../../../shared/domain/methods.ts";
-import { ELEVATION_FORMS } from "../../../shared/domain/records.ts";
+import { ELEVATION_FORMS, fieldsOf } from "../../../shared/domain/records.ts";
 import type { Surface } from "../../../shared/domain/results.ts";
 import { lineOfProfile } from "../../../shared/domain/track.ts";
 import { colourBlocks, isOpenSea } from "../../../shared/present/colours.ts";
@@ -37,7 +37,10 @@ import { Figures, PlotFigure } from "../figures.tsx";
 import { createFrame, MapDrawing } from "../map-drawing.tsx";
 import type { ReportInput } from "../report.tsx";
 import { PlainTable } from "../table.tsx";
+import { Chang } from "./chang.tsx";
+import { Collocation } from "./collocation.tsx";
 import { Statistics } from "./derivations.tsx";
+import { Dmaac } from "./dmaac.tsx";
 import { ErrorTable } from "./error-budget.tsx";
 import { Equations } from "./method.tsx";
 import { Warnings } from "./summary.tsx";
@@ -67,8 +70,11 @@ export function OtherMethod({ input, result }: Props) {
 }
 
 function Workings({ input, result }: Props) {
-  const { methods, grids } = input.contents;
+  const { methods } = input.contents;
   switch (result.method) {
+    case "auto":
+    case "collocation":
+      return <Collocation input={input} result={result} />;
     case "grade":
       return <Grade input={input} result={result} />;
     case "gain":
@@ -87,7 +93,7 @@ function Workings({ input, result }: Props) {
     case "multiple":
       return (
         <>
-          <PlainTable table={multipleTable(result, grids)} />
+          <PlainTable table={multipleTable(result, fieldsOf(input.contents))} />
           <Figures plots={result.fits.map((fit) => ({ ...multiplePlot(fit), title: fit.name }))} />
         </>
       );
@@ -116,11 +122,11 @@ function Workings({ input, result }: Props) {
           ),
       );
     case "nogap":
-    case "auto":
-    case "collocation":
-    case "dmaac":
-    case "chang":
       return null;
+    case "dmaac":
+      return <Dmaac input={input} result={result} />;
+    case "chang":
+      return <Chang input={input} result={result} />;
     default:
       return <PlainTable table={blockLinesTable(result)} />;
   }

@@ -1,6 +1,5 @@
 import { describeBlockSize } from "../../../shared/domain/blocks.ts";
-import type { GridRecord, Source } from "../../../shared/domain/records.ts";
-import { describeGrid, describeSource } from "../../../shared/present/imports.ts";
+import { describeGrid, describeModel, describeSource } from "../../../shared/present/imports.ts";
 import { METHOD_LABELS } from "../../../shared/present/methods.ts";
 import {
   describeCheck,
@@ -50,8 +49,12 @@ export function Summary({ result, nogap, stations }: ReportInput) {
   );
 }
 
-export function Inputs({ contents: { settings, sources, grids }, result }: ReportInput) {
-  const imported: (Source | GridRecord)[] = [...sources, ...grids];
+export function Inputs({ contents: { settings, sources, grids, models }, result }: ReportInput) {
+  const imported = [
+    ...sources.map((source) => ({ ...source, holds: describeSource(source) })),
+    ...grids.map((grid) => ({ ...grid, holds: describeGrid(grid) })),
+    ...models.map((model) => ({ ...model, holds: describeModel(model) })),
+  ];
   const elevationGrid = grids.find((grid) => grid.id === settings.elevationGridId);
   return (
     <>
@@ -59,7 +62,7 @@ export function Inputs({ contents: { settings, sources, grids }, result }: Repor
         rows={imported}
         columns={[
           { head: "File", cell: ({ name, file }) => (name === file.name ? name : `${file.name} (${name})`) },
-          { head: "Holds", cell: (row) => ("geometry" in row ? describeGrid(row) : describeSource(row)) },
+          { head: "Holds", cell: (row) => row.holds },
           { head: "SHA-256", cell: (row) => <span className="checksum">{row.file.sha256}</span> },
         ]}
       />

@@ -1,0 +1,31 @@
+import type { ChangResult } from "../../../shared/domain/method-results.ts";
+import { optionsOf } from "../../../shared/domain/methods.ts";
+import {
+  CHANG_MODELS,
+  modelsPlot,
+  modelsTable,
+  SLOPE_NAMES,
+  terrainsPlot,
+  terrainsTable,
+} from "../../../shared/present/chang.ts";
+import { Figures } from "../figures.tsx";
+import type { ReportInput } from "../report.tsx";
+import { PlainTable } from "../table.tsx";
+
+const MOST_ROWS = 300;
+
+export function Chang({ input, result }: { input: ReportInput; result: ChangResult }) {
+  const { model, slopes } = optionsOf(input.contents.methods, "chang");
+  return (
+    <>
+      <p>
+        The means are by model {model}: {CHANG_MODELS[model - 1].toLowerCase()}. Slopes:{" "}
+        {SLOPE_NAMES[slopes].toLowerCase()}. The errors by terrain are rms, in mGal.
+      </p>
+      <PlainTable table={terrainsTable(result)} />
+      <Figures plots={[modelsPlot(result, model), terrainsPlot(result, model)]} />
+      <h3>Free-air means by the five models</h3>
+      <PlainTable table={modelsTable(result)} mostRows={MOST_ROWS} />
+    </>
+  );
+}

@@ -1,0 +1,194 @@
+import { ArrowLeft } from "lucide-react";
+import { useMemo, useState } from "react";
+import type { Region } from "../../shared/domain/geometry.ts";
+import type { Suspect } from "../../shared/domain/method-results.ts";
+import { describeSuspicion, rejectionsTable, suspectsTable } from "../../shared/present/screening.ts";
+import { countOf, formatCount } from "../../shared/text.ts";
+import { MapView } from "../map/map-view.tsx";
+import { StationLayer } from "../map/station-layer.tsx";
+import { act } from "../state/notices.ts";
+import { useContents, useSnapshot } from "../state/session.ts";
+import { useAnswer } from "../state/use-answer.ts";
+import type { SelectMode } from "../state/view.ts";
+import { Button } from "../ui/button.tsx";
+import { NumberField } from "../ui/fields.tsx";
+import { Message, Section, Workspace } from "../ui/layout.tsx";
+import { PlainTable } from "../ui/plain-table.tsx";
+import { keepStations, type ListName, selectStations, useScreening } from "./screening-state.ts";
+import { MARKER_LEGEND, type Marker, SuspectLayer } from "./suspect-layer.tsx";
+
+const LIST_LABELS: [ListName, string][] = [
+  ["suspects", "Suspects"],
+  ["kept", "Kept"],
+  ["rejected", "Rejected"],
+];
+
+const idsOf = (stations: { id: string }[]) => stations.map(({ id }) => id);
+
+const worstFirst = (a: Suspect, b: Suspect) =>
+  Number(b.kind === "outlier") - Number(a.kind === "outlier") || Math.abs(b.departure) - Math.abs(a.departure);
+
+/** The stations are screened again whenever they or the limits change. */
+function useLists() {
+  const { separation, sigmas, kept } = useScreening();
+  const {
+    contents: { rejections },
+    fingerprints,
+  } = useSnapshot();
+  const { value, error, isPending } = useAnswer("stations.screen", { separation, sigmas }, fingerprints.stations);
+  const lists = useMemo(() => {
+    // The last answer stays on show for a moment after a rejection.
+    const rejected = new Set(idsOf(rejections));
+    const doubted = (value ?? []).filter(({ id }) => !rejected.has(id)).sort(worstFirst);
+    return {
+      suspects: doubted.filter(({ id }) => !kept.has(id)),
+      kept: doubted.filter(({ id }) => kept.has(id)),
+      rejected: rejections,
+    };
+  }, [value, kept, rejections]);
+  return { lists, error, isPending };
+}
+
+type Lists = ReturnType<typeof useLists>["lists"];
+
+function markersOf({ suspects, kept, rejected }: Lists): Marker[] {
+  return [
+    ...suspects,
+    ...kept.map((station) => ({ ...station, kind: "kept" as const })),
+    ...rejected.map((station) => ({ ...station, kind: "rejected" as const })),
+  ];
+}
+
+function surroundingsOf({ longitude, latitude }: Marker): Region {
+  return { west: longitude - 0.5, east: longitude + 0.5, south: latitude - 0.5, north: latitude + 0.5 };
+}
+
+function pickOnMap(marker: Marker | undefined, isExtending: boolean): void {
+  selectStations(marker ? [marker.id] : [], isExtending ? "toggle" : "replace");
+  if (marker)
+    useScreening.setState({ list: marker.kind === "kept" || marker.kind === "rejected" ? marker.kind : "suspects" });
+}
+
+export function ScreeningView() {
+  const { sources } = useContents();
+  const { list, selected } = useScreening();
+  const { lists, error, isPending } = useLists();
+  const [focus, setFocus] = useState<Region>();
+  const markers = useMemo(() => markersOf(lists), [lists]);
+  const table = useMemo(
+    () => (list === "rejected" ? rejectionsTable(lists.rejected, sources) : suspectsTable(lists[list], sources)),
+    [list, lists, sources],
+  );
+  const pickInTable = (ids: string[], mode: SelectMode) => {
+    selectStations(ids, mode);
+    const marker = mode === "replace" && markers.find(({ id }) => id === ids[0]);
+    if (marker) setFocus(surroundingsOf(marker));
+  };
+  const toolbar = (
+    <>
+      <h3>{isPending ? "Screening…" : countOf(lists.suspects.length, "suspect")}</h3>
+      <span className="hint">Click one here or in the list; Shift adds.</span>
+    </>
+  );
+  const inspector = (
+    <>
+      <Limits error={error} />
+      <Decisions lists={lists} />
+    </>
+  );
+  const back = (
+    <footer>
+      <Button icon={ArrowLeft} onClick={() => useScreening.setState({ isOpen: false })}>
+        Back to the data
+      </Button>
+    </footer>
+  );
+  const hint = isPending ? "Screening…" : "This list is empty.";
+  return (
+    <Workspace
+      inspector={inspector}
+      pinned={back}
+      table={<PlainTable table={table} hint={hint} selected={selected} onSelect={pickInTable} />}
+    >
+      <MapView toolbar={toolbar} legend={MARKER_LEGEND} focus={focus}>
+        <StationLayer />
+        <SuspectLayer markers={markers} selected={selected} onPick={pickOnMap} />
+      </MapView>
+    </Workspace>
+  );
+}
+
+function Limits({ error }: { error: string | null }) {
+  const { separation, sigmas } = useScreening();
+  return (
+    <Section title="Screen the stations">
+      <p>
+        A station is suspect if it departs from its ten nearest neighbours by more than the limit, or all but repeats an
+        earlier one. It may still be right, so it stays in use until you reject it.
+      </p>
+      <div className="row">
+        <NumberField label="Limit, σ" value={sigmas} onCommit={(value) => useScreening.setState({ sigmas: value })} />
+        <NumberField
+          label="Least separation, ′"
+          value={separation}
+          onCommit={(value) => useScreening.setState({ separation: value })}
+        />
+      </div>
+      {error && <Message kind="error">{error}</Message>}
+    </Section>
+  );
+}
+
+async function reject(suspects: Suspect[]): Promise<void> {
+  const rejections = suspects.map((suspect) => {
+    const { id, longitude, latitude } = suspect;
+    return { id, longitude, latitude, reason: describeSuspicion(suspect) };
+  });
+  if (await act("stations.reject", { rejections })) selectStations([]);
+}
+
+async function restore(ids: string[]): Promise<void> {
+  if (await act("stations.restore", { ids })) selectStations([]);
+}
+
+function Decisions({ lists }: { lists: Lists }) {
+  const { list, selected } = useScreening();
+  const isSelected = ({ id }: { id: string }) => selected.has(id);
+  const suspects = list === "rejected" ? [] : lists[list].filter(isSelected);
+  const rejected = lists.rejected.filter(isSelected);
+  return (
+    <Section title="Decide">
+      <fieldset className="segments" aria-label="List">
+        {LIST_LABELS.map(([name, label]) => (
+          <Button
+            key={name}
+            aria-pressed={name === list}
+            onClick={() => useScreening.setState({ list: name, selected: new Set() })}
+          >
+            {label} {formatCount(lists[name].length)}
+          </Button>
+        ))}
+      </fieldset>
+      <div className="row">
+        <Button disabled={lists[list].length === 0} onClick={() => selectStations(idsOf(lists[list]))}>
+          Select all
+        </Button>
+        {list === "suspects" && (
+          <Button disabled={suspects.length === 0} onClick={() => keepStations(idsOf(suspects))}>
+            Keep
+          </Button>
+        )}
+        {list === "rejected" ? (
+          <Button look="primary" disabled={rejected.length === 0} onClick={() => restore(idsOf(rejected))}>
+            Restore {rejected.length > 0 && formatCount(rejected.length)}
+          </Button>
+        ) : (
+          <Button look="primary" disabled={suspects.length === 0} onClick={() => reject(suspects)}>
+            Reject {suspects.length > 0 && formatCount(suspects.length)}
+          </Button>
+        )}
+      </div>
+      {suspects.length === 1 && <p className="hint">{describeSuspicion(suspects[0])}.</p>}
+    </Section>
+  );
+}

@@ -1,0 +1,41 @@
+import { describeLatitude, describeLongitude } from "../domain/blocks.ts";
+import type { Suspect } from "../domain/method-results.ts";
+import type { RecordOf, Source } from "../domain/records.ts";
+import { formatNumber } from "../text.ts";
+import { textTable } from "./text-table.ts";
+
+type Rejection = RecordOf<"rejections">;
+type Placed = Omit<Rejection, "reason">;
+
+/** The columns that find a station again. Its number counts the stations read from its source, from 1. */
+function placeColumns(sources: Source[]) {
+  return {
+    Source: { text: ({ id }: Placed) => sources.find((source) => id.startsWith(`${source.id}/`))?.name ?? "" },
+    Station: { decimals: 0, number: ({ id }: Placed) => Number(id.split("/")[1]) + 1 },
+    Place: {
+      text: ({ longitude, latitude }: Placed) => `${describeLatitude(latitude, 4)}, ${describeLongitude(longitude, 4)}`,
+    },
+  };
+}
+
+/** The reason that is recorded when a suspect is rejected. */
+export function describeSuspicion({ kind, departure }: Suspect): string {
+  const amount = `${formatNumber(Math.abs(departure), 1)} mGal ${departure < 0 ? "below" : "above"}`;
+  return kind === "outlier" ? `${amount} its neighbours` : `Too close to another station, and ${amount} it`;
+}
+
+export function suspectsTable(suspects: Suspect[], sources: Source[]) {
+  return textTable("Suspects", suspects, ({ id }) => id, {
+    ...placeColumns(sources),
+    Doubt: { text: ({ kind }) => (kind === "outlier" ? "Unlike its neighbours" : "Too close to another") },
+    "Anomaly, mGal": { decimals: 1, number: ({ anomaly }) => anomaly },
+    "Departure, mGal": { decimals: 1, number: ({ departure }) => departure },
+  });
+}
+
+export function rejectionsTable(rejections: Rejection[], sources: Source[]) {
+  return textTable("Rejected stations", rejections, ({ id }) => id, {
+    ...placeColumns(sources),
+    Reason: { text: ({ reason }) => reason },
+  });
+}
