@@ -1,6 +1,6 @@
 import { describeBlockSize } from "../../shared/domain/blocks.ts";
 import type { GeologyResult } from "../../shared/domain/geology.ts";
-import type { BlindScore, MethodResult, Scenario } from "../../shared/domain/method-results.ts";
+import type { BlindScore, MethodResult, NextStations, Scenario } from "../../shared/domain/method-results.ts";
 import type { MethodName } from "../../shared/domain/methods.ts";
 import type { NogapResult } from "../../shared/domain/nogap.ts";
 import { DEFAULT_MAP_ERROR, fieldsOf, type ProjectContents, type Source } from "../../shared/domain/records.ts";
@@ -162,6 +162,14 @@ export class Derived {
       const input = await this.methodInput(contents);
       const tested = scenario.kind === "gaps" ? TESTED_ACROSS_GAPS : [...TESTED_ACROSS_GAPS, ...TESTED_ON_STATIONS];
       return input ? this.#jobs.run("Running the blind test", "blind", { ...input, scenario, tested }) : [];
+    });
+  }
+
+  nextStations(contents: ProjectContents): Promise<NextStations> {
+    return this.#remember("nextStations", fingerprintsOf(contents).collocation, async () => {
+      const input = await this.methodInput(contents);
+      if (!input) throw new InputError("Import stations or block means first.");
+      return this.#jobs.run("Ranking places to measure", "nextStations", input);
     });
   }
 

@@ -2,12 +2,19 @@ import { renderToStaticMarkup } from "react-dom/server";
 import { describeBlockSize, describeRegion } from "../../shared/domain/blocks.ts";
 import type { GeologyResult } from "../../shared/domain/geology.ts";
 import type { Region } from "../../shared/domain/geometry.ts";
-import type { BlindScore, ErrorCovariance, MethodResult, Scenario } from "../../shared/domain/method-results.ts";
+import type {
+  BlindScore,
+  ErrorCovariance,
+  MethodResult,
+  NextStations,
+  Scenario,
+} from "../../shared/domain/method-results.ts";
 import type { NogapResult } from "../../shared/domain/nogap.ts";
 import type { ReducedStations } from "../../shared/domain/observations.ts";
 import type { ProjectContents } from "../../shared/domain/records.ts";
 import type { ReliefImage } from "../../shared/domain/relief.ts";
 import { METHOD_LABELS } from "../../shared/present/methods.ts";
+import { BlindTests } from "./sections/blind-tests.tsx";
 import { BlockValues } from "./sections/block-values.tsx";
 import { Decisions, Notebook } from "./sections/decisions.tsx";
 import { Derivations } from "./sections/derivations.tsx";
@@ -15,6 +22,7 @@ import { ErrorBudget } from "./sections/error-budget.tsx";
 import { Geology } from "./sections/geology.tsx";
 import { Maps } from "./sections/maps.tsx";
 import { Method, References } from "./sections/method.tsx";
+import { PlacesToMeasure } from "./sections/next-stations.tsx";
 import { OtherMethod } from "./sections/other-methods.tsx";
 import { Inputs, Summary } from "./sections/summary.tsx";
 import { STYLE } from "./style.ts";
@@ -27,6 +35,8 @@ export interface ReportInput {
   /** Every other method in use, the project's included. */
   others: MethodResult[];
   blindTests: { scenario: Scenario; scores: BlindScore[] }[];
+  /** Null where collocation is not in use, or cannot rank places. */
+  nextStations: NextStations | null;
   geology: GeologyResult;
   covariance: ErrorCovariance | null;
   stations: ReducedStations;
@@ -43,6 +53,7 @@ export function renderReport(input: ReportInput): string {
 
 function Report(input: ReportInput) {
   const { settings, plots, notes, structures } = input.contents;
+  const { blindTests, nextStations } = input;
   const sections = [
     { title: "Summary", body: <Summary {...input} /> },
     { title: "Inputs", body: <Inputs {...input} /> },
@@ -55,6 +66,10 @@ function Report(input: ReportInput) {
       title: METHOD_LABELS[result.method],
       body: <OtherMethod input={input} result={result} />,
     })),
+    ...(blindTests.length > 0 ? [{ title: "Blind tests", body: <BlindTests {...input} /> }] : []),
+    ...(nextStations
+      ? [{ title: "Where to measure next", body: <PlacesToMeasure input={input} nextStations={nextStations} /> }]
+      : []),
     { title: "The analyst's decisions", body: <Decisions {...input} /> },
     ...(plots.length + notes.length > 0 ? [{ title: "Notes and saved plots", body: <Notebook {...input} /> }] : []),
     { title: "Block values", body: <BlockValues {...input} /> },

@@ -5,6 +5,12 @@ import { describeMethod, FLAG_NAMES, ROLE_NAMES } from "../../shared/present/qua
 import { countOf, formatNumber, formatPercent } from "../../shared/text.ts";
 import { useContents } from "../state/session.ts";
 
+/** Values that are not the sum of the terms above them. */
+const OVERRULED: Partial<Record<BlockResult["method"], string>> = {
+  pinned: "Pinned Bouguer",
+  blend: "Blended Bouguer",
+};
+
 function rowsOf(block: BlockResult): BudgetRow[] {
   const { measured, measuredWeight, bouguer, freeAir, check } = block;
   const row = (label: string, value: number, error: number | null, isSum = false) => ({
@@ -14,11 +20,12 @@ function rowsOf(block: BlockResult): BudgetRow[] {
     error,
     isSum,
   });
+  const overruled = OVERRULED[block.method];
   const weight = measuredWeight === 1 ? "" : `, weight ${formatPercent(measuredWeight)}`;
   return [
     ...predictionRows(block),
     ...(measured ? [row(`Measured${weight}`, measured.bouguer.value, measured.bouguer.error)] : []),
-    ...(measuredWeight > 0 ? [row("Bouguer", bouguer.value, bouguer.error, true)] : []),
+    ...(measuredWeight > 0 || overruled ? [row(overruled ?? "Bouguer", bouguer.value, bouguer.error, true)] : []),
     row(`Plate for ${formatNumber(block.odm, 0)} m`, freeAir.value - bouguer.value, null),
     row("Free-air", freeAir.value, freeAir.error, true),
     ...(check === null ? [] : [row("Check value, Bouguer", check, null)]),
@@ -41,6 +48,7 @@ export function BlockSum({ block }: { block: BlockResult }) {
   return (
     <>
       <p className="hint">{facts.filter(Boolean).join(" · ")}</p>
+      {block.reason && <p>{block.reason}</p>}
       {reason && <p>Left out because: {reason}</p>}
       <table className="sum" aria-label="Terms and errors">
         <thead>

@@ -1,4 +1,5 @@
 import { X } from "lucide-react";
+import type { ReactNode } from "react";
 import { describeBlock } from "../../shared/domain/blocks.ts";
 import type { BlockResult, Results } from "../../shared/domain/results.ts";
 import { ROLE_NAMES } from "../../shared/present/quantities.ts";
@@ -26,8 +27,8 @@ async function leaveOut(blocks: BlockResult[]): Promise<void> {
   if (reason) await act("blocks.exclude", { blockIds: idsOf(blocks), reason });
 }
 
-/** The selected blocks, and all that can be decided about them. */
-export function SelectionPanel({ result }: { result: Results }) {
+/** The selected blocks, and all that can be decided about them. `children` are further buttons. */
+export function SelectionPanel({ result, children }: { result: Results; children?: ReactNode }) {
   const selection = useView((view) => view.blocks);
   const blocks = result.blocks.filter((block) => selection.has(block.id));
   if (blocks.length === 0) return null;
@@ -42,7 +43,7 @@ export function SelectionPanel({ result }: { result: Results }) {
         </h2>
         <IconButton icon={X} label="Clear the selection" onClick={() => select("blocks", [])} />
       </header>
-      <Actions blocks={blocks} />
+      <Actions blocks={blocks}>{children}</Actions>
       {blocks.length === 1 ? (
         <BlockSum block={blocks[0]} />
       ) : (
@@ -58,7 +59,7 @@ const MARKS = [
   [null, "Automatic", "Let the coverage threshold decide"],
 ] as const;
 
-function Actions({ blocks }: { blocks: BlockResult[] }) {
+function Actions({ blocks, children }: { blocks: BlockResult[]; children: ReactNode }) {
   const { marks, exclusions, corrections } = useContents();
   const blockIds = idsOf(blocks);
   const selected = new Set(blockIds);
@@ -81,6 +82,7 @@ function Actions({ blocks }: { blocks: BlockResult[] }) {
         ))}
       </fieldset>
       <div className="row">
+        {children}
         {control.length > 0 && <Button onClick={() => leaveOut(control)}>Leave out…</Button>}
         {leftOut.length > 0 && <Button onClick={() => act("blocks.include", { blockIds: leftOut })}>Take back</Button>}
         <Button

@@ -59,7 +59,7 @@ let arrivedByNext = "";
 async function finish(name: GuideName): Promise<void> {
   if (name === "geology") return goTo("nogap");
   await act("settings.update", { method: name });
-  goTo("results");
+  useView.setState({ workspace: "results", resultsTab: "bouguer" });
 }
 
 export function StepLayout({ result, title, guidance, equations, controls, table, children }: StepLayoutProps) {

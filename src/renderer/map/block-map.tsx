@@ -2,6 +2,7 @@ import { Lasso, MousePointer2, SquareDashed } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
 import { blockAt, blockDegrees, idOfBlock } from "../../shared/domain/blocks.ts";
 import { containsTest, type Outline, type Position } from "../../shared/domain/geometry.ts";
+import { fieldsOf } from "../../shared/domain/records.ts";
 import type { BlockResult, Results } from "../../shared/domain/results.ts";
 import { type BlockColouring, colourBlocks, isOpenSea } from "../../shared/present/colours.ts";
 import { createFormatter, fieldQuantity, QUANTITIES, type Quantity, titleOf } from "../../shared/present/quantities.ts";
@@ -38,15 +39,16 @@ interface BlockMapProps {
 const OF_ONE_METHOD: Quantity[] = [QUANTITIES.crossed, QUANTITIES.distant];
 
 function useQuantities(initial: Quantity): Quantity[] {
-  const { grids, sources } = useContents();
+  const { grids, models, sources } = useContents();
   return useMemo(() => {
     const hasChecks = sources.some((source) => source.use === "check");
     const standard: Quantity[] = Object.values(QUANTITIES).filter(
       (quantity) => !OF_ONE_METHOD.includes(quantity) && (hasChecks || quantity !== QUANTITIES.miss),
     );
-    const fields = grids.filter((grid) => grid.quantity === "field").map(({ id, name }) => fieldQuantity(id, name));
-    return [...(standard.includes(initial) ? [] : [initial]), ...standard, ...fields];
-  }, [initial, grids, sources]);
+    const fields = fieldsOf({ grids, models }).map(({ id, name }) => fieldQuantity(id, name));
+    const offered = [...standard, ...fields];
+    return offered.some(({ label }) => label === initial.label) ? offered : [initial, ...offered];
+  }, [initial, grids, models, sources]);
 }
 
 export function BlockMap({ result, quantity: initial, showsStations = false, provinceId, children }: BlockMapProps) {

@@ -9,9 +9,11 @@ import {
   Layers,
   type LucideIcon,
   Shapes,
+  Waves,
   X,
 } from "lucide-react";
 import { type ComponentType, useEffect } from "react";
+import { CollocationWorkspace } from "../collocation/collocation-workspace.tsx";
 import { DataWorkspace } from "../data/data-workspace.tsx";
 import { GainWorkspace } from "../gain/gain-workspace.tsx";
 import { GeologyWorkspace } from "../geology/geology-workspace.tsx";
@@ -39,6 +41,7 @@ const WORKSPACES: { name: WorkspaceName; label: string; Icon: LucideIcon; Body: 
   { name: "nogap", label: "NOGAP", Icon: ChartScatter, Body: NogapWorkspace },
   { name: "grade", label: "GRADE", Icon: Grip, Body: GradeWorkspace },
   { name: "gain", label: "GAIN", Icon: ChartSpline, Body: GainWorkspace },
+  { name: "collocation", label: "Collocation", Icon: Waves, Body: CollocationWorkspace },
   { name: "variations", label: "Others", Icon: Ellipsis, Body: VariationsWorkspace },
   { name: "results", label: "Results", Icon: Grid3x3, Body: ResultsWorkspace },
   { name: "report", label: "Report", Icon: FileText, Body: ReportWorkspace },

@@ -5,7 +5,10 @@ import type { Region } from "../../shared/domain/geometry.ts";
 import type { MethodName } from "../../shared/domain/methods.ts";
 
 export type WorkspaceName =
-  "data" | "provinces" | "geology" | "nogap" | "grade" | "gain" | "variations" | "results" | "report";
+  "data" | "provinces" | "geology" | "nogap" | "grade" | "gain" | "collocation" | "variations" | "results" | "report";
+
+export type ResultsTab =
+  "bouguer" | "bouguerError" | "method" | "stations" | "compare" | "blind-test" | "next-stations";
 
 export type GuideName = MethodName | "geology";
 export type OutlineKind = "provinces" | "structures";
@@ -17,6 +20,9 @@ interface View {
   steps: Partial<Record<GuideName, number>>;
   /** Which of the lesser methods is on show. */
   variation: MethodName | "covariance";
+  resultsTab: ResultsTab;
+  /** The methods that Results sets against each other. */
+  compared: [MethodName, MethodName];
   profileId: string | null;
   /** In each workspace, the province whose plots are shown; at first the whole region. */
   chosenProvinces: Partial<Record<WorkspaceName, string>>;
@@ -33,6 +39,8 @@ export const useView = create<View>(() => ({
   workspace: "data",
   steps: {},
   variation: "average-predictor",
+  resultsTab: "bouguer",
+  compared: ["auto", "nogap"],
   profileId: null,
   chosenProvinces: {},
   blocks: new Set(),

@@ -1,7 +1,7 @@
 import { isSeaBlock } from "../domain/block-table.ts";
 import { localElevationCorrection } from "../domain/corrections.ts";
 import { type DmaacCode, METHOD_NAMES, type MethodName } from "../domain/methods.ts";
-import type { Province } from "../domain/records.ts";
+import { type Province, REFERENCE_FIELD } from "../domain/records.ts";
 import type { BlockFlag, BlockResult, PredictionMethod } from "../domain/results.ts";
 import { formatNumber } from "../text.ts";
 import { METHOD_LABELS } from "./methods.ts";
@@ -277,9 +277,10 @@ export const QUANTITIES = {
 
 export type QuantityName = keyof typeof QUANTITIES;
 
-/** An imported field, as a quantity. */
+/** An imported field, or the satellite model's Bouguer anomaly, as a quantity. */
 export function fieldQuantity(gridId: string, name: string): NumericQuantity {
-  return numeric("", 2)(name, "Field", "sequential", (block) => block.fields[gridId] ?? null);
+  const create = gridId === REFERENCE_FIELD ? milligals : numeric("", 2);
+  return create(name, "Field", "sequential", (block) => block.fields[gridId] ?? null);
 }
 
 export function titleOf(quantity: Quantity): string {

@@ -45,6 +45,12 @@ async function renderBlocks(method: MethodName | undefined, { project, derived, 
   };
 }
 
+/** A region with too few data or too many blocks to rank places in still gets its report. */
+function nullIfRefused(error: unknown): null {
+  if (error instanceof InputError) return null;
+  throw error;
+}
+
 /** The report sets out NOGAP, the project's method, GAIN if there are profiles, and any method whose steps were gone through. */
 async function renderReport({ project, derived, jobs }: Workbench): Rendered {
   const contents = project.contents();
@@ -66,12 +72,15 @@ async function renderReport({ project, derived, jobs }: Workbench): Rendered {
       scores: await derived.blindTest(contents, scenario),
     })),
   );
+  const isCollocated = isInUse("auto") || isInUse("collocation");
+  const nextStations = isCollocated ? await derived.nextStations(contents).catch(nullIfRefused) : null;
   const text = await jobs.run("Writing the report", "report", {
     contents,
     result,
     nogap,
     others,
     blindTests,
+    nextStations,
     geology,
     stations,
     grid,

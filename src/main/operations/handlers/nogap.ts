@@ -21,11 +21,7 @@ export const nogapHandlers: HandlersOf<"nogap" | "methods"> = {
 
   "methods.blindTest": (scenario, { project, derived }) => derived.blindTest(project.contents(), scenario),
 
-  async "methods.nextStations"(_, { project, derived, jobs }) {
-    const input = await derived.methodInput(project.contents());
-    if (!input) throw new InputError("Import stations or block means first.");
-    return jobs.run("Ranking places to measure", "nextStations", input);
-  },
+  "methods.nextStations": (_, { project, derived }) => derived.nextStations(project.contents()),
 
   "nogap.errorCovariance": ({ id }, workbench) => errorCovarianceOf(id, workbench),
 

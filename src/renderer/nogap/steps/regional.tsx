@@ -1,7 +1,7 @@
 import { Plus } from "lucide-react";
 import { useMemo } from "react";
 import type { BandFit } from "../../../shared/domain/nogap.ts";
-import type { Predictor } from "../../../shared/domain/records.ts";
+import { fieldsOf, type Predictor } from "../../../shared/domain/records.ts";
 import { describeBand } from "../../../shared/present/derivation.ts";
 import { fieldPlot, predictorPlot, residualPlot } from "../../../shared/present/plots.ts";
 import { formatNumber, formatSignificant } from "../../../shared/text.ts";
@@ -27,7 +27,8 @@ export function RegionalStep(props: StepProps) {
   const { result, derivation } = props;
   const { fits, form, name } = derivation;
   const [{ regional }, update] = usePredictor(derivation);
-  const fields = useContents().grids.filter((grid) => grid.quantity === "field");
+  const { grids, models } = useContents();
+  const fields = useMemo(() => fieldsOf({ grids, models }), [grids, models]);
   const field = fields.find(({ id }) => id === choiceOf(regional)) ?? fields[0];
 
   const plots = useMemo(() => {
@@ -60,7 +61,7 @@ export function RegionalStep(props: StepProps) {
       result={result}
       title="Add a regional correction"
       guidance={
-        "Residuals that curve with elevation, or trend with a second field such as Moho depth, call for a regional " +
+        "Residuals that curve with elevation, or trend with a second field such as Moho depth or a satellite model, call for a regional " +
         "correction. Here z is the field, or h² for curvature, and a + b h is the part of it that the line already holds."
       }
       equations={["regional"]}

@@ -1,0 +1,82 @@
+import type { CollocationFit } from "../../../shared/domain/collocation.ts";
+import type { AutoChoice, AutoResult, CollocationResult } from "../../../shared/domain/method-results.ts";
+import { optionsOf } from "../../../shared/domain/methods.ts";
+import type { ProjectContents } from "../../../shared/domain/records.ts";
+import { CHOICE_NAMES, scoresTable } from "../../../shared/present/auto.ts";
+import {
+  covariancePlots,
+  describeObservations,
+  modelTable,
+  SATELLITE_COVARIANCE_NOTE,
+  trendTable,
+} from "../../../shared/present/collocation.ts";
+import { formatNumber } from "../../../shared/text.ts";
+import { Figures } from "../figures.tsx";
+import type { ReportInput } from "../report.tsx";
+import { PlainTable } from "../table.tsx";
+
+/** Auto rests on collocation's fit, and sets it out unless collocation has a section of its own. */
+export function Collocation({ input, result }: { input: ReportInput; result: AutoResult | CollocationResult }) {
+  const isShownElsewhere = result.method === "auto" && input.others.some(({ method }) => method === "collocation");
+  return (
+    <>
+      {result.method === "auto" && result.choices.map((choice) => <Choice key={choice.kind} choice={choice} />)}
+      {result.fit && !isShownElsewhere && (
+        <>
+          <Trend fit={result.fit} contents={input.contents} />
+          <Covariance fit={result.fit} contents={input.contents} />
+        </>
+      )}
+    </>
+  );
+}
+
+function Choice({ choice }: { choice: AutoChoice }) {
+  return (
+    <>
+      <h3>{CHOICE_NAMES[choice.kind]}</h3>
+      <p>{choice.reason}</p>
+      <PlainTable table={scoresTable(choice.scores)} />
+    </>
+  );
+}
+
+interface FitProps {
+  fit: CollocationFit;
+  contents: ProjectContents;
+}
+
+function Trend({ fit, contents }: FitProps) {
+  const model = fit.usesReference && contents.models[0];
+  return (
+    <>
+      <h3>Reference and trend</h3>
+      <p>
+        {describeObservations(fit)}{" "}
+        {model
+          ? `The satellite model ${model.name}, of degree ${model.degree}, is removed and restored.`
+          : "No satellite model is used."}
+      </p>
+      <PlainTable table={trendTable(fit)} />
+    </>
+  );
+}
+
+function Covariance({ fit, contents }: FitProps) {
+  const { model, localScale } = optionsOf(contents.methods, "collocation");
+  // A model of the analyst's that is not positive definite has given way to a fitted one.
+  const isAnalysts = JSON.stringify(model) === JSON.stringify(fit.model);
+  return (
+    <>
+      <h3>Covariance</h3>
+      <Figures plots={covariancePlots(fit)} />
+      <p>
+        The model is {isAnalysts ? "set by the analyst" : "fitted to the data"}, with a noise of{" "}
+        {formatNumber(fit.model.noise, 2)} mGal² at each station.
+        {localScale && " Errors are scaled to the roughness of the data around each block."}
+        {fit.usesReference && !fit.model.polynomial && ` ${SATELLITE_COVARIANCE_NOTE}`}
+      </p>
+      <PlainTable table={modelTable(fit.model)} />
+    </>
+  );
+}

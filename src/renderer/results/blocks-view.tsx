@@ -1,0 +1,129 @@
+import { Download, FileText } from "lucide-react";
+import { useMemo } from "react";
+import type { AutoChoice, MethodResult } from "../../shared/domain/method-results.ts";
+import { METHOD_NAMES } from "../../shared/domain/methods.ts";
+import type { BlockResult } from "../../shared/domain/results.ts";
+import { CHOICE_NAMES } from "../../shared/present/auto.ts";
+import { isOpenSea } from "../../shared/present/colours.ts";
+import { METHOD_LABELS } from "../../shared/present/methods.ts";
+import { describeCheck, tallyMethods } from "../../shared/present/overview.ts";
+import { FLAG_NAMES, QUANTITIES, type Quantity } from "../../shared/present/quantities.ts";
+import { countOf, formatCount, formatNumber } from "../../shared/text.ts";
+import { BlockTable } from "../blocks/block-table.tsx";
+import { ErrorBudget } from "../blocks/error-budget.tsx";
+import { NoResult } from "../blocks/no-result.tsx";
+import { BlockMap } from "../map/block-map.tsx";
+import { COMMANDS } from "../shell/commands.tsx";
+import { act } from "../state/notices.ts";
+import { useComputed, useContents } from "../state/session.ts";
+import { goTo } from "../state/view.ts";
+import { Button } from "../ui/button.tsx";
+import { SelectField } from "../ui/fields.tsx";
+import { Message, Section, Warnings, Workspace } from "../ui/layout.tsx";
+import { PinningPanel } from "./pinning-panel.tsx";
+import { ResultsTabs } from "./results-tabs.tsx";
+
+const { elevation, bouguer, bouguerError, freeAir, freeAirError, method, stations } = QUANTITIES;
+const flagsOf = ({ role, flags }: BlockResult) =>
+  role === "prediction" ? flags.map((flag) => FLAG_NAMES[flag]).join("; ") : "";
+const COLUMNS = [
+  elevation,
+  bouguer,
+  bouguerError,
+  freeAir,
+  freeAirError,
+  stations,
+  method,
+  { head: "Flags", text: flagsOf },
+];
+
+/** The project's values as a map of one quantity, and as a table. */
+export function BlocksView({ quantity }: { quantity: Quantity }) {
+  const chosen = useContents().settings.method;
+  const result = useComputed(chosen).value;
+  const blocks = useMemo(() => {
+    const inRegion = result?.blocks.filter((block) => block.inRegion) ?? [];
+    return inRegion.toSorted((a, b) => Number(isOpenSea(a)) - Number(isOpenSea(b)));
+  }, [result]);
+  if (!result) return <NoResult stage={chosen} />;
+  const pinned = (
+    <>
+      <PinningPanel result={result} />
+      <footer>
+        <Button icon={Download} onClick={COMMANDS["export-blocks"]}>
+          Export CSV…
+        </Button>
+        <Button icon={FileText} look="primary" onClick={() => goTo("report")}>
+          Go on to the report
+        </Button>
+      </footer>
+    </>
+  );
+  return (
+    <Workspace
+      header={<ResultsTabs />}
+      inspector={<Overview result={result} count={blocks.length} />}
+      pinned={pinned}
+      table={<BlockTable blocks={blocks} columns={COLUMNS} />}
+    >
+      <BlockMap key={quantity.label} result={result} quantity={quantity} />
+    </Workspace>
+  );
+}
+
+function Overview({ result, count }: { result: MethodResult; count: number }) {
+  const { pins } = useContents();
+  return (
+    <>
+      <Section title={`Results for ${countOf(count, "block")}`}>
+        <SelectField
+          label="Method"
+          value={result.method}
+          choices={METHOD_NAMES.map((name) => [name, METHOD_LABELS[name]])}
+          onChange={(name) => act("settings.update", { method: name })}
+        />
+        <p className="hint">Click a block to see its sum, term by term.</p>
+        {result.method !== "auto" && pins.length > 0 && (
+          <Message kind="warning">Pins count only when the method is Auto, so they are passed over here.</Message>
+        )}
+        <table className="sum" aria-label="Blocks by method">
+          <thead>
+            <tr>
+              <th>Method</th>
+              <th className="number">Blocks</th>
+              <th className="number" title="Root mean square of the stated Bouguer errors">
+                ± mGal
+              </th>
+            </tr>
+          </thead>
+          <tbody>
+            {tallyMethods(result).map((tally) => (
+              <tr key={tally.method}>
+                <td>{tally.method}</td>
+                <td className="number">{formatCount(tally.count)}</td>
+                <td className="number">{formatNumber(tally.bouguerError, 1)}</td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+        {result.check && <Message kind="info">{describeCheck(result.check)}</Message>}
+        <Warnings warnings={result.warnings} />
+      </Section>
+      {result.method === "auto" && <Choices choices={result.choices} />}
+      <ErrorBudget result={result} />
+    </>
+  );
+}
+
+function Choices({ choices }: { choices: AutoChoice[] }) {
+  if (choices.length === 0) return null;
+  return (
+    <Section title="Why Auto chose as it did">
+      {choices.map(({ kind, reason }) => (
+        <p key={kind}>
+          <strong>{CHOICE_NAMES[kind]}.</strong> {reason}
+        </p>
+      ))}
+    </Section>
+  );
+}

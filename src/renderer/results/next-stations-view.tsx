@@ -1,0 +1,78 @@
+import { useMemo, useState } from "react";
+import type { NextStations } from "../../shared/domain/method-results.ts";
+import type { Results } from "../../shared/domain/results.ts";
+import {
+  describeBestPlace,
+  NEXT_STATIONS_SUMMARY,
+  nextStationsTable,
+  reductionQuantity,
+} from "../../shared/present/auto.ts";
+import { NoResult } from "../blocks/no-result.tsx";
+import { BlockMap } from "../map/block-map.tsx";
+import { LinesLayer, type MapLine } from "../map/overlays.tsx";
+import { useComputed, useSnapshot } from "../state/session.ts";
+import { useAnswer } from "../state/use-answer.ts";
+import { select, useView } from "../state/view.ts";
+import { Button } from "../ui/button.tsx";
+import { Message, Placeholder, Section, Workspace } from "../ui/layout.tsx";
+import { PlainTable } from "../ui/plain-table.tsx";
+import { PinningPanel } from "./pinning-panel.tsx";
+import { ResultsTabs } from "./results-tabs.tsx";
+
+export function NextStationsView() {
+  const { contents, fingerprints } = useSnapshot();
+  const result = useComputed(contents.settings.method).value;
+  const selection = useView((view) => view.blocks);
+  const [attempt, setAttempt] = useState(0);
+  const { value, error, isPending } = useAnswer("methods.nextStations", {}, `${fingerprints.collocation} ${attempt}`);
+  if (!result) return <NoResult stage={contents.settings.method} />;
+  const inspector = (
+    <Section title="Where to measure next">
+      <p>{NEXT_STATIONS_SUMMARY}</p>
+      {value && !isPending && <Message kind="info">{describeBestPlace(value)}</Message>}
+      <p className="hint">
+        Only land blocks inside the region count. Narrow the region in Data to plan a smaller survey.
+      </p>
+    </Section>
+  );
+  const table = value && (
+    <PlainTable
+      table={nextStationsTable(value)}
+      selected={selection}
+      onSelect={(ids, mode) => select("blocks", ids, mode)}
+    />
+  );
+  return (
+    <Workspace header={<ResultsTabs />} inspector={inspector} pinned={<PinningPanel result={result} />} table={table}>
+      {value ? (
+        <PlacesMap result={result} nextStations={value} />
+      ) : (
+        <Placeholder>
+          {isPending ? "Ranking places…" : error}
+          {!isPending && <Button onClick={() => setAttempt(attempt + 1)}>Try again</Button>}
+        </Placeholder>
+      )}
+    </Workspace>
+  );
+}
+
+function PlacesMap({ result, nextStations }: { result: Results; nextStations: NextStations }) {
+  const quantity = useMemo(() => reductionQuantity(nextStations), [nextStations]);
+  const marks = useMemo(
+    () =>
+      nextStations.ranked.map(
+        ({ longitude, latitude }, index): MapLine => ({
+          points: [[longitude, latitude]],
+          look: "plain",
+          label: String(index + 1),
+          hasEnds: true,
+        }),
+      ),
+    [nextStations],
+  );
+  return (
+    <BlockMap result={result} quantity={quantity} showsStations>
+      <LinesLayer lines={marks} />
+    </BlockMap>
+  );
+}
