@@ -17,7 +17,6 @@ import { type Column, DataTable } from "../ui/data-table.tsx";
 import { Select } from "../ui/fields.tsx";
 import { Placeholder, Workspace } from "../ui/layout.tsx";
 import { GridsPanel, MapsPanel, ModelPanel, SourcesPanel } from "./imports-panel.tsx";
-import { useScreening } from "./screening-state.ts";
 import { ScreeningView } from "./screening-view.tsx";
 import { ReductionPanel, RegionPanel } from "./settings-panel.tsx";
 
@@ -32,18 +31,22 @@ const STATION_QUANTITIES = [
 const MEANS_COLUMNS = [QUANTITIES.elevation, QUANTITIES.measured, QUANTITIES.measuredError];
 
 export function DataWorkspace() {
-  const isScreening = useScreening((screening) => screening.isOpen);
+  const [isScreening, setIsScreening] = useState(false);
   const hasStations = useContents().sources.some(({ kind }) => kind === "stations");
-  return isScreening && hasStations ? <ScreeningView /> : <DataView />;
+  return isScreening && hasStations ? (
+    <ScreeningView onClose={() => setIsScreening(false)} />
+  ) : (
+    <ImportsView onScreen={() => setIsScreening(true)} />
+  );
 }
 
-function DataView() {
+function ImportsView({ onScreen }: { onScreen(): void }) {
   const result = useResult();
   const loaded = useSession((state) => state.computed.stations?.value?.stations);
   const stations = loaded && loaded.height.length > 0 ? loaded : null;
   const inspector = (
     <>
-      <SourcesPanel />
+      <SourcesPanel onScreen={onScreen} />
       <GridsPanel />
       <ModelPanel />
       <MapsPanel />

@@ -11,7 +11,6 @@ import { type Choices, NumberField, Select, SelectField } from "../ui/fields.tsx
 import { Section, Warnings } from "../ui/layout.tsx";
 import { adjustSource } from "./adjustment-dialog.tsx";
 import { importGrid, importModel, importSource } from "./importing.tsx";
-import { useScreening } from "./screening-state.ts";
 
 interface ImportCardProps {
   record: Source | GridRecord | ModelRecord;
@@ -43,7 +42,7 @@ const USES: Choices<Source["use"]> = [
   ["off", "Off"],
 ];
 
-export function SourcesPanel() {
+export function SourcesPanel({ onScreen }: { onScreen(): void }) {
   const { sources, rejections } = useContents();
   const hasStations = sources.some(({ kind, use }) => kind === "stations" && use === "data");
   const warnings = useSession((state) => state.computed.stations?.value?.warnings);
@@ -89,7 +88,7 @@ export function SourcesPanel() {
       </div>
       {hasStations && (
         <div className="row">
-          <Button icon={ScanSearch} onClick={() => useScreening.setState({ isOpen: true })}>
+          <Button icon={ScanSearch} onClick={onScreen}>
             Screen for blunders
           </Button>
           {rejections.length > 0 && <span className="hint">{countOf(rejections.length, "station")} rejected</span>}

@@ -5,7 +5,6 @@ export type ListName = "suspects" | "kept" | "rejected";
 
 /** How far the analyst has come with screening. Only a rejection is an edit; the rest lasts until the window closes. */
 interface Screening {
-  isOpen: boolean;
   /** Minutes of arc. */
   separation: number;
   sigmas: number;
@@ -16,7 +15,6 @@ interface Screening {
 
 /** The separation is DMAAC's. Its 2 σ would doubt a great many sound stations. */
 export const useScreening = create<Screening>(() => ({
-  isOpen: false,
   separation: 0.4,
   sigmas: 4,
   list: "suspects",

@@ -15,6 +15,7 @@ import { NumberField } from "../ui/fields.tsx";
 import { Message, Section, Workspace } from "../ui/layout.tsx";
 import { PlainTable } from "../ui/plain-table.tsx";
 import { keepStations, type ListName, selectStations, useScreening } from "./screening-state.ts";
+import { StationLabels } from "./station-labels.tsx";
 import { MARKER_LEGEND, type Marker, SuspectLayer } from "./suspect-layer.tsx";
 
 const LIST_LABELS: [ListName, string][] = [
@@ -60,7 +61,8 @@ function markersOf({ suspects, kept, rejected }: Lists): Marker[] {
 }
 
 function surroundingsOf({ longitude, latitude }: Marker): Region {
-  return { west: longitude - 0.5, east: longitude + 0.5, south: latitude - 0.5, north: latitude + 0.5 };
+  const reach = 0.25;
+  return { west: longitude - reach, east: longitude + reach, south: latitude - reach, north: latitude + reach };
 }
 
 function pickOnMap(marker: Marker | undefined, isExtending: boolean): void {
@@ -69,7 +71,7 @@ function pickOnMap(marker: Marker | undefined, isExtending: boolean): void {
     useScreening.setState({ list: marker.kind === "kept" || marker.kind === "rejected" ? marker.kind : "suspects" });
 }
 
-export function ScreeningView() {
+export function ScreeningView({ onClose }: { onClose(): void }) {
   const { sources } = useContents();
   const { list, selected } = useScreening();
   const { lists, error, isPending } = useLists();
@@ -87,7 +89,9 @@ export function ScreeningView() {
   const toolbar = (
     <>
       <h3>{isPending ? "Screening…" : countOf(lists.suspects.length, "suspect")}</h3>
-      <span className="hint">Click one here or in the list; Shift adds.</span>
+      <span className="hint">
+        Click one here or in the list; Shift adds. Close up, stations show their Bouguer anomaly.
+      </span>
     </>
   );
   const inspector = (
@@ -98,7 +102,7 @@ export function ScreeningView() {
   );
   const back = (
     <footer>
-      <Button icon={ArrowLeft} onClick={() => useScreening.setState({ isOpen: false })}>
+      <Button icon={ArrowLeft} onClick={onClose}>
         Back to the data
       </Button>
     </footer>
@@ -112,6 +116,7 @@ export function ScreeningView() {
     >
       <MapView toolbar={toolbar} legend={MARKER_LEGEND} focus={focus}>
         <StationLayer />
+        <StationLabels />
         <SuspectLayer markers={markers} selected={selected} onPick={pickOnMap} />
       </MapView>
     </Workspace>

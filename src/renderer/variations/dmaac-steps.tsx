@@ -110,7 +110,7 @@ function MapsStep({ result }: Props) {
     <StepLayout
       result={result}
       title="Read anomaly maps"
-      guidance="Codes 3 and 4. Import a map to have it averaged over each block, or select a block and type what you read off paper."
+      guidance="Codes 3 and 4. Import a map to have it averaged over each block, or select a block and type what you read off paper, which overrules an imported map."
       equations={["conversion"]}
       controls={controls}
       table={<BlockRows table={table} hint="Typed estimates are listed here." />}
@@ -171,7 +171,7 @@ function SeaStep({ result }: Props) {
       title="Extrapolate at sea"
       guidance={
         "Code 8. The free-air means of surveyed blocks are fitted against depth, and the line is read for the other blocks " +
-        "at sea. To take a block out of the fit, mark it as prediction."
+        "at sea; tick Sea to see them. To take a block out of the fit, mark it as prediction."
       }
       controls={controls}
       table={table && <BlockRows table={table} hint="" />}

@@ -67,7 +67,7 @@ export function typedEstimatesTable(estimates: RecordOf<"estimates">[], { size }
   return textTable("Typed map estimates", rows, ({ id }) => id, {
     Block: { text: ({ id }) => describeBlock(id) },
     Map: { text: ({ isFreeAir }) => describeAnomaly(isFreeAir) },
-    "Mean, mGal": { figures: formatEstimate },
+    "Mean, mGal": { figures: (estimate) => formatEstimate(estimate) },
     Note: { text: ({ note }) => note },
   });
 }

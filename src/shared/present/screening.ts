@@ -25,7 +25,7 @@ export function describeSuspicion({ kind, departure }: Suspect): string {
 }
 
 export function suspectsTable(suspects: Suspect[], sources: Source[]) {
-  return textTable("Suspects", suspects, ({ id }) => id, {
+  return textTable<Suspect>("Suspects", suspects, ({ id }) => id, {
     ...placeColumns(sources),
     Doubt: { text: ({ kind }) => (kind === "outlier" ? "Unlike its neighbours" : "Too close to another") },
     "Anomaly, mGal": { decimals: 1, number: ({ anomaly }) => anomaly },
@@ -34,7 +34,7 @@ export function suspectsTable(suspects: Suspect[], sources: Source[]) {
 }
 
 export function rejectionsTable(rejections: Rejection[], sources: Source[]) {
-  return textTable("Rejected stations", rejections, ({ id }) => id, {
+  return textTable<Rejection>("Rejected stations", rejections, ({ id }) => id, {
     ...placeColumns(sources),
     Reason: { text: ({ reason }) => reason },
   });

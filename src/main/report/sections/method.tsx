@@ -48,6 +48,7 @@ export function Method() {
 }
 
 const REFERENCES = [
+  "Chang, R.-G. (1990). Determination of Mean Gravity Anomalies in the Taiwan Island. N90-20547.",
   "Chow, G. C. (1960). Tests of equality between sets of coefficients in two linear regressions. Econometrica 28.",
   "DMAAC (1973). Computational Methods for Determining 1° × 1° Mean Gravity Anomalies and Their Accuracies.",
   "Huber, P. J. (1964). Robust estimation of a location parameter. Annals of Mathematical Statistics 35.",

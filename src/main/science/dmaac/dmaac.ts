@@ -80,12 +80,13 @@ export function runDmaac(
   };
 }
 
-/** Codes 3 and 4: the map's own error and that of reading it, in squares. */
+/** Codes 3 and 4: the map's own error and that of reading it, in squares. A typed estimate overrules the imported maps. */
 function fromMaps({ nogap, maps, estimates }: MethodInput): Raw[] {
   const codeOf = (isFreeAir: boolean): DmaacCode => (isFreeAir ? "4" : "3");
+  const typed = new Set(estimates.map(({ id }) => id));
   const read = maps.flatMap(({ grid, isFreeAir, error }) =>
     nogap.blocks.flatMap(({ id }) => {
-      const value = areaMean(grid, areaOfBlock(blockOfId(id)));
+      const value = typed.has(id) ? null : areaMean(grid, areaOfBlock(blockOfId(id)));
       return value === null ? [] : [{ id, code: codeOf(isFreeAir), isFreeAir, value, error }];
     }),
   );
