@@ -48,7 +48,8 @@ export function tallyMethods({ blocks }: Results) {
 /** The rms of each of a method's error terms over the land blocks that it predicts, in mGal; null if there are none. */
 export function typicalErrors(blocks: BlockResult[], method: MethodName) {
   const isOwn = (block: BlockResult) =>
-    method === "nogap" ? !isSeaBlock(block) : block.prediction.method === (method === "auto" ? "collocation" : method);
+    !isSeaBlock(block) &&
+    (method === "nogap" || block.prediction.method === (method === "auto" ? "collocation" : method));
   const predictions = blocks
     .filter((block) => block.inRegion && block.measuredWeight < 1 && isOwn(block))
     .map((block) => block.prediction);
