@@ -3,7 +3,7 @@ import { referenceWeight } from "../../../shared/domain/harmonics.ts";
 import { EARTH_RADIUS_KM } from "../../../shared/domain/sphere.ts";
 
 /** Entries are evenly spaced in the square root of distance, and so closest where a covariance bends most. */
-const ENTRIES = 2048;
+const ENTRIES = 4096;
 const LONGEST_KM = 2 * EARTH_RADIUS_KM;
 const ENTRIES_PER_ROOT_KM = (ENTRIES - 2) / Math.sqrt(LONGEST_KM);
 
