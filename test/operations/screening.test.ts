@@ -91,13 +91,19 @@ test("an empty block follows an imported map, its error, and a typed estimate un
   expect(await blockBy(call, "dmaac", empty)).toMatchObject(fromMap);
 });
 
-test("a surveyed block has an average of predicted 5′ blocks", async () => {
+test("a surveyed block has an average of predicted 5′ blocks, which a typed estimate does not predict again", async () => {
   const project = await startProject();
   await importSurvey(project, "survey.csv", -110);
   await project.call("methods.update", { id: "dmaac", omittedCodes: ["6", "M"] });
   const { method, bouguer } = await blockBy(project.call, "dmaac");
   expect(method).toBe("dmaac-A");
   expect(Math.abs(bouguer.value + 200)).toBeLessThan(3 * bouguer.error);
+  await project.call("blocks.estimate", {
+    blockIds: [ID],
+    estimate: { value: -150, error: 30, isFreeAir: false, note: "" },
+  });
+  expect((await blockBy(project.call, "dmaac")).bouguer).toEqual(bouguer);
+  expect(project.tasks.filter((task) => task === "smallerBlocks")).toHaveLength(1);
 });
 
 test("the report lists adjustments, rejections, typed estimates and pins", async () => {

@@ -1,7 +1,7 @@
 import { describeBlockSize } from "../../shared/domain/blocks.ts";
 import type { GeologyResult } from "../../shared/domain/geology.ts";
 import type { BlindScore, MethodResult, NextStations, Scenario } from "../../shared/domain/method-results.ts";
-import type { MethodName } from "../../shared/domain/methods.ts";
+import { type MethodName, optionsOf } from "../../shared/domain/methods.ts";
 import type { NogapResult } from "../../shared/domain/nogap.ts";
 import { DEFAULT_MAP_ERROR, fieldsOf, type ProjectContents, type Source } from "../../shared/domain/records.ts";
 import { InputError } from "../../shared/errors.ts";
@@ -107,11 +107,19 @@ export class Derived {
     if (method === "nogap") return this.nogap(contents);
     return this.#stage(method, contents, async () => {
       const input = await this.methodInput(contents);
-      return (
-        input &&
-        this.#kept(contents, await this.#jobs.run(`Running ${METHOD_LABELS[method]}`, "method", { ...input, method }))
-      );
+      if (!input) return null;
+      const smallerBlocks = method === "dmaac" ? await this.#smallerBlocks(contents, input) : undefined;
+      const label = `Running ${METHOD_LABELS[method]}`;
+      return this.#kept(contents, await this.#jobs.run(label, "method", { ...input, smallerBlocks, method }));
     });
+  }
+
+  /** The slow part of DMAAC, kept while the analyst types estimates or switches codes. */
+  #smallerBlocks(contents: ProjectContents, input: PackedInput) {
+    if (optionsOf(contents.methods, "dmaac").omittedCodes.includes("A")) return undefined;
+    return this.#remember("smallerBlocks", fingerprintsOf(contents).collocation, () =>
+      this.#jobs.run("Predicting 5′ blocks", "smallerBlocks", input),
+    );
   }
 
   /** Everything that a method after NOGAP may want; null until there are blocks. */

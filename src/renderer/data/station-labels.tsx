@@ -16,7 +16,7 @@ function labelsPainter({ longitude, latitude, bouguer }: ReducedStations, theme:
     for (const [index, east] of longitude.entries()) {
       const north = latitude[index];
       for (const turn of turnsFor({ west: east, east, south: north, north }))
-        labels.push([formatNumber(bouguer[index], 0), x(east + turn) + 9, y(north) + 4]);
+        labels.push([formatNumber(bouguer[index], 0), x(east + turn) + 12, y(north) + 4]);
       if (labels.length > MOST_LABELS) return;
     }
     context.font = "11px sans-serif";

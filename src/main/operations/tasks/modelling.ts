@@ -12,6 +12,7 @@ import type { Section } from "../../../shared/domain/section.ts";
 import { blindTest } from "../../science/auto/blind-test.ts";
 import { rankNextStations } from "../../science/collocation/next-station.ts";
 import { screenStations } from "../../science/dmaac/screening.ts";
+import { averagePredicted } from "../../science/dmaac/smaller-blocks.ts";
 import { computeCurves } from "../../science/gain/profile.ts";
 import { seedSection } from "../../science/gain/seed.ts";
 import { evaluateStructures } from "../../science/geology/corrections.ts";
@@ -37,6 +38,10 @@ function unpack(input: PackedInput, context: TaskContext): MethodInput {
 
 export function method(input: PackedInput & { method: MethodName }, context: TaskContext) {
   return runMethod(input.method, unpack(input, context));
+}
+
+export function smallerBlocks(input: PackedInput, context: TaskContext) {
+  return averagePredicted(unpack(input, context));
 }
 
 export function blind(input: PackedInput & { scenario: Scenario; tested: MethodName[] }, context: TaskContext) {

@@ -29,9 +29,8 @@ export function runDmaac(
 ): DmaacResult {
   const { method: _, derivations: __, dataWarnings, ...table } = input.nogap;
   const open = table.blocks.filter((block) => block.mark !== "prediction");
-  const land = open.filter((block) => !isSeaBlock(block) && (input.only?.has(block.id) ?? true));
   const predicted =
-    omittedCodes.includes("A") || !predictsSmaller ? new Map<string, Estimate>() : averagePredicted(input, land);
+    omittedCodes.includes("A") || !predictsSmaller ? new Map<string, Estimate>() : averagePredicted(input);
   const sea = fitSeaLine(table.blocks);
   const raws: Raw[] = [
     ...fromMaps(input),

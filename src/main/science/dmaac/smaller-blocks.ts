@@ -1,7 +1,6 @@
-import type { Estimate } from "../../../shared/domain/block-table.ts";
+import { type Estimate, isSeaBlock } from "../../../shared/domain/block-table.ts";
 import { BLOCK_MINUTES, blockAt, blockOfId, idOfBlock } from "../../../shared/domain/blocks.ts";
 import type { KnownMeans } from "../../../shared/domain/observations.ts";
-import type { BlockResult } from "../../../shared/domain/results.ts";
 import { meanOf, sumOfSquares } from "../../../shared/statistics.ts";
 import { setUpCollocation } from "../collocation/collocation.ts";
 import { byTile, nodesOf } from "../collocation/collocator.ts";
@@ -42,7 +41,9 @@ export function averageImported(means: KnownMeans, size: MethodInput["nogap"]["s
 }
 
 /** Bouguer means by block id, from 5′ blocks predicted by collocation in each block that holds stations. Null if that is too many. */
-export function averagePredicted(input: MethodInput, blocks: BlockResult[]): Map<string, Estimate> | null {
+export function averagePredicted(input: MethodInput): Map<string, Estimate> | null {
+  if (input.smallerBlocks !== undefined) return input.smallerBlocks;
+  const blocks = input.nogap.blocks.filter((block) => !isSeaBlock(block) && (input.only?.has(block.id) ?? true));
   const perSide = BLOCK_MINUTES[input.nogap.size] / 5;
   const stations = Map.groupBy(usableStations(input), (station) => station.blockId);
   const wanted = perSide > 1 ? blocks.filter(({ id }) => stations.has(id)) : [];

@@ -1,3 +1,4 @@
+import type { Estimate } from "../../../shared/domain/block-table.ts";
 import { type BlockId, blockAt, idOfBlock } from "../../../shared/domain/blocks.ts";
 import { createOutlineFinder } from "../../../shared/domain/geometry.ts";
 import type { Grid } from "../../../shared/domain/grid.ts";
@@ -26,6 +27,8 @@ export interface MethodInput
   decisions: NogapInput;
   /** In a blind test, the blocks that are scored. The others may be left as they are. */
   only?: ReadonlySet<BlockId>;
+  /** DMAAC's code A from predicted 5′ blocks, if it is at hand already. It is slow, and maps do not change it. */
+  smallerBlocks?: Map<BlockId, Estimate> | null;
   terrain: Terrain;
   fields: { id: string; name: string; grid: Grid }[];
   onProgress?(fraction: number): void;
