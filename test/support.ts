@@ -18,6 +18,9 @@ export const EXAMPLE = {
   provinces: join(RESOURCES, "example/simulated-provinces.geojson"),
 };
 
+/** For a test that cross-validates the methods on the example, which is slow on a busy machine. */
+export const RUNS_AUTO = { timeout: 5 * 60_000 };
+
 /** Permissions bind neither root nor, as modes, Windows. */
 export const ignoresPermissions = !process.getuid?.();
 
@@ -41,6 +44,16 @@ export const BAD_STATION_LINES = [
   "-110.3,94.3,2020,-222",
   "-110.2,40.2,2030,-223",
 ];
+
+/** A made-up ICGEM file of degree 12: the normal field, and `zonal` as the coefficient of degree 3 and order 0. */
+export function gravityModelLines(zonal = 0) {
+  const header = ["modelname MADE-UP", "earth_gravity_constant 3.986005e+14", "radius 6378137", "max_degree 12"];
+  const zonals = { 0: 1, 2: -4.84166855e-4, 3: zonal, 4: 7.90304073e-7, 6: -1.68725118e-9 };
+  const rows = Array.from({ length: 13 }, (_, degree) =>
+    Array.from({ length: degree + 1 }, (_, order) => `gfc ${degree} ${order} ${order ? 0 : (zonals[degree] ?? 0)} 0`),
+  );
+  return [...header, "end_of_head", ...rows.flat()];
+}
 
 export function parseCsv(text) {
   return Papa.parse(text, { header: true, skipEmptyLines: true }).data;

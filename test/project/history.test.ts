@@ -2,14 +2,14 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { RECORD_SCHEMAS } from "../../src/shared/domain/records.ts";
 import { InputError } from "../../src/shared/errors.ts";
-import { box, EXAMPLE, plotTitled, startProject, temporaryFolder, writeLines } from "../support.ts";
+import { box, EXAMPLE, gravityModelLines, plotTitled, startProject, temporaryFolder, writeLines } from "../support.ts";
 
 const pick = (records, number) => records[number % records.length]?.id ?? "absent";
 const blocks = (number) => [`1d/-110/${40 + (number % 3)}`, "1d/-111/40"];
 const square = (number) => box(-120, -110 + number, 35, 45);
 
 /** For each editing operation, a request made from the present contents and a small number. */
-function requestMakers(stationsPath) {
+function requestMakers(stationsPath, modelPath) {
   return {
     "settings.update": (_, number) => ({ coverageThreshold: number / 10 }),
     "sources.import": () => ({ path: stationsPath, kind: "stations" }),
@@ -54,6 +54,25 @@ function requestMakers(stationsPath) {
     "profiles.update": ({ profiles }, number) => ({ id: pick(profiles, number), corridor: 1 + number }),
     "profiles.remove": ({ profiles }, number) => ({ id: pick(profiles, number) }),
     "methods.update": (_, number) => ({ id: "ungap", line: number % 2 ? "merged" : "fitted" }),
+    "models.import": () => ({ path: modelPath }),
+    "models.remove": () => ({}),
+    "blocks.pin": (_, number) => ({
+      blockIds: blocks(number),
+      pin: number % 2 ? { method: null, bouguer: { value: -number, error: 2 }, note: "" } : null,
+    }),
+    "blocks.estimate": (_, number) => ({
+      blockIds: blocks(number),
+      estimate: number % 2 ? { value: -number, error: 5, isFreeAir: false, note: "" } : null,
+    }),
+    "stations.reject": ({ sources }, number) => ({
+      rejections: [0, 1].map((row) => ({
+        id: `${pick(sources, number)}/${row}`,
+        longitude: -110.5 + row,
+        latitude: 40.5 + row,
+        reason: `Reason ${number}`,
+      })),
+    }),
+    "stations.restore": ({ rejections }, number) => ({ ids: [pick(rejections, number)] }),
     "sources.remove": ({ sources }, number) => ({ id: pick(sources, number) }),
     "grids.remove": ({ grids }, number) => ({ id: pick(grids, number) }),
     "provinces.remove": ({ provinces }, number) => ({ ids: [pick(provinces, number)] }),
@@ -64,7 +83,8 @@ function requestMakers(stationsPath) {
 
 function createMakers() {
   const lines = ["longitude,latitude,height_m,bouguer_mgal", "-110.5,40.5,2000,-220", "-109.5,41.5,2100,-230"];
-  return requestMakers(writeLines(temporaryFolder(), "stations.csv", lines));
+  const folder = temporaryFolder();
+  return requestMakers(writeLines(folder, "stations.csv", lines), writeLines(folder, "model.gfc", gravityModelLines()));
 }
 
 /** A project beside a model of its history: the list of states that it has been through, and its place in that list. */
