@@ -166,9 +166,10 @@ export class Derived {
 
   /** Kept like a stage, so that the report does not run again what the window has just shown. */
   blindTest(contents: ProjectContents, scenario: Scenario): Promise<BlindScore[]> {
-    return this.#remember(JSON.stringify(scenario), fingerprintsOf(contents).auto, async () => {
+    const tested = scenario.kind === "gaps" ? TESTED_ACROSS_GAPS : [...TESTED_ACROSS_GAPS, ...TESTED_ON_STATIONS];
+    const fingerprint = tested.map((method) => fingerprintsOf(contents)[method]).join();
+    return this.#remember(JSON.stringify(scenario), fingerprint, async () => {
       const input = await this.methodInput(contents);
-      const tested = scenario.kind === "gaps" ? TESTED_ACROSS_GAPS : [...TESTED_ACROSS_GAPS, ...TESTED_ON_STATIONS];
       return input ? this.#jobs.run("Running the blind test", "blind", { ...input, scenario, tested }) : [];
     });
   }
@@ -177,7 +178,11 @@ export class Derived {
     return this.#remember("nextStations", fingerprintsOf(contents).collocation, async () => {
       const input = await this.methodInput(contents);
       if (!input) throw new InputError("Import stations or block means first.");
-      return this.#jobs.run("Ranking places to measure", "nextStations", input);
+      // Fitting the covariance is the slow part, and the project's result usually holds it already.
+      const result = await this.result(contents, contents.settings.method === "auto" ? "auto" : "collocation");
+      const model = result && "fit" in result ? (result.fit?.model ?? null) : null;
+      const methods = [{ ...optionsOf(contents.methods, "collocation"), model }];
+      return this.#jobs.run("Ranking places to measure", "nextStations", { ...input, methods });
     });
   }
 

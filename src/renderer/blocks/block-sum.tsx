@@ -11,6 +11,12 @@ const OVERRULED: Partial<Record<BlockResult["method"], string>> = {
   blend: "Blended Bouguer",
 };
 
+function describeMeasured({ measuredWeight }: BlockResult): string {
+  // A method such as collocation has used the stations already, so "weight 0" would mislead.
+  if (measuredWeight === 0) return "Measured, for comparison";
+  return measuredWeight === 1 ? "Measured" : `Measured, weight ${formatPercent(measuredWeight)}`;
+}
+
 function rowsOf(block: BlockResult): BudgetRow[] {
   const { measured, measuredWeight, bouguer, freeAir, check } = block;
   const row = (label: string, value: number, error: number | null, isSum = false) => ({
@@ -21,10 +27,9 @@ function rowsOf(block: BlockResult): BudgetRow[] {
     isSum,
   });
   const overruled = OVERRULED[block.method];
-  const weight = measuredWeight === 1 ? "" : `, weight ${formatPercent(measuredWeight)}`;
   return [
     ...predictionRows(block),
-    ...(measured ? [row(`Measured${weight}`, measured.bouguer.value, measured.bouguer.error)] : []),
+    ...(measured ? [row(describeMeasured(block), measured.bouguer.value, measured.bouguer.error)] : []),
     ...(measuredWeight > 0 || overruled ? [row(overruled ?? "Bouguer", bouguer.value, bouguer.error, true)] : []),
     row(`Plate for ${formatNumber(block.odm, 0)} m`, freeAir.value - bouguer.value, null),
     row("Free-air", freeAir.value, freeAir.error, true),

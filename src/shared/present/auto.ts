@@ -69,7 +69,7 @@ export function describeBestPlace({ ranked: [best], totalVariance }: NextStation
 export function reductionQuantity({ places }: NextStations): NumericQuantity {
   const reductions = new Map(places.map(({ blockId, reduction }) => [blockId, reduction]));
   return {
-    label: "Variance that one station removes",
+    label: "Gain from one station",
     symbol: "Removed",
     unit: "mGal²",
     decimals: 1,

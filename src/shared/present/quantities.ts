@@ -64,7 +64,7 @@ export const DMAAC_NAMES: Record<DmaacCode, string> = {
   M: "Modified average",
 };
 
-const OWN_COLOURS: Partial<Record<MethodName, string>> = { collocation: "#8fb8de", grade: "#6aa84f" };
+const OWN_COLOURS: Partial<Record<MethodName, string>> = { collocation: "#c48fd6", grade: "#6aa84f" };
 
 const dmaacEntry = (code: DmaacCode, colour: string) => [`${code}: ${DMAAC_NAMES[code]}`, colour];
 
