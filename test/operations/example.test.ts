@@ -17,11 +17,13 @@ test("the example appears whole, and is labelled as simulated in the project and
   expect(settings).toMatchObject({ simulated: true, title: expect.stringContaining("simulated") });
   expect(provinces.length).toBeGreaterThan(1);
   expect(structures.length).toBeGreaterThan(0);
+  await call("settings.update", { method: "nogap" });
   expect((await call("exports.render", { kind: "report" })).text).toContain("These data are simulated.");
 });
 
 test("the truth scores the predictions and has no part in them", async () => {
   const { call, contents } = await openExample();
+  await call("settings.update", { method: "nogap" });
   const { check } = await call("nogap.result");
   expect(check.count).toBeGreaterThan(100);
   expect(check.calibration).toBeGreaterThan(0.7);

@@ -1,17 +1,28 @@
 import { expect, test } from "vitest";
-import { box, EXAMPLE, parseCsv, plotTitled, startProject, startSession, startSurvey, writeLines } from "../support.ts";
+import {
+  box,
+  EXAMPLE,
+  parseCsv,
+  plotTitled,
+  RUNS_AUTO,
+  startProject,
+  startSession,
+  startSurvey,
+  writeLines,
+} from "../support.ts";
 
 const render = async (call, kind) => (await call("exports.render", { kind })).text;
 const textOf = (html) => html.replace(/<[^>]*>/g, "");
 
-async function exampleReport() {
+async function exampleReport(method) {
   const { call } = startSession();
   await call("project.openExample");
+  await call("settings.update", { method });
   return render(call, "report");
 }
 
-test("the report refers to nothing outside itself", async () => {
-  const html = await exampleReport();
+test("the report refers to nothing outside itself", RUNS_AUTO, async () => {
+  const html = await exampleReport("auto");
   const references = [...html.matchAll(/(?:href|src|srcset)="([^"]{0,30})|url\(([^)]*)/g)].map(
     ([, link, url]) => link ?? url,
   );
@@ -21,12 +32,13 @@ test("the report refers to nothing outside itself", async () => {
 });
 
 test("two projects made alike give the same report, though their ids, paths and times differ", async () => {
-  const [first, second] = [await exampleReport(), await exampleReport()];
+  const [first, second] = [await exampleReport("nogap"), await exampleReport("nogap")];
   expect(first === second).toBe(true);
 });
 
 test("the report has maps, plots, equations, conventions and the analyst's decisions", async () => {
   const { call } = await startSurvey();
+  await call("settings.update", { method: "nogap" });
   await call("blocks.exclude", { blockIds: ["1d/-110/40"], reason: "Wrong base value" });
   await call("blocks.mark", { blockIds: ["1d/-111/41"], role: "prediction" });
   await call("blocks.correct", { blockIds: ["1d/-112/42"], correction: { value: -12, error: 3, note: "Deep basin" } });
@@ -60,7 +72,7 @@ test("whatever the analyst types stays text in the report", async () => {
   const { call, contents } = await startSurvey();
   const typed = (place) => `<script>${place}_name</script>`;
   const blockIds = ["1d/-110/40"];
-  await call("settings.update", { title: typed("title") });
+  await call("settings.update", { title: typed("title"), method: "nogap" });
   await call("sources.update", { id: (await contents()).sources[0].id, name: typed("source") });
   const province = await call("provinces.draw", { outline: box(-115, -102, 31, 49) });
   await call("provinces.rename", { ...province, name: typed("province") });
@@ -80,6 +92,7 @@ test("whatever the analyst types stays text in the report", async () => {
 
 test("a name that a spreadsheet would run stays text in the CSV, and negative numbers stay numbers", async () => {
   const { call } = await startSurvey();
+  await call("settings.update", { method: "nogap" });
   const names = ["=1+1", "+A1", "-A1", "@SUM(A1)", 'Basin, "Range"'];
   for (const [index, name] of names.entries()) {
     const { id } = await call("provinces.draw", { outline: box(-115 + index, -114 + index, 31, 49) });
