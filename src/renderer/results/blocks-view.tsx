@@ -1,25 +1,22 @@
 import { Download, FileText } from "lucide-react";
 import { useMemo } from "react";
 import type { AutoChoice, MethodResult } from "../../shared/domain/method-results.ts";
-import { METHOD_NAMES } from "../../shared/domain/methods.ts";
 import type { BlockResult } from "../../shared/domain/results.ts";
 import { CHOICE_NAMES } from "../../shared/present/auto.ts";
 import { isOpenSea } from "../../shared/present/colours.ts";
-import { METHOD_LABELS } from "../../shared/present/methods.ts";
 import { describeCheck, tallyMethods } from "../../shared/present/overview.ts";
 import { FLAG_NAMES, QUANTITIES, type Quantity } from "../../shared/present/quantities.ts";
 import { countOf, formatCount, formatNumber } from "../../shared/text.ts";
 import { BlockTable } from "../blocks/block-table.tsx";
 import { ErrorBudget } from "../blocks/error-budget.tsx";
-import { NoResult } from "../blocks/no-result.tsx";
 import { BlockMap } from "../map/block-map.tsx";
 import { COMMANDS } from "../shell/commands.tsx";
-import { act } from "../state/notices.ts";
 import { useComputed, useContents } from "../state/session.ts";
 import { goTo } from "../state/view.ts";
 import { Button } from "../ui/button.tsx";
-import { SelectField } from "../ui/fields.tsx";
 import { Message, Section, Warnings, Workspace } from "../ui/layout.tsx";
+import { AwaitedResult } from "./awaited-result.tsx";
+import { MethodChoice } from "./method-choice.tsx";
 import { PinningPanel } from "./pinning-panel.tsx";
 import { ResultsTabs } from "./results-tabs.tsx";
 
@@ -45,7 +42,7 @@ export function BlocksView({ quantity }: { quantity: Quantity }) {
     const inRegion = result?.blocks.filter((block) => block.inRegion) ?? [];
     return inRegion.toSorted((a, b) => Number(isOpenSea(a)) - Number(isOpenSea(b)));
   }, [result]);
-  if (!result) return <NoResult stage={chosen} />;
+  if (!result) return <AwaitedResult />;
   const pinned = (
     <>
       <PinningPanel result={result} />
@@ -76,12 +73,7 @@ function Overview({ result, count }: { result: MethodResult; count: number }) {
   return (
     <>
       <Section title={`Results for ${countOf(count, "block")}`}>
-        <SelectField
-          label="Method"
-          value={result.method}
-          choices={METHOD_NAMES.map((name) => [name, METHOD_LABELS[name]])}
-          onChange={(name) => act("settings.update", { method: name })}
-        />
+        <MethodChoice />
         <p className="hint">Click a block to see its sum, term by term.</p>
         {result.method !== "auto" && pins.length > 0 && (
           <Message kind="warning">Pins count only when the method is Auto, so they are passed over here.</Message>

@@ -1,5 +1,5 @@
 import { useMemo } from "react";
-import { METHOD_NAMES, type MethodName } from "../../shared/domain/methods.ts";
+import type { MethodName } from "../../shared/domain/methods.ts";
 import {
   compareResults,
   comparisonFacts,
@@ -7,19 +7,17 @@ import {
   comparisonTable,
   differenceQuantity,
 } from "../../shared/present/comparison.ts";
-import { METHOD_LABELS } from "../../shared/present/methods.ts";
 import { NoResult } from "../blocks/no-result.tsx";
 import { BlockMap } from "../map/block-map.tsx";
 import { PlotView } from "../plots/plot-view.tsx";
 import { useComputed, useResult } from "../state/session.ts";
 import { select, useView } from "../state/view.ts";
-import { type Choices, SelectField } from "../ui/fields.tsx";
+import { SelectField } from "../ui/fields.tsx";
 import { Facts, Placeholder, Section, Workspace } from "../ui/layout.tsx";
 import { PlainTable } from "../ui/plain-table.tsx";
+import { METHOD_CHOICES } from "./method-choice.tsx";
 import { PinningPanel } from "./pinning-panel.tsx";
 import { ResultsTabs } from "./results-tabs.tsx";
-
-const METHODS: Choices<MethodName> = METHOD_NAMES.map((name) => [name, METHOD_LABELS[name]]);
 
 function useComparison(firstMethod: MethodName, secondMethod: MethodName) {
   const first = useComputed(firstMethod);
@@ -49,13 +47,13 @@ export function CompareView() {
         <SelectField
           label="First"
           value={first}
-          choices={METHODS}
+          choices={METHOD_CHOICES}
           onChange={(name) => useView.setState({ compared: [name, second] })}
         />
         <SelectField
           label="Second"
           value={second}
-          choices={METHODS}
+          choices={METHOD_CHOICES}
           onChange={(name) => useView.setState({ compared: [first, name] })}
         />
       </div>

@@ -7,7 +7,6 @@ import {
   nextStationsTable,
   reductionQuantity,
 } from "../../shared/present/auto.ts";
-import { NoResult } from "../blocks/no-result.tsx";
 import { BlockMap } from "../map/block-map.tsx";
 import { LinesLayer, type MapLine } from "../map/overlays.tsx";
 import { useComputed, useSnapshot } from "../state/session.ts";
@@ -16,6 +15,7 @@ import { select, useView } from "../state/view.ts";
 import { Button } from "../ui/button.tsx";
 import { Message, Placeholder, Section, Workspace } from "../ui/layout.tsx";
 import { PlainTable } from "../ui/plain-table.tsx";
+import { AwaitedResult } from "./awaited-result.tsx";
 import { PinningPanel } from "./pinning-panel.tsx";
 import { ResultsTabs } from "./results-tabs.tsx";
 
@@ -25,7 +25,7 @@ export function NextStationsView() {
   const selection = useView((view) => view.blocks);
   const [attempt, setAttempt] = useState(0);
   const { value, error, isPending } = useAnswer("methods.nextStations", {}, `${fingerprints.collocation} ${attempt}`);
-  if (!result) return <NoResult stage={contents.settings.method} />;
+  if (!result) return <AwaitedResult />;
   const inspector = (
     <Section title="Where to measure next">
       <p>{NEXT_STATIONS_SUMMARY}</p>
