@@ -1,10 +1,20 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { text as readAll } from "node:stream/consumers";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { BAD_STATION_LINES, EXAMPLE, parseCsv, ROOT, startSession, temporaryFolder, writeLines } from "../support.ts";
+import { rms, times } from "../science/made-up.ts";
+import {
+  BAD_STATION_LINES,
+  EXAMPLE,
+  gravityModelLines,
+  parseCsv,
+  ROOT,
+  startSession,
+  temporaryFolder,
+  writeLines,
+} from "../support.ts";
 
 const BIN = join(ROOT, "bin/isogal.js");
 const BLOCK_COLUMNS =
@@ -44,14 +54,15 @@ describe("predict", () => {
     expect(rows).toHaveLength(23 * 18);
     expect(rows.filter((row) => !(row.bouguer_mgal && row.free_air_mgal && row.bouguer_error_mgal > 0))).toEqual([]);
 
-    const { blocks, methods } = JSON.parse(succeed(...PREDICT, "--json"));
+    const { blocks, methods } = JSON.parse(succeed(...PREDICT, "--method", "nogap", "--json"));
     expect(blocks).toBe(rows.length);
     expect(methods.nogap).toBe(rows.filter((row) => row.method === "nogap").length);
   });
 
   test("writes the same bytes on a rerun, and `report` writes the same report from its project", () => {
     const { folder, succeed, read } = createShell();
-    const words = [...PREDICT, "--provinces", EXAMPLE.provinces, "--covariate", `moho=${EXAMPLE.moho}`, ...OUTPUTS];
+    const inputs = ["--provinces", EXAMPLE.provinces, "--covariate", `moho=${EXAMPLE.moho}`];
+    const words = [...PREDICT, "--method", "nogap", ...inputs, ...OUTPUTS];
     expect(succeed(...words)).toBe("");
     const [csv, html] = [read("means.csv"), read("report.html")];
     expect(html).toContain("a regional correction from moho");
@@ -63,9 +74,10 @@ describe("predict", () => {
     expect(readdirSync(folder).sort()).toEqual(["again.html", "means.csv", "report.html", "survey.isogal"]);
   });
 
-  test("keeps known means and predicts the rest of the region", () => {
-    const rows = parseCsv(createShell().succeed("predict", "--means", EXAMPLE.truth, "--region=-104/-101/40/41"));
-    expect(rows.map((row) => row.method)).toEqual(["known-mean", "known-mean", "nogap"]);
+  test.each(["nogap", "collocation"])("%s keeps known means and predicts the rest of the region", (method) => {
+    const words = ["predict", "--means", EXAMPLE.truth, "--method", method, "--region=-104/-101/40/41"];
+    const rows = parseCsv(createShell().succeed(...words));
+    expect(rows.map((row) => row.method)).toEqual(["known-mean", "known-mean", method]);
   });
 
   test("takes a region across 180° written either way", () => {
@@ -99,6 +111,111 @@ describe("predict", () => {
     succeed(...words, "--force");
     await call("project.open", { path });
     expect(await contents()).toMatchObject({ notes: [], sources: [{ kind: "means" }] });
+  });
+});
+
+describe("auto, collocation, DMAAC and Chang, on the simulated example", () => {
+  const placeOf = (row) => `${Number(row.longitude)}/${Number(row.latitude)}`;
+  const truthTable = readFileSync(EXAMPLE.truth, "utf8").replace(/^#.*\n/, "");
+  const truths = new Map(parseCsv(truthTable).map((row) => [placeOf(row), row.bouguer_mgal]));
+  // The example has a blunder planted in this block's survey, for the analyst to find.
+  truths.delete("-116.5/39.5");
+  const missOf = (row) => row.bouguer_mgal - truths.get(placeOf(row));
+
+  function predictBy(method) {
+    const { succeed, read } = createShell();
+    const summary = JSON.parse(succeed(...PREDICT, "--method", method, "--out", "means.csv", "--json"));
+    expect(read("means.csv")).toMatch(BLOCK_COLUMNS);
+    const rows = parseCsv(read("means.csv"));
+    expect(summary).toMatchObject({ method, blocks: 23 * 18 });
+    expect(rows).toHaveLength(23 * 18);
+    const isComplete = (row) => [row.bouguer_mgal, row.free_air_mgal].every((value) => /^-?\d/.test(value));
+    expect(rows.filter((row) => !(isComplete(row) && row.bouguer_error_mgal > 0))).toEqual([]);
+    return { summary, rows: rows.filter((row) => truths.has(placeOf(row))) };
+  }
+
+  test("auto and collocation come closer to the truth than NOGAP, with honest errors", () => {
+    const nogapMiss = rms(predictBy("nogap").rows.map(missOf));
+    for (const method of ["auto", "collocation"]) {
+      const { rows } = predictBy(method);
+      // A surveyed block's error is mostly the allowance for its survey's datum, which the simulation has right.
+      const sparse = rows.filter((row) => row.stations < 20);
+      const calibration = rms(sparse.map((row) => missOf(row) / row.bouguer_error_mgal));
+      expect(rms(rows.map(missOf)), method).toBeLessThan(nogapMiss);
+      expect(calibration, method).toBeGreaterThan(0.7);
+      expect(calibration, method).toBeLessThan(1.4);
+    }
+  });
+
+  test.each(["dmaac", "chang"])("%s gives the surveyed blocks means near the truth", (method) => {
+    const surveyed = predictBy(method).rows.filter((row) => row.stations >= 20);
+    expect(surveyed.length).toBeGreaterThan(20);
+    expect(surveyed.filter((row) => !row.method.startsWith(method))).toEqual([]);
+    expect(rms(surveyed.map(missOf))).toBeLessThan(6);
+  });
+
+  test("auto is the default, says why it chose, and its project gives the same report again", () => {
+    const { succeed, read } = createShell();
+    const { method, choices } = JSON.parse(succeed(...PREDICT, ...OUTPUTS, "--json"));
+    expect(method).toBe("auto");
+    expect(choices).toContainEqual({ blocks: "empty", reason: expect.stringMatching(/hidden blocks/) });
+    succeed("report", "survey.isogal", "--out", "again.html");
+    expect(read("again.html") === read("report.html")).toBe(true);
+  });
+});
+
+describe("--reference, with a made-up model", () => {
+  const ZONAL = 2e-5;
+
+  /** The free-air anomaly of that zonal term in mGal, on a sphere: GM / a² × (n − 1) × C₃₀ × √7 P₃(sin φ). */
+  function zonalAnomaly(latitude) {
+    const sine = Math.sin((latitude * Math.PI) / 180);
+    return 979_829 * 2 * ZONAL * Math.sqrt(7) * (2.5 * sine ** 3 - 1.5 * sine);
+  }
+
+  test.each(["collocation", "auto"])("%s carries the model's field beyond the stations", (method) => {
+    const { folder, succeed } = createShell();
+    // Simulated stations around 40.5° N, which hold the model's field and nothing else.
+    function predictWith(zonal) {
+      const rows = times(16, (index) => {
+        const [longitude, latitude] = [-99.9 + 0.25 * (index % 4), 40.1 + 0.25 * Math.floor(index / 4)];
+        return `${longitude},${latitude},700,${-80 + (zonal / ZONAL) * zonalAnomaly(latitude)}`;
+      });
+      writeLines(folder, "stations.csv", ["longitude,latitude,height_m,bouguer_mgal", ...rows]);
+      writeLines(folder, "model.gfc", gravityModelLines(zonal));
+      const words = ["--stations", "stations.csv", "--reference", "model.gfc", "--region=-100/-99/40/46"];
+      return parseCsv(succeed("predict", "--method", method, ...words));
+    }
+    const [without, withZonal] = [predictWith(0), predictWith(ZONAL)];
+    expect(withZonal).toHaveLength(6);
+    for (const [index, { latitude, bouguer_mgal }] of withZonal.entries()) {
+      const change = bouguer_mgal - without[index].bouguer_mgal;
+      expect(Math.abs(change - zonalAnomaly(latitude)), `${latitude}° N`).toBeLessThan(0.5);
+    }
+  });
+
+  test("NOGAP takes it as its regional correction, and the project keeps the model", () => {
+    const { folder, succeed, read } = createShell();
+    const model = writeLines(folder, "model.gfc", gravityModelLines(ZONAL));
+    succeed(...PREDICT, "--method", "nogap", "--reference", model, ...OUTPUTS);
+    expect(/a regional correction from Satellite: MADE-UP/.test(read("report.html"))).toBe(true);
+    rmSync(model);
+    succeed("report", "survey.isogal", "--out", "again.html");
+    expect(read("again.html") === read("report.html")).toBe(true);
+  });
+
+  const LINES = gravityModelLines();
+
+  test.each([
+    ["a missing file", LINES, ["--reference", "gone.gfc"], /gone\.gfc: no such file/],
+    ["a table", BAD_STATION_LINES, ["--reference", "model.gfc"], /model\.gfc.*end_of_head/],
+    ["a bad coefficient", LINES.with(9, "gfc 2 1 x 0"), ["--reference", "model.gfc"], /model\.gfc, line 10: /],
+    ["a file cut short", LINES.slice(0, 40), ["--reference", "model.gfc"], /model\.gfc/],
+    ["the model as an output", LINES, ["--reference", "model.gfc", "--out", "model.gfc"], /named twice/],
+  ])("refuses %s", (_, lines, words, message) => {
+    const { folder, refuse } = createShell();
+    writeLines(folder, "model.gfc", lines);
+    refuse([...PREDICT, ...OUTPUTS, ...words], message);
   });
 });
 
@@ -146,6 +263,8 @@ describe("bad input exits 2 with one message and leaves every file as it was", (
     ["no data", ["predict", ...OUTPUTS], /--stations or --means/],
     ["a bad region", [...PREDICT, "--region=0/1/5/4"], /south must be less than north/],
     ["an unknown column", ["reduce", EXAMPLE.stations, "--column", "height=z"], /no column "z"/],
+    ["an unknown method", [...PREDICT, "--method", "kriging"], /kriging.*auto, collocation/],
+    ["another method's variant", [...PREDICT, "--variant", "model-3"], /goes with --method chang/],
     ["a missing folder", [...PREDICT, ...OUTPUTS, "--out", "gone/means.csv"], /gone: no such file or folder/],
     ["a folder for a file", [...PREDICT, ...OUTPUTS, "--out", join("results/")], /a folder, not a file/],
     ["a file for a folder", [...PREDICT, ...OUTPUTS, "--out", "bad.csv/means.csv"], /bad\.csv/],
