@@ -1,9 +1,9 @@
 import { sum } from "./made-up.ts";
 
-const dot = (one, other) => sum(one.map((value, index) => value * other[index]));
+export const dot = (one, other) => sum(one.map((value, index) => value * other[index]));
 
 /** Gauss–Jordan elimination, which needs no pivoting on a positive definite matrix. */
-function invert(matrix) {
+export function invert(matrix) {
   const rows = matrix.map((row, index) => [...row, ...row.map((_, column) => Number(column === index))]);
   for (const pivot of rows.keys()) {
     const scaled = rows[pivot].map((value) => value / rows[pivot][pivot]);

@@ -25,7 +25,7 @@ import { type Control, controlAmong, within } from "./control.ts";
 /** BPA in mGal from ME₁ in metres (Wilcox 1974: 5.1-1, 5.1-5, 5.1-8, 5.1-12 and 5.1-13). */
 export const AVERAGE_PREDICTORS: Record<AverageFormula, (height: number) => number> = {
   recommended: (height) => AVERAGE_SLOPE * height,
-  // The constant is printed as 0.00857. The formula has no value above 5.4 km, and is held there.
+  // The constant is printed as 0.00857. The formula runs to infinity near 6 km, and is held from 5.4 km.
   demnitskaya: (height) =>
     -270.27 * Math.atanh(0.94286 * Math.tanh((0.38 * Math.min(height, 5400)) / 1000 - 0.18) + 0.0857),
   durbin: (height) => (height / 1000) * ((2.643 * height) / 1000 - 103),

@@ -16,6 +16,7 @@ import { conversionOf } from "../results/sums.ts";
 export function runGapfree(input: MethodInput): GapfreeResult {
   const { plate } = conversionOf(input.nogap, input.settings);
   const predict = ({ prediction, flags, odm, ...block }: BlockResult) => {
+    if (prediction.method === "average-predictor") return null;
     const { terms, form } = prediction;
     const height = form === "odm" ? odm : block[form];
     const freeAirTerms = {
@@ -41,7 +42,12 @@ export function runGapfree(input: MethodInput): GapfreeResult {
     };
   });
   return {
-    ...replacePredictions(input, { kind: "independent", predict, warnings: describeLines(derivations) }),
+    ...replacePredictions(input, {
+      kind: "independent",
+      predict,
+      whereLeft: "without a line",
+      warnings: describeLines(derivations),
+    }),
     method: "gapfree",
     derivations,
   };

@@ -1,4 +1,5 @@
 import { median } from "d3-array";
+import { blockOfId } from "../../../shared/domain/blocks.ts";
 import { FREE_AIR_GRADIENT } from "../../../shared/domain/conventions.ts";
 import type { StationPoint, UngapFit, UngapResult } from "../../../shared/domain/method-results.ts";
 import { optionsOf, type UngapOptions } from "../../../shared/domain/methods.ts";
@@ -10,6 +11,7 @@ import { createPointCorrection } from "../geology/corrections.ts";
 import { areaOf, expectedScatter, independentCountOf } from "../nogap/independence.ts";
 import { PRIOR_LINE_SCATTER } from "../nogap/regional-model.ts";
 import { canFitLine, describeLine, fitLine, leastSquaresLine, residualsOf } from "../regression/line.ts";
+import { areaOfBlock } from "../relief/mean-elevations.ts";
 import { evenSample, type MethodInput, usableStations } from "../results/method-input.ts";
 import { replacePredictions } from "../results/replace.ts";
 import { conversionOf, sumPrediction } from "../results/sums.ts";
@@ -76,24 +78,38 @@ export function runUngap(input: MethodInput): UngapResult {
     return { prediction, flags: isExtrapolated ? ["extrapolated" as const] : [] };
   };
   const needs = `UNGAP needs ${countOf(LEAST_STATIONS, "station")} in ${countOf(LEAST_BLOCKS, "block")}, with ${LEAST_RELIEF} m of relief.`;
+  const unmerged = options.line === "merged" ? describeUnmerged(models) : [];
   const results = replacePredictions(input, {
     kind: "independent",
     predict,
     whereLeft: "instead",
-    warnings: wider ? [] : [needs],
+    warnings: wider ? unmerged : [needs],
   });
   return { ...results, method: "ungap", fits: models };
 }
 
-/** Each station's unreduced anomaly less g_L: a body's value at the station, and otherwise its block's mean. */
+/**
+ * Each station's unreduced anomaly less g_L. That is its block's g_L, which the prediction adds back, with the bodies'
+ * values at the station in place of their mean over the block.
+ */
 function unreducedPoints(input: MethodInput, gradient: number): Point[] {
   const geology = createPointCorrection(input.structures);
-  const blocks = new Map(input.nogap.blocks.map((block) => [block.id, block]));
-  return usableStations(input).map(({ longitude, latitude, height, bouguer, blockId }) => {
-    const block = blocks.get(blockId);
-    const local = geology.at(longitude, latitude) || (block?.prediction.terms.geologic.value ?? 0);
-    return { blockId, provinceId: block?.provinceId ?? null, height, anomaly: bouguer - gradient * height - local };
+  const byBlock = Map.groupBy(usableStations(input), (station) => station.blockId);
+  return input.nogap.blocks.flatMap(({ id, provinceId, prediction }) => {
+    const stations = byBlock.get(id);
+    if (!stations) return [];
+    const uniform = prediction.terms.geologic.value - geology.over(areaOfBlock(blockOfId(id)), stations).value;
+    return stations.map(({ longitude, latitude, height, bouguer }) => {
+      const local = uniform + geology.at(longitude, latitude);
+      return { blockId: id, provinceId, height, anomaly: bouguer - gradient * height - local };
+    });
   });
+}
+
+function describeUnmerged(fits: UngapFit[]): string[] {
+  return fits
+    .filter(({ localLines }) => localLines.length === 0)
+    .map(({ name }) => `${name}: no block has a line of its own to merge, so the line is fitted.`);
 }
 
 function fitModel(
