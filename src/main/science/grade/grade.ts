@@ -28,7 +28,11 @@ export function runGrade(input: MethodInput): GradeResult {
   const common = { method: "grade" as const, fields: fields.names, provinces: summaries };
   const wholeRegion = models.get(WHOLE_REGION);
   if (!wholeRegion) {
-    const warnings = [`GRADE needs ${countOf(LEAST_STATIONS, "land station")}, and has ${sites.length}.`];
+    const warnings = [
+      sites.length < LEAST_STATIONS
+        ? `GRADE needs ${countOf(LEAST_STATIONS, "land station")}, and has ${sites.length}.`
+        : "GRADE has no line: no field varies among the stations.",
+    ];
     const results = replacePredictions(input, {
       kind: "improves",
       predict: () => null,
