@@ -1,7 +1,7 @@
 import { Trash2 } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
 import type { GainResult, Profile, ProfileResult } from "../../shared/domain/gain.ts";
-import { boundsOf } from "../../shared/domain/geometry.ts";
+import { boundsOf, type Position, wrapLongitude } from "../../shared/domain/geometry.ts";
 import type { Section } from "../../shared/domain/section.ts";
 import { lineOfProfile } from "../../shared/domain/track.ts";
 import { anomalyPlot, localEffectPlot, profileStationsTable, profilesTable } from "../../shared/present/gain.ts";
@@ -70,7 +70,7 @@ function ProfilesTable({ result, profile }: GainProps) {
   return (
     <PlainTable
       table={table}
-      hint="No profiles yet. Draw one on the map."
+      hint="No profiles yet. Draw one on the map of step 1."
       selected={profile?.id}
       onSelect={([id]) => chooseProfile(id)}
     />
@@ -79,11 +79,40 @@ function ProfilesTable({ result, profile }: GainProps) {
 
 const NO_PROFILE = <Placeholder>Draw a profile in step 1 first.</Placeholder>;
 
-function ProfileForm({ profile: { id, name, corridor, relativeError } }: { profile: Profile }) {
+function EndFields({
+  name,
+  position,
+  onCommit,
+}: {
+  name: string;
+  position: Position;
+  onCommit(position: Position): unknown;
+}) {
+  const [longitude, latitude] = position;
+  const rounded = (degrees: number) => Number(degrees.toFixed(4));
+  return (
+    <div className="row">
+      <NumberField
+        label={`${name}, ° E`}
+        value={rounded(wrapLongitude(longitude, -180))}
+        onCommit={(typed) => onCommit([typed, latitude])}
+      />
+      <NumberField
+        label={`${name}, ° N`}
+        value={rounded(latitude)}
+        onCommit={(typed) => onCommit([longitude, typed])}
+      />
+    </div>
+  );
+}
+
+function ProfileForm({ profile: { id, name, start, end, corridor, relativeError } }: { profile: Profile }) {
   const update = (changes: Partial<Profile>) => act("profiles.update", { ...changes, id });
   return (
     <>
       <TextField label="Name" value={name} onCommit={(typed) => update({ name: typed })} />
+      <EndFields name="Start" position={start} onCommit={(typed) => update({ start: typed })} />
+      <EndFields name="End" position={end} onCommit={(typed) => update({ end: typed })} />
       <div className="row">
         <NumberField label="Corridor, ± km" value={corridor} onCommit={(typed) => update({ corridor: typed })} />
         <NumberField
@@ -124,7 +153,7 @@ function ProfilesStep(props: GainProps) {
 
 const SECTION_STEP = {
   title: "Build the cross-section",
-  guidance: "Bodies run on without end to either side. Their attraction follows as you drag.",
+  guidance: "Bodies run on without end along the strike. Their attraction follows as you drag.",
 };
 
 function SectionStep(props: GainProps) {

@@ -40,8 +40,8 @@ export function ProfileLines({ result, chosen }: { result: GainResult; chosen?: 
     return [
       ...outlines,
       corridor,
-      ...tracks,
       ...stations.map(({ position }): MapLine => ({ points: [position], look: "selected", hasEnds: true })),
+      ...tracks,
     ];
   }, [result, profiles, structures, chosen]);
   return <LinesLayer lines={lines} />;

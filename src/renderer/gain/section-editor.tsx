@@ -1,4 +1,4 @@
-import { MousePointer2, PenTool } from "lucide-react";
+import { MousePointer2, PenTool, Square } from "lucide-react";
 import { type KeyboardEvent, type PointerEvent, useRef, useState } from "react";
 import type { ProfileCurves, ProfileResult } from "../../shared/domain/gain.ts";
 import type { Section, Vertex } from "../../shared/domain/section.ts";
@@ -12,6 +12,7 @@ import {
 } from "../../shared/domain/section-editing.ts";
 import { provinceColour } from "../../shared/present/quantities.ts";
 import { type Tool, ToolButtons } from "../map/tools.tsx";
+import { Button } from "../ui/button.tsx";
 import { Backdrop, createFrame, useSize } from "./section-frame.tsx";
 
 type ToolName = "move" | "draw";
@@ -80,6 +81,22 @@ export function SectionEditor({
     setTool("move");
   }
 
+  /** A box in the middle of the section, for those who would rather type its corners than draw them. */
+  function addBox() {
+    const [near, far] = [0.4, 0.6].map((share) => Number((share * profile.length).toFixed(1)));
+    const top = Math.max(0, ...stored.vertices.map(([, depth]) => depth));
+    onCommit(
+      addBody(stored, [
+        [near, top],
+        [far, top],
+        [far, top + 2],
+        [near, top + 2],
+      ]),
+    );
+    onPick({ body: stored.bodies.length, vertex: null });
+    changeTool("move");
+  }
+
   function addCorner(place: Vertex) {
     const isNear = ([distance, depth]: Vertex) =>
       Math.hypot(frame.x(distance) - frame.x(place[0]), frame.y(depth) - frame.y(place[1])) < 7;
@@ -146,6 +163,14 @@ export function SectionEditor({
     <section className="panel" aria-label="Cross-section">
       <header>
         <ToolButtons tools={TOOLS} current={tool} onChange={changeTool} />
+        <Button
+          look="quiet"
+          icon={Square}
+          title="Add a rectangular body, to reshape by dragging or typing"
+          onClick={addBox}
+        >
+          Add a box
+        </Button>
         <span className="path hint">{TOOLS.find(({ name }) => name === tool)?.hint}</span>
       </header>
       <div className="plot">

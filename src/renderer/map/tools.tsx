@@ -93,6 +93,13 @@ const SKETCH_STYLE = {
   "circle-fill-color": "#e6007e",
 };
 
+/** The points of a line being sketched, without the last, which follows the pointer. */
+function placedPoints(draw: Draw): Coordinate[] {
+  const features = draw.getOverlay().getSource()?.getFeatures() ?? [];
+  const line = features.map((feature) => feature.getGeometry()).find((geometry) => geometry instanceof LineString);
+  return line?.getCoordinates().slice(0, -1) ?? [];
+}
+
 interface DrawToolProps {
   shape: "Polygon" | "LineString";
   /** It finishes by itself at this many. */
@@ -100,7 +107,10 @@ interface DrawToolProps {
   onDrawn(points: Position[]): void;
 }
 
-/** Click by click. A double click or Enter finishes, Backspace takes back a point, and Escape gives up. */
+/**
+ * Click by click. A double click or Enter finishes, Backspace takes back a point, and Escape gives up.
+ * Without a mouse, the arrow keys move the map under a cross, and Space puts a point there.
+ */
 export function DrawTool({ shape, mostPoints, onDrawn }: DrawToolProps) {
   const { map, frame } = useMap();
   const handle = useEffectEvent(onDrawn);
@@ -113,7 +123,17 @@ export function DrawTool({ shape, mostPoints, onDrawn }: DrawToolProps) {
       if (geometry instanceof LineString) points = geometry.getCoordinates();
       if (points.length >= (shape === "Polygon" ? 4 : 2)) handle(points.map(frame.toDegrees));
     });
+    const addCentre = () => {
+      const centre = map.getView().getCenter();
+      if (!centre) return;
+      const placed = placedPoints(draw);
+      if (placed.length + 1 !== mostPoints) return draw.appendCoordinates([centre]);
+      // Draw finishes cleanly at its last point only on a click.
+      draw.abortDrawing();
+      handle([...placed, centre].map(frame.toDegrees));
+    };
     const keys: Record<string, () => void> = {
+      " ": addCentre,
       Enter: () => draw.finishDrawing(),
       Backspace: () => draw.removeLastPoint(),
       Escape: () => draw.abortDrawing(),
@@ -129,5 +149,9 @@ export function DrawTool({ shape, mostPoints, onDrawn }: DrawToolProps) {
       detach();
     };
   }, [map, frame, shape, mostPoints]);
-  return null;
+  return (
+    <div className="map-cross">
+      <p className="overlay">Arrow keys move the map; Space puts a point at the cross.</p>
+    </div>
+  );
 }
