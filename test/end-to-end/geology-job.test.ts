@@ -123,7 +123,7 @@ describe("GRADE", () => {
       .getByLabel("Province", { exact: true })
       .selectOption({ label: await page.getByRole("option", { name: /Birch/ }).textContent() });
     const [best] = await app.rowsOf("Fields, least scatter first");
-    expect([best[0], best.at(-1)]).toEqual(["Basement depth, km (simulated)", "Used"]);
+    expect(best.slice(0, 2)).toEqual(["Basement depth, km (simulated)", "Used"]);
   });
 
   test("takes a drawn pair and shows it in profile", async () => {
@@ -169,6 +169,26 @@ describe("GAIN", () => {
     await app.edited("Draw Profile 5");
     await enter("Corridor, ± km", "0.1");
     await page.getByRole("alert").filter({ hasText: "Profile 5 has 0 stations" }).waitFor();
+    await app.button("Remove").click();
+    await app.edited("Remove Profile 5");
+  });
+
+  test("takes a profile and a body from the keyboard", async () => {
+    await app.button("Draw a profile").press("Enter");
+    const map = page.locator(".map-canvas");
+    await map.press("Space");
+    await map.press("ArrowRight");
+    // The map glides to its new place.
+    await page.waitForTimeout(500);
+    await map.press("Space");
+    await app.edited("Draw Profile 5");
+    await enter("Start, ° N", "39.5");
+    await app.edited("Change Profile 5");
+    await app.step("Section");
+    await app.button("Add a box").press("Enter");
+    await app.edited("Change the section of Profile 5");
+    expect((await polygons()).map((corners) => corners.length)).toEqual([4]);
+    await app.step("Profiles");
     await app.button("Remove").click();
     await app.edited("Remove Profile 5");
   });

@@ -1,9 +1,15 @@
 import { Plus } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
-import { BAND_FIELD, type GradeProvince, type GradeResult } from "../../shared/domain/grade.ts";
+import { BAND_FIELD, type GradeProvince, type GradeResult, isElevationField } from "../../shared/domain/grade.ts";
 import type { GradeOptions } from "../../shared/domain/methods.ts";
 import { describeVariable } from "../../shared/present/derivation.ts";
-import { correlationPlot, gradeProvincesTable, gradeResidualPlot, rankingTable } from "../../shared/present/grade.ts";
+import {
+  correlationPlot,
+  describeSample,
+  gradeProvincesTable,
+  gradeResidualPlot,
+  rankingTable,
+} from "../../shared/present/grade.ts";
 import { METHOD_SUMMARIES } from "../../shared/present/methods.ts";
 import { QUANTITIES } from "../../shared/present/quantities.ts";
 import { countOf, formatPercent, formatSignificant } from "../../shared/text.ts";
@@ -97,6 +103,7 @@ function useChoice({ id }: GradeProvince) {
 
 function ProvinceControls({ result, province, children }: GradeProps & { children: ReactNode }) {
   const provinces = result.provinces.toSorted((a, b) => b.stationCount - a.stationCount);
+  const sample = describeSample(province);
   return (
     <div className="section">
       <ProvinceChoice
@@ -107,6 +114,7 @@ function ProvinceControls({ result, province, children }: GradeProps & { childre
       />
       {children}
       <Warnings warnings={province.warnings} />
+      {sample && <p className="hint">{sample}</p>}
     </div>
   );
 }
@@ -172,6 +180,11 @@ function PlotsStep(props: GradeProps) {
         checked={besideElevation}
         onChange={(checked) => update({ besideElevation: checked })}
       />
+      {besideElevation && result.fields.some(({ id }) => !isElevationField(id)) && (
+        <p className="hint">
+          An imported field is then plotted against what elevation leaves, and its μ is that of both together.
+        </p>
+      )}
       {variant === "crustal" && <Equations names={["crustalDensity", "crustalAnomaly"]} />}
     </ProvinceControls>
   );

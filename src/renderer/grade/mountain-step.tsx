@@ -35,7 +35,7 @@ export function MountainStep({ result }: { result: GradeResult }) {
 
   const lines = useMemo(
     () => [
-      ...suggested.map((points): MapLine => ({ points, look: "faint" })),
+      ...suggested.map((points): MapLine => ({ points, look: "faint", hasEnds: true })),
       ...result.pairs.map(
         ({ ends }, index): MapLine => ({
           points: ends,

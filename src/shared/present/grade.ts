@@ -10,7 +10,7 @@ import {
 } from "../domain/grade.ts";
 import type { Plot } from "../domain/plot.ts";
 import { rootMeanSquare } from "../statistics.ts";
-import { formatNumber, formatSignificant } from "../text.ts";
+import { countOf, formatNumber, formatSignificant } from "../text.ts";
 import { describeBand, describeVariable } from "./derivation.ts";
 import { axisFor, curve, dots, lineSeries } from "./plots.ts";
 import { textTable } from "./text-table.ts";
@@ -24,6 +24,15 @@ export const TARGET_NAMES: Record<Target, { symbol: string; unit: string }> = {
 function stationDots(points: GradePoint[], fieldId: string, y: (point: GradePoint) => number) {
   const known = points.filter((point) => !Number.isNaN(point.fields[fieldId]));
   return dots("Stations", "primary", known, (point) => [point.fields[fieldId], y(point), point.blockId]);
+}
+
+/** Why a province's counts and plots hold fewer stations than were imported. Null where its plots hold them all. */
+export function describeSample({ name, fit, points, stationCount }: GradeProvince): string | null {
+  if (!fit || points.length === stationCount) return null;
+  return (
+    `The plots of ${name} show an even sample, ${points.length.toLocaleString("en-US")} of ${countOf(stationCount, "station")}. ` +
+    "In crowded blocks, stations are merged or thinned before the fit."
+  );
 }
 
 export function correlationPlot(
@@ -43,7 +52,7 @@ export function correlationPlot(
   return {
     title: name,
     x: { ...axisFor(name, series.x), isVerbatim: true },
-    y: axisFor(`${symbol}${regional ? " less elevation's part" : ""}, ${unit}`, series.y),
+    y: axisFor(`${symbol}${regional ? " less elevation" : ""}, ${unit}`, series.y),
     series: [series, ...bands.map(({ line }) => lineSeries("Fitted line", "fit", line))],
     dividers: [],
   };
@@ -73,6 +82,7 @@ export function rankingTable({ fields }: GradeResult, { fit }: GradeProvince) {
       text: ({ fieldId, band }) =>
         describeVariable(fieldId, fields) + (band.from === band.to ? "" : `; ${describeBand(band)}`),
     },
+    Use: { text: ({ isChosen }) => (isChosen ? "Used" : "") },
     ...(rows[0]?.target !== "bouguer" && { Against: { text: ({ target }) => plain[target] } }),
     n: { decimals: 0, number: ({ band }) => band.line.count },
     μ: { figures: ({ band }) => formatSignificant(band.line.scatter) },
@@ -81,8 +91,9 @@ export function rankingTable({ fields }: GradeResult, { fit }: GradeProvince) {
     "β ± e_β": {
       figures: ({ band: { line } }) => `${formatSignificant(line.beta)} ± ${formatSignificant(line.betaError)}`,
     },
-    "Elevation, a metre": { figures: ({ regional }) => (regional ? formatSignificant(regional.slope) : "") },
-    Use: { text: ({ isChosen }) => (isChosen ? "Used" : "") },
+    ...(rows.some(({ regional }) => regional) && {
+      "Per m of height": { figures: ({ regional }) => (regional ? formatSignificant(regional.slope) : "") },
+    }),
   });
 }
 
@@ -90,6 +101,7 @@ export function gradeProvincesTable({ provinces, fields }: GradeResult) {
   const fieldsOf = ({ fit }: GradeProvince) => [
     ...new Set(fit?.targets.map(({ chosen }) => describeVariable(chosen.fieldId, fields))),
   ];
+  const fallback = provinces[0].fit ? "The whole region's" : "None";
   return textTable(
     "Provinces",
     provinces.toSorted((a, b) => b.stationCount - a.stationCount),
@@ -97,12 +109,12 @@ export function gradeProvincesTable({ provinces, fields }: GradeResult) {
     {
       Province: { text: ({ name }) => name },
       Stations: { decimals: 0, number: ({ stationCount }) => stationCount },
-      Field: { text: (province) => fieldsOf(province).join("; ") || "The whole region's" },
+      Field: { text: (province) => fieldsOf(province).join("; ") || fallback },
       "Residual, rms, mGal": {
         decimals: 1,
         number: ({ fit, points }) => fit && rootMeanSquare(points.map((point) => point.residual)),
       },
-      "Its range, km": { decimals: 0, number: ({ fit }) => fit?.covariance.range },
+      "Correlation range, km": { decimals: 0, number: ({ fit }) => fit?.covariance.range },
     },
   );
 }

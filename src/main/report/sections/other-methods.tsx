@@ -12,6 +12,7 @@ import { Formula } from "../../../shared/present/formula.tsx";
 import { anomalyPlot, localEffectPlot, profilesTable, sectionPlot } from "../../../shared/present/gain.ts";
 import {
   correlationPlot,
+  describeSample,
   gradeProvincesTable,
   gradeResidualPlot,
   pairPlots,
@@ -156,6 +157,7 @@ function SurfaceMaps({
 
 function Grade({ input, result }: Props<GradeResult>) {
   const { variant, besideElevation, carriesResidual, pointsPerSide } = optionsOf(input.contents.methods, "grade");
+  const sample = describeSample(result.provinces[0]);
   return (
     <>
       <p>
@@ -174,6 +176,7 @@ function Grade({ input, result }: Props<GradeResult>) {
         lines={result.pairs.map((pair) => pair.ends)}
       />
       <PlainTable table={gradeProvincesTable(result)} />
+      {sample && <p>{sample}</p>}
       {result.provinces.map(
         (province) =>
           province.fit && (
