@@ -1,4 +1,4 @@
-import { type Stage, useComputed, useSnapshot } from "../state/session.ts";
+import { recomputeAll, type Stage, useComputed, useSnapshot } from "../state/session.ts";
 import { goTo } from "../state/view.ts";
 import { Button } from "../ui/button.tsx";
 import { Placeholder } from "../ui/layout.tsx";
@@ -11,6 +11,7 @@ export function NoResult({ stage }: { stage: Stage }) {
     <main>
       <Placeholder>
         {isComputing ? "Computing…" : (failure ?? "There are no blocks yet. Import stations or block means first.")}
+        {failure && <Button onClick={recomputeAll}>Try again</Button>}
         {!isComputing && (
           <Button look="primary" onClick={() => goTo("data")}>
             Go to Data

@@ -10,7 +10,7 @@ import { BlockMap } from "../map/block-map.tsx";
 import { exportFile } from "../shell/commands.tsx";
 import { useResult } from "../state/session.ts";
 import { Button } from "../ui/button.tsx";
-import { Warnings } from "../ui/layout.tsx";
+import { Message, Warnings } from "../ui/layout.tsx";
 import { StepLayout } from "./guide.tsx";
 
 const { stations, bouguer, bouguerError, printedError, freeAir, freeAirError, method } = QUANTITIES;
@@ -34,13 +34,25 @@ export function BlocksStep({
 }) {
   const blocks = useMemo(() => {
     const onLand = result.blocks.filter((block) => block.inRegion && !isSeaBlock(block));
-    const isOwn = (block: (typeof onLand)[number]) => Number(block.method.startsWith(result.method));
-    return onLand.sort((a, b) => isOwn(b) - isOwn(a));
+    const isOwn = (name: string) => Number(name.startsWith(result.method));
+    return onLand.sort(
+      (a, b) => isOwn(b.method) - isOwn(a.method) || isOwn(b.prediction.method) - isOwn(a.prediction.method),
+    );
   }, [result]);
+  const reached = blocks.filter((block) => block.prediction.method.startsWith(result.method));
+  const isOverruled =
+    reached.length > 0 &&
+    reached.every((block) => block.role === "control" && block.method !== block.prediction.method);
   const controls = (
     <>
       <div className="section">
         <MethodWarnings result={result} />
+        {isOverruled && (
+          <Message kind="info">
+            {METHOD_LABELS[result.method]} reaches only control blocks, which keep their measured means. Mark a block as
+            prediction to use its predicted value.
+          </Message>
+        )}
         <div className="row">
           <Button icon={Download} onClick={() => exportFile({ kind: "blocks", method: result.method })}>
             Export CSV…

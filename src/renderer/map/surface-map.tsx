@@ -30,7 +30,7 @@ interface SurfaceMapProps {
 
 /** The contoured field of GRADE or GAIN, with the stations behind it. */
 export function SurfaceMap({ surface, isFocus, tools, children }: SurfaceMapProps) {
-  const drawing = useMemo(() => surface && drawSurface(surface), [surface]);
+  const drawing = useMemo(() => (surface?.values.some(Number.isFinite) ? drawSurface(surface) : null), [surface]);
   const [withStations, setWithStations] = useState(true);
   const describe = (position: Position) => {
     const value = surface ? valueAt(surface, position) : Number.NaN;
@@ -40,6 +40,7 @@ export function SurfaceMap({ surface, isFocus, tools, children }: SurfaceMapProp
     <>
       {tools}
       <Checkbox label="Stations" checked={withStations} onChange={setWithStations} />
+      {!drawing && <span className="path hint">Nothing to contour: the method reaches no land block.</span>}
     </>
   );
   return (
