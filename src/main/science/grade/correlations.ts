@@ -20,6 +20,9 @@ export const LEAST_STATIONS = 8;
 /** A field that varies by less than this share of its size is level but for the rounding of single precision. */
 const LEAST_VARIATION = 1e-5;
 
+/** A second variable all but always lowers the scatter a little. To be proposed, it must lower it by this share. */
+const LEAST_GAIN = 0.05;
+
 /** Elevation's share in a fit of the target to both it and the field; null if the two cannot be told apart. */
 function fitRegional(sites: Site[], target: Target, fieldId: string, elevationId: string): Correlation["regional"] {
   const rows = sites.map(({ fields }) => [fields[fieldId], fields[elevationId]]);
@@ -88,7 +91,9 @@ export function fitTarget(
     choice.besideElevation ? elevations[0]?.fieldId : undefined,
   );
   const ranking = [...elevations, ...imported].sort(byScatter);
-  const chosen = ranking.find(({ fieldId }) => fieldId === choice.field) ?? ranking[0];
+  const isWorthwhile = ({ regional, scatter }: Correlation) =>
+    regional === null || scatter < (1 - LEAST_GAIN) * elevations[0].scatter;
+  const chosen = ranking.find(({ fieldId }) => fieldId === choice.field) ?? ranking.find(isWorthwhile);
   return chosen ? { target, ranking, chosen } : null;
 }
 
