@@ -17,7 +17,7 @@ export class CancelledError extends Error {
   override name = "CancelledError";
 
   constructor() {
-    super("Cancelled. Nothing was changed.");
+    super("Stopped before it finished.");
   }
 }
 

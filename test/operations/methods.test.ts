@@ -141,7 +141,7 @@ test("whatever the analyst types stays text in every method's part of the report
   for (const method of METHOD_NAMES) await call("project.visitStep", { method, step: 1 });
   const html = (await call("exports.render", { kind: "report" })).text.replace(/base64,[^"]*/g, "");
 
-  const places = ["province", "field", "structure", "note", "profile", "empty"];
+  const places = ["province", "field", "structure", "note", "profile", "empty", "body"];
   const shown = [...html.matchAll(/&lt;script&gt;(.*?)&lt;\/script&gt;/g)].map(([, inner]) => inner);
   expect(new Set(shown)).toEqual(new Set(places.map((place) => `${place}_name`)));
   expect(html.match(/<script|NaN|undefined|Infinity/g)).toBeNull();

@@ -250,7 +250,10 @@ function ContoursStep(props: GainProps) {
     <StepLayout
       result={result}
       title="Contour the profiles together"
-      guidance="Each section's effect is carried along the strike to meet its neighbours', and added to the contoured regional values. The field covers the blocks that a profile crosses."
+      guidance={
+        "Each section's effect is carried along the strike to meet its neighbours', and added to the " +
+        "contoured regional values. The field covers the blocks that a profile crosses."
+      }
       table={<ProfilesTable {...props} />}
     >
       <SurfaceMap surface={result.surface} isFocus>

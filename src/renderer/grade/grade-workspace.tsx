@@ -269,7 +269,10 @@ function ContoursStep(props: GradeProps) {
     <StepLayout
       result={props.result}
       title="Densify and contour"
-      guidance="The line gives each added point a value, and the stations' residuals are interpolated onto it, so that the field honours them. Neither crosses a province boundary."
+      guidance={
+        "The line gives each added point a value, and the stations' residuals are interpolated onto it, so " +
+        "that the field honours them. Neither crosses a province boundary."
+      }
       controls={controls}
       table={<ProvincesTable {...props} />}
     >

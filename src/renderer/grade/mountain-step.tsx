@@ -73,7 +73,10 @@ export function MountainStep({ result }: { result: GradeResult }) {
     <StepLayout
       result={result}
       title="In mountains, pair the stations"
-      guidance="Where structure changes faster than the stations can show, join two on either side of it. Points between them are interpolated in the field P, and not in distance. Elsewhere, go on."
+      guidance={
+        "Where structure changes faster than the stations can show, join two on either side of it. Points " +
+        "between them are interpolated in the field P, and not in distance. Elsewhere, go on."
+      }
       equations={["mountain"]}
       controls={controls}
       table={

@@ -71,7 +71,9 @@ export function sectionPlot({ vertices, bodies }: Section, { curves }: ProfileRe
     );
   });
   const y = axisFor("Height above the ground, km", [0, ...vertices.map(([, depth]) => -depth)]);
-  return { title: "Cross-section", x: axisFor(DISTANCE, curves.distances), y, series, dividers: [] };
+  // A single body gets no legend, so the title names it.
+  const title = series.length === 1 ? `Cross-section of ${series[0].name}` : "Cross-section";
+  return { title, x: axisFor(DISTANCE, curves.distances), y, series, dividers: [] };
 }
 
 export function profilesTable(profiles: Profile[], result: GainResult | null) {
