@@ -28,19 +28,37 @@ export function meanCovariance(table: Float64Array, some: Point[], others: Point
  */
 export function createLocalSystem(data: Datum[], table: Float64Array, noise: number) {
   const size = data.length;
+  const [xs, ys, zs] = [0, 1, 2].map((axis) => Float64Array.from(data, ({ point }) => point[axis]));
+  const scratch = new Float64Array(size);
+  /** Between a point and the first `count` data. The next call overwrites them. */
+  function covariancesAt([x, y, z]: Point, count: number): Float64Array {
+    for (let index = 0; index < count; index++) {
+      const distance = Math.sqrt((xs[index] - x) ** 2 + (ys[index] - y) ** 2 + (zs[index] - z) ** 2);
+      scratch[index] = lookUp(table, slotOf(distance));
+    }
+    return scratch;
+  }
+
   const factor = new Float64Array(size * size);
   for (let row = 0; row < size; row++) {
-    for (let column = 0; column < row; column++)
-      factor[row * size + column] = lookUp(table, slotOf(chord(data[row].point, data[column].point)));
+    factor.set(covariancesAt(data[row].point, row).subarray(0, row), row * size);
     factor[row * size + row] = table[0] + Math.max(noise + data[row].noise, LEAST_NOISE);
   }
   factorise(factor, size);
   const whiten = (values: Float64Array) => solveForward(factor, size, values);
   return {
+    /** Of C. */
+    logDeterminant: data.reduce((sum, _, row) => sum + 2 * Math.log(factor[row * size + row]), 0),
     residuals: whiten(Float64Array.from(data, (datum) => datum.value)),
     /** L⁻¹ c for the mean over some points. */
-    covariancesWith: (points: Point[]) =>
-      whiten(Float64Array.from(data, ({ point }) => meanCovariance(table, [point], points))),
+    covariancesWith(points: Point[]): Float64Array {
+      const means = new Float64Array(size);
+      for (const point of points) {
+        const covariances = covariancesAt(point, size);
+        for (let index = 0; index < size; index++) means[index] += covariances[index] / points.length;
+      }
+      return whiten(means);
+    },
     /** The weight of each datum in a prediction, C⁻¹ c, from L⁻¹ c. */
     weightsOf(whitened: Float64Array): Float64Array {
       const weights = whitened.slice();

@@ -2,11 +2,25 @@
 
 /** Replaces the lower triangle of a positive definite matrix, stored row by row, with its factor L. */
 export function factorise(matrix: Float64Array, size: number): void {
-  for (let row = 0; row < size; row++) {
-    for (let column = 0; column <= row; column++) {
-      let sum = matrix[row * size + column];
-      for (let index = 0; index < column; index++) sum -= matrix[row * size + index] * matrix[column * size + index];
-      matrix[row * size + column] = row === column ? Math.sqrt(sum) : sum / matrix[column * size + column];
+  for (let column = 0; column < size; column++) {
+    const pivotRow = column * size;
+    let square = matrix[pivotRow + column];
+    for (let index = 0; index < column; index++) square -= matrix[pivotRow + index] ** 2;
+    const pivot = Math.sqrt(square);
+    matrix[pivotRow + column] = pivot;
+    // Two rows at a time share the reads of the pivot's row. An odd last row is paired with itself.
+    for (let row = column + 1; row < size; row += 2) {
+      const first = row * size;
+      const second = Math.min(row + 1, size - 1) * size;
+      let firstSum = matrix[first + column];
+      let secondSum = matrix[second + column];
+      for (let index = 0; index < column; index++) {
+        const shared = matrix[pivotRow + index];
+        firstSum -= matrix[first + index] * shared;
+        secondSum -= matrix[second + index] * shared;
+      }
+      matrix[first + column] = firstSum / pivot;
+      matrix[second + column] = secondSum / pivot;
     }
   }
 }

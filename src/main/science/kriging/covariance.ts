@@ -91,21 +91,34 @@ export function scrambled<Item extends Sample>(samples: Item[]): Item[] {
   return keyed.sort((a, b) => a.key - b.key || a.sample.value - b.sample.value).map(({ sample }) => sample);
 }
 
-export function nearestBefore(points: Point[], index: number): number[] {
-  const nearest: { other: number; distance: number }[] = [];
-  for (let other = 0; other < index; other++) {
-    const distance = chord(points[index], points[other]);
-    if (nearest.length === NEIGHBOURS && distance >= nearest[NEIGHBOURS - 1].distance) continue;
-    nearest.splice(nearest.findLastIndex((entry) => entry.distance <= distance) + 1, 0, { other, distance });
-    nearest.length = Math.min(nearest.length, NEIGHBOURS);
-  }
-  return nearest.map(({ other }) => other);
+/** Returns a function that lists a point's nearest among those before it. It tries them all, so the points are laid flat. */
+export function createNearestBefore(points: Point[]): (index: number) => number[] {
+  const [xs, ys, zs] = [0, 1, 2].map((axis) => Float64Array.from(points, (point) => point[axis]));
+  return (index) => {
+    const [x, y, z] = points[index];
+    const nearest: { other: number; square: number }[] = [];
+    let limit = Infinity;
+    for (let other = 0; other < index; other++) {
+      const square = (xs[other] - x) ** 2 + (ys[other] - y) ** 2 + (zs[other] - z) ** 2;
+      if (square < limit) limit = insert(nearest, { other, square });
+    }
+    return nearest.map(({ other }) => other);
+  };
+}
+
+/** Keeps the list short and in order. Returns the square that a newcomer must now beat. */
+function insert<Entry extends { square: number }>(nearest: Entry[], entry: Entry): number {
+  let place = Math.min(nearest.length, NEIGHBOURS - 1);
+  for (; place > 0 && nearest[place - 1].square > entry.square; place--) nearest[place] = nearest[place - 1];
+  nearest[place] = entry;
+  return nearest.length < NEIGHBOURS ? Infinity : nearest[NEIGHBOURS - 1].square;
 }
 
 function clustersOf(samples: Sample[]): Cluster[] {
   const points = samples.map(pointOf);
+  const nearestBefore = createNearestBefore(points);
   return points.map((_, index) => {
-    const members = [...nearestBefore(points, index), index];
+    const members = [...nearestBefore(index), index];
     return {
       values: Float64Array.from(members, (member) => samples[member].value),
       distances: Float64Array.from(

@@ -56,16 +56,18 @@ function filterLine(
   sigma: number,
   wraps: boolean,
 ): void {
-  const line = Float32Array.from({ length: count }, (_, index) => values[start + index * stride]);
+  const line = new Float32Array(count).map((_, index) => values[start + index * stride]);
   const reach = Math.min(Math.ceil(3 * sigma), Math.floor(count / 2));
   const weights = Float64Array.from({ length: reach + 1 }, (_, offset) => Math.exp(-(offset ** 2) / (2 * sigma ** 2)));
   for (let index = 0; index < count; index++) {
-    let [sum, total] = [0, 0];
-    for (let offset = -reach; offset <= reach; offset++) {
-      const other = wraps ? (index + offset + count) % count : index + offset;
-      if (other < 0 || other >= count) continue;
-      sum += weights[Math.abs(offset)] * line[other];
-      total += weights[Math.abs(offset)];
+    let sum = 0;
+    let total = 0;
+    const first = wraps ? -reach : Math.max(-reach, -index);
+    const last = wraps ? reach : Math.min(reach, count - 1 - index);
+    for (let offset = first; offset <= last; offset++) {
+      const weight = weights[Math.abs(offset)];
+      sum += weight * line[wraps ? (index + offset + count) % count : index + offset];
+      total += weight;
     }
     values[start + index * stride] = sum / total;
   }
