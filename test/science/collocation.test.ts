@@ -222,8 +222,7 @@ describe("on simulated fields", () => {
     expect(Math.abs(large.value - mean(small.map(({ value }) => value)))).toBeLessThan(0.5);
   });
 
-  // A known fault: a 5° block's neighbourhood is filled from its centre, and leaves most of a dense survey unused.
-  test.fails("a densely surveyed 5° mean is no less certain than its 1° means", () => {
+  test("a densely surveyed 5° mean is no less certain than its 1° means", () => {
     const { large, small } = meansOf(1500);
     expect(large.error).toBeLessThan(mean(small.map(({ error }) => error)));
   });

@@ -1,7 +1,7 @@
 import { reduce, tabulate } from "../../src/main/operations/tasks/computing.ts";
 import { evaluateStructures } from "../../src/main/science/geology/corrections.ts";
 import { runNogap } from "../../src/main/science/nogap/nogap.ts";
-import { METHODS } from "../../src/main/science/results/run-method.ts";
+import { runMethod as run } from "../../src/main/science/results/run-method.ts";
 import { newStructure } from "../../src/shared/domain/geology.ts";
 import { outlineOfRegion } from "../../src/shared/domain/geometry.ts";
 import { optionsOf } from "../../src/shared/domain/methods.ts";
@@ -65,5 +65,15 @@ export function runMethod(method, rows, { options, fields = [], structures = [],
   const allCorrections = [...evaluateStructures(table, structures).corrections, ...corrections];
   const nogap = runNogap(table, { ...decisions, corrections: allCorrections });
   const methods = options ? [{ ...optionsOf([], method), ...options }] : [];
-  return METHODS[method]({ ...decisions, nogap, stations, terrain: TERRAIN, fields, structures, methods });
+  return run(method, {
+    ...decisions,
+    nogap,
+    stations,
+    terrain: TERRAIN,
+    fields,
+    structures,
+    methods,
+    reference: null,
+    stationErrors: observed.error,
+  });
 }

@@ -46,7 +46,7 @@ export function ModelEditor({ fit }: { fit: CollocationFit }) {
       />
       <PolynomialChoice fit={fit} model={model} onChange={change} />
       <Checkbox
-        label="Scale errors to the local roughness"
+        label="Adapt it to the data around each block"
         checked={options.localScale}
         onChange={(localScale) => update({ localScale })}
       />

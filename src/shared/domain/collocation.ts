@@ -27,6 +27,8 @@ export type Component = z.infer<typeof componentSchema>;
 export const covarianceModelSchema = z.object({
   components: z.array(componentSchema).min(1).max(4),
   noise: z.number().min(0, "the noise cannot be negative").max(1e5),
+  /** The share of the variance at a satellite model's own degrees that removing it leaves. */
+  leftBySatellite: z.number().min(0).max(1).optional(),
   /** Rapp's polynomial in distance ÷ `reach` km, constant first. It takes the components' place, and is zero beyond its reach. */
   polynomial: z.object({ reach: z.number().positive(), coefficients: z.array(z.number()).min(1).max(11) }).nullable(),
 });
@@ -44,7 +46,7 @@ export const collocationOptionsSchema = z.object({
   omittedFields: z.array(z.string()),
   /** Whether a satellite model, if the project has one, is removed and restored. */
   reference: z.boolean(),
-  /** Whether each error is scaled to the roughness of the data around it. */
+  /** Whether the variance and range are adapted to the data around each block. */
   localScale: z.boolean(),
 });
 export type CollocationOptions = z.infer<typeof collocationOptionsSchema>;

@@ -73,7 +73,7 @@ function Covariance({ fit, contents }: FitProps) {
       <p>
         The model is {isAnalysts ? "set by the analyst" : "fitted to the data"}, with a noise of{" "}
         {formatNumber(fit.model.noise, 2)} mGal² at each station.
-        {localScale && " Errors are scaled to the roughness of the data around each block."}
+        {localScale && " Its variance and range are adapted to the data around each block."}
         {fit.usesReference && !fit.model.polynomial && ` ${SATELLITE_COVARIANCE_NOTE}`}
       </p>
       <PlainTable table={modelTable(fit.model)} />

@@ -9,6 +9,7 @@ import { runCollocation } from "../collocation/collocation.ts";
 import { runDmaac } from "../dmaac/dmaac.ts";
 import { scoreAgainstChecks } from "../results/final-value.ts";
 import type { MethodInput } from "../results/method-input.ts";
+import { describeFlags } from "../results/notices.ts";
 import { conversionOf } from "../results/sums.ts";
 import { missesOf, type Runner } from "./blind-test.ts";
 import { chooseBlend } from "./choice.ts";
@@ -78,7 +79,9 @@ export function runAuto(input: MethodInput, run: Runner): AutoResult {
     }
     return { ...chosen, reason: choice?.reason ?? describeUntested(block) };
   });
-  return { ...collocation, method: "auto", blocks, check: scoreAgainstChecks(blocks), choices };
+  const outdated = describeFlags(collocation.blocks);
+  const warnings = [...collocation.warnings.filter((warning) => !outdated.includes(warning)), ...describeFlags(blocks)];
+  return { ...collocation, method: "auto", blocks, check: scoreAgainstChecks(blocks), warnings, choices };
 }
 
 function isBetter(one: BlockResult, other: BlockResult): boolean {

@@ -13,6 +13,7 @@ import { createLikelihood, type Datum } from "./likelihood.ts";
 import { createLocalSystem, dot, LEAST_NOISE, meanCovariance } from "./local-system.ts";
 import { createNeighbourhoods } from "./neighbourhood.ts";
 import { gatherObservations } from "./observations.ts";
+import { fitStretch, stretched } from "./stretch.ts";
 import { createTrend, type Site } from "./trend.ts";
 
 export const LEAST_OBSERVATIONS = 5;
@@ -60,8 +61,11 @@ export function prepareData(input: MethodInput, options: CollocationOptions) {
     features: rowOf(observation),
   }));
   const satelliteDegree = options.reference && input.reference ? input.reference.degree : null;
+  const data = scrambled(reduced);
+  const spreads = trend.features.map((feature) => feature.spread);
   return {
-    data: scrambled(reduced),
+    data,
+    likelihood: createLikelihood(data, spreads),
     areMeans,
     trend,
     rowOf,
@@ -72,32 +76,18 @@ export function prepareData(input: MethodInput, options: CollocationOptions) {
 
 export type Prepared = NonNullable<ReturnType<typeof prepareData>>;
 
-export function chooseModel({ data, trend, tabulate }: Prepared, given: CovarianceModel | null): CovarianceModel {
-  return (
-    given ??
-    fitModel(
-      createLikelihood(
-        data,
-        trend.features.map((feature) => feature.spread),
-      ),
-      tabulate,
-    )
-  );
+export function chooseModel({ likelihood, tabulate, satelliteDegree }: Prepared, given: CovarianceModel | null) {
+  return given ?? fitModel(likelihood, tabulate, satelliteDegree !== null);
 }
 
 /** Fits the trend under a covariance, and predicts from what is left. Null if the covariance is not positive definite. */
 export function createCollocator(
-  { data, areMeans, trend, rowOf, tabulate }: Prepared,
+  { data, likelihood, areMeans, trend, rowOf, tabulate }: Prepared,
   model: CovarianceModel,
   localScale: boolean,
 ) {
   const table = tabulate(model);
-  const spreads = trend.features.map((feature) => feature.spread);
-  const { deviance, coefficients, normalFactor } = createLikelihood(
-    data,
-    spreads,
-    true,
-  )(table, Math.max(model.noise, LEAST_NOISE));
+  const { deviance, coefficients, normalFactor } = likelihood(table, Math.max(model.noise, LEAST_NOISE));
   if (Number.isNaN(deviance)) return null;
   const residuals = data.map((datum) => ({ ...datum, value: datum.value - dot(datum.features, coefficients) }));
   const neighbourhoodOf = createNeighbourhoods(residuals);
@@ -108,10 +98,15 @@ export function createCollocator(
     const members = neighbourhoodOf(centre, 0.75 * sideDegrees * KM_PER_DEGREE).map(
       (member): Datum => residuals[member],
     );
-    const system = createLocalSystem(members, table, model.noise);
+    // The stretch is fitted near the centre, which says little of a wide block. A polynomial might not stay valid under it.
+    const isStretched = localScale && sideDegrees <= 1 && !model.polynomial;
+    const stretch = isStretched ? fitStretch(centre, members, table, model.noise) : 1;
+    const moved = members.map((member) => ({ ...member, point: stretched(member.point, stretch) }));
+    const system = createLocalSystem(moved, table, model.noise);
     const roughness =
       (dot(system.residuals, system.residuals) + PRIOR_ROUGHNESS_WEIGHT) / (members.length + PRIOR_ROUGHNESS_WEIGHT);
-    return { ...system, members, scale: localScale ? Math.sqrt(roughness) : 1 };
+    const pointAt = (place: Place) => stretched(pointOf(place), stretch);
+    return { ...system, members, pointAt, scale: localScale ? Math.sqrt(roughness) : 1 };
   }
 
   let tile: { key: string; system: ReturnType<typeof systemAround> } | undefined;
@@ -129,9 +124,9 @@ export function createCollocator(
 
   /** Ask for the small blocks of one tile one after another. */
   function predict(target: Target): Collocated {
-    const { members, residuals: whitened, covariancesWith, weightsOf, scale } = systemFor(target);
+    const { members, residuals: whitened, covariancesWith, weightsOf, scale, pointAt } = systemFor(target);
     const sites = placesOf(target).map((place): Site => ({ ...place, height: target.height, block: target.block }));
-    const points = sites.map(pointOf);
+    const points = sites.map(pointAt);
     const covariances = covariancesWith(points);
     const rows = sites.map(rowOf);
     const row = coefficients.map((_, column) => meanOf(rows.map((each) => each[column])));

@@ -7,8 +7,8 @@ const ENTRIES = 4096;
 const LONGEST_KM = 2 * EARTH_RADIUS_KM;
 const ENTRIES_PER_ROOT_KM = (ENTRIES - 2) / Math.sqrt(LONGEST_KM);
 
-/** The share of the variance at its own degrees that a satellite model is taken to leave: its errors, and the terrain's. */
-const LEFT_BY_SATELLITE = 0.01;
+/** The share of the variance at its own degrees that a satellite model leaves, until it is fitted: its errors, and the terrain's. */
+export const LEFT_BY_SATELLITE = 0.02;
 
 /** A distance as a place in the table. Fitting looks the same distances up many times over. */
 export function slotOf(distanceKm: number): number {
@@ -16,6 +16,8 @@ export function slotOf(distanceKm: number): number {
 }
 
 export function lookUp(table: Float64Array, slot: number): number {
+  // Only a stretched distance between far sides of the Earth runs off the end.
+  if (slot >= table.length - 1) return table[table.length - 1];
   const entry = slot | 0;
   return table[entry] + (slot - entry) * (table[entry + 1] - table[entry]);
 }
@@ -43,14 +45,14 @@ const SPECTRA: Record<ComponentKind, (product: number) => number> = {
  */
 export function createTabulator(satelliteDegree: number | null) {
   const removal = satelliteDegree === null ? null : createRemoval(satelliteDegree);
-  return ({ components, polynomial }: CovarianceModel): Float64Array => {
+  return ({ components, polynomial, leftBySatellite = LEFT_BY_SATELLITE }: CovarianceModel): Float64Array => {
     if (polynomial) return DISTANCES.map((distance) => polynomialAt(polynomial, distance));
     const table = new Float64Array(ENTRIES);
     for (const { kind, variance, range } of components) {
       const correlation = CORRELATIONS[kind];
       for (let entry = 0; entry < ENTRIES; entry++) table[entry] += variance * correlation(DISTANCES[entry] / range);
     }
-    removal?.(table, components);
+    removal?.(table, components, 1 - leftBySatellite);
     return table;
   };
 }
@@ -66,7 +68,7 @@ function polynomialAt({ reach, coefficients }: NonNullable<CovarianceModel["poly
 function createRemoval(satelliteDegree: number) {
   const removed = Array.from(
     { length: satelliteDegree + 1 },
-    (_, degree) => (1 - LEFT_BY_SATELLITE) * (1 - (1 - referenceWeight(degree, satelliteDegree)) ** 2),
+    (_, degree) => 1 - (1 - referenceWeight(degree, satelliteDegree)) ** 2,
   );
   const count = removed.findLastIndex((share) => share > 0) + 1;
   const legendre = new Float64Array(ENTRIES * count);
@@ -78,14 +80,14 @@ function createRemoval(satelliteDegree: number) {
       [previous, current] = [current, ((2 * degree + 1) * cosine * current - degree * previous) / (degree + 1)];
     }
   }
-  return (table: Float64Array, components: CovarianceModel["components"]) => {
+  return (table: Float64Array, components: CovarianceModel["components"], share: number) => {
     const variances = Float64Array.from({ length: count }, (_, degree) => {
       const wavenumber = (degree + 0.5) / EARTH_RADIUS_KM;
       const power = components.reduce(
         (sum, { kind, variance, range }) => sum + variance * range ** 2 * SPECTRA[kind](wavenumber * range),
         0,
       );
-      return (removed[degree] * power * wavenumber) / EARTH_RADIUS_KM;
+      return (share * removed[degree] * power * wavenumber) / EARTH_RADIUS_KM;
     });
     for (let entry = 0; entry < ENTRIES; entry++) {
       let sum = 0;

@@ -1,48 +1,56 @@
 import type { CovarianceModel } from "../../../shared/domain/collocation.ts";
 import { minimise } from "../regression/minimise.ts";
-import type { Tabulator } from "./covariance-table.ts";
+import { LEFT_BY_SATELLITE, type Tabulator } from "./covariance-table.ts";
 import type { Likelihood } from "./likelihood.ts";
 
-/** A short and a long scale, and noise, as a start. Variances are mGal², ranges km. */
-const START = [100, 10, 200, 80, 2];
-const LIMITS = [
-  [0.01, 1e5],
-  [1, 300],
-  [0.01, 1e5],
-  [15, 1500],
-  [0.01, 1e4],
+/** A short and a long scale, noise, and the share that a satellite model leaves. Variances are mGal², ranges km. */
+const PARAMETERS = [
+  { start: 100, least: 0.01, most: 1e5, isVariance: true },
+  { start: 10, least: 1, most: 300 },
+  { start: 200, least: 0.01, most: 1e5, isVariance: true },
+  { start: 80, least: 15, most: 1500 },
+  { start: 2, least: 0.01, most: 1e4, isVariance: true },
+  // Thin data can hardly tell this one from zero, which would state errors that are too small.
+  { start: LEFT_BY_SATELLITE, least: 0.001, most: 1, spread: 0.5 },
 ];
 /** The prior standard deviation of each parameter's logarithm about the start. It matters only where data are few. */
 const PRIOR_SPREAD = 2;
 
 function modelOf(logarithms: number[]): CovarianceModel {
-  const values = logarithms.map((logarithm, index) =>
-    Math.min(Math.max(Math.exp(logarithm), LIMITS[index][0]), LIMITS[index][1]),
-  );
-  const [shortVariance, shortRange, longVariance, longRange, noise] = values.map((value) =>
-    Number(value.toPrecision(4)),
+  const [shortVariance, shortRange, longVariance, longRange, noise, leftBySatellite] = logarithms.map(
+    (logarithm, index) => {
+      const { least, most } = PARAMETERS[index];
+      return Number(Math.min(Math.max(Math.exp(logarithm), least), most).toPrecision(4));
+    },
   );
   return {
     components: [
-      { kind: "markov-2", variance: shortVariance, range: shortRange },
-      { kind: "markov-2", variance: longVariance, range: longRange },
+      { kind: "markov-1", variance: shortVariance, range: shortRange },
+      { kind: "markov-1", variance: longVariance, range: longRange },
     ],
     noise,
     polynomial: null,
+    ...(leftBySatellite !== undefined && { leftBySatellite }),
   };
 }
 
-/** The sum of two second-order Markov components, and the noise, that the data make most likely. */
-export function fitModel(likelihood: Likelihood, tabulate: Tabulator): CovarianceModel {
+/**
+ * The sum of two first-order Markov components, and the noise, that the data make most likely. A smoother kind fits close
+ * pairs better, but carries the gradient between two stations far beyond them, which spoils block means in rough geology.
+ */
+export function fitModel(likelihood: Likelihood, tabulate: Tabulator, hasSatellite: boolean): CovarianceModel {
   const evaluate = (logarithms: number[]) => {
     const model = modelOf(logarithms);
     return likelihood(tabulate(model), model.noise);
   };
-  const prior = START.map(Math.log);
+  const prior = (hasSatellite ? PARAMETERS : PARAMETERS.slice(0, -1)).map(({ start }) => Math.log(start));
   const penalty = (logarithms: number[]) =>
-    logarithms.reduce((sum, value, index) => sum + ((value - prior[index]) / PRIOR_SPREAD) ** 2, 0);
+    logarithms.reduce(
+      (sum, value, index) => sum + ((value - prior[index]) / (PARAMETERS[index].spread ?? PRIOR_SPREAD)) ** 2,
+      0,
+    );
   // First bring the variances to the data's size, so that the search starts near its end.
   const scale = Math.log(Math.min(Math.max(evaluate(prior).meanSquare, 0.01), 100));
-  const start = prior.map((value, index) => (index % 2 === 0 ? value + scale : value));
-  return modelOf(minimise((logarithms) => evaluate(logarithms).deviance + penalty(logarithms), start, 0.3));
+  const start = prior.map((value, index) => (PARAMETERS[index].isVariance ? value + scale : value));
+  return modelOf(minimise((logarithms) => evaluate(logarithms).deviance + penalty(logarithms), start, 0.5));
 }

@@ -6,6 +6,8 @@ import { createNearest } from "../kriging/kriging.ts";
 /** With no more observations than this, every block uses them all. */
 const ALL_UP_TO = 150;
 const MOST_INSIDE = 170;
+/** So many near observations screen off the rings beyond them. */
+const SCREENING_COUNT = 150;
 
 /** Rings of ever thinner data: one observation a cell of so many minutes, and so many of them in each eighth of the compass. */
 const LEVELS = [
@@ -13,6 +15,21 @@ const LEVELS = [
   { minutes: 20, candidates: 120, perOctant: 4 },
   { minutes: 60, candidates: 120, perOctant: 4 },
 ];
+
+/** Beyond this, the nearest observations would crowd round the centre and leave most of the block bare. */
+const WIDE_RADIUS_KM = 150;
+const CELLS_PER_RADIUS = 16;
+
+/** One observation from each cell of a mesh over a circle. */
+function spreadOver(places: Place[], plane: ReturnType<typeof localPlane>, radiusKm: number): number[] {
+  const cells = new Map<string, number>();
+  for (const [index, { longitude, latitude }] of places.entries()) {
+    const offset = plane.offsetOf(longitude, latitude);
+    if (Math.hypot(...offset) > radiusKm) continue;
+    cells.set(offset.map((distance) => Math.floor((CELLS_PER_RADIUS * distance) / radiusKm)).join(), index);
+  }
+  return [...cells.values()];
+}
 
 /**
  * Returns a function that lists the observations to predict from within a radius of a place: all those inside it, and
@@ -32,8 +49,9 @@ export function createNeighbourhoods(places: Place[]) {
   return (centre: Place, radiusKm: number): number[] => {
     if (places.length <= ALL_UP_TO) return [...places.keys()];
     const plane = localPlane([centre.longitude, centre.latitude]);
-    const chosen = new Set<number>();
+    const chosen = new Set(radiusKm > WIDE_RADIUS_KM ? spreadOver(places, plane, radiusKm) : []);
     for (const { members, nearest, candidates, perOctant } of levels) {
+      if (chosen.size >= SCREENING_COUNT && radiusKm <= WIDE_RADIUS_KM) break;
       const taken = new Array(8).fill(0);
       for (const rank of nearest(centre, candidates)) {
         const member = members[rank];

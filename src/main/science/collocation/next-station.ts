@@ -3,7 +3,6 @@ import { blockDegrees, blockOfId, idOfBlock } from "../../../shared/domain/block
 import type { NextStation, NextStations } from "../../../shared/domain/method-results.ts";
 import type { BlockResult } from "../../../shared/domain/results.ts";
 import { InputError } from "../../../shared/errors.ts";
-import { pointOf } from "../kriging/covariance.ts";
 import type { MethodInput } from "../results/method-input.ts";
 import { setUpCollocation, targetOf } from "./collocation.ts";
 import { nodesOf } from "./collocator.ts";
@@ -43,13 +42,13 @@ export function rankNextStations(input: MethodInput): NextStations {
     const open = neighboursOf(block, STEPS)
       .filter(({ measured }) => measured?.method !== "known-mean")
       .map((neighbour) => {
-        const points = nodesOf(targetOf(neighbour, size), 3).map(pointOf);
+        const points = nodesOf(targetOf(neighbour, size), 3).map(system.pointAt);
         return { points, covariances: system.covariancesWith(points) };
       });
     if (block.measured?.method !== "known-mean")
       totalVariance += collocator.predict(targetOf(block, size)).signal.error ** 2;
     const candidates = nodesOf(targetOf(block, size), 3).map((place) => {
-      const point = [pointOf(place)];
+      const point = [system.pointAt(place)];
       const own = system.covariancesWith(point);
       const left = open.map(({ points, covariances }) => meanCovariance(table, point, points) - dot(own, covariances));
       const reduction =

@@ -18,6 +18,9 @@ const LEAST_COVER = 0.9;
 /** mGal: how far, before any data, a province's level is thought to stray, and anything else in the trend. */
 const [PROVINCE_SPREAD, FREE_SPREAD] = [4, 300];
 
+/** mGal/km, for each of the heights. Together they make up some 100; held to a part each, they do not trade off wildly. */
+const HEIGHT_SPREAD = 30;
+
 /** A place with its height in metres, and its block if it has one. */
 export interface Site extends Place {
   height: number;
@@ -71,7 +74,7 @@ function elevationFeatures({ nogap, terrain, settings }: MethodInput, seen: Grid
   const base = seen ? sampler(seen) : () => 0;
   const feature = (name: string, heightAt: (site: Site) => number) => ({
     name: `${name}, mGal/km`,
-    spread: 100,
+    spread: HEIGHT_SPREAD,
     at: (site: Site) => (heightAt(site) - base(site)) / 1000,
   });
   return [
@@ -112,11 +115,9 @@ function provinceFeatures(input: MethodInput): Feature[] {
     if (last?.site !== site) last = { site, id: provinceAt(site.longitude, site.latitude) };
     return last.id;
   };
-  return named
-    .slice(1)
-    .map(({ id, name }) => ({
-      name: `${name}, mGal`,
-      spread: PROVINCE_SPREAD,
-      at: (site: Site) => Number(idAt(site) === id),
-    }));
+  return named.slice(1).map(({ id, name }) => ({
+    name: `${name}, mGal`,
+    spread: PROVINCE_SPREAD,
+    at: (site: Site) => Number(idAt(site) === id),
+  }));
 }

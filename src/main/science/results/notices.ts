@@ -1,4 +1,3 @@
-import { isSeaBlock } from "../../../shared/domain/block-table.ts";
 import type { BlockFlag, BlockResult } from "../../../shared/domain/results.ts";
 import { countOf } from "../../../shared/text.ts";
 
@@ -11,7 +10,7 @@ export function describeFlags(blocks: BlockResult[]): string[] {
     [flagged("extrapolated"), (count) => `The line is extrapolated beyond the range of its control in ${count}.`],
     [flagged("no-field"), (count) => `The field has no value in ${count}, so it plays no part there.`],
     [
-      predicted.filter(isSeaBlock),
+      predicted.filter((block) => block.method === "sea-zero"),
       (count) => `The method does not apply at sea: free-air is predicted as zero in ${count}.`,
     ],
     [emptyMarks, (count) => `Without data, the mark as control has no effect in ${count}.`],
