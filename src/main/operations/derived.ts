@@ -8,6 +8,7 @@ import { InputError } from "../../shared/errors.ts";
 import { METHOD_LABELS } from "../../shared/present/methods.ts";
 import { countOf } from "../../shared/text.ts";
 import type { Project } from "../project/project.ts";
+import { applyPins, pinnedMethods } from "../science/auto/pins.ts";
 import type { AveragingMethod } from "../science/means/measured-means.ts";
 import type { NogapInput } from "../science/nogap/nogap.ts";
 import { fingerprintsOf } from "./fingerprints.ts";
@@ -105,6 +106,7 @@ export class Derived {
 
   result(contents: ProjectContents, method: MethodName): Promise<MethodResult | null> {
     if (method === "nogap") return this.nogap(contents);
+    if (method === "auto") return this.#stage(method, contents, () => this.#auto(contents));
     return this.#stage(method, contents, async () => {
       const input = await this.methodInput(contents);
       if (!input) return null;
@@ -112,6 +114,19 @@ export class Derived {
       const label = `Running ${METHOD_LABELS[method]}`;
       return this.#kept(contents, await this.#jobs.run(label, "method", { ...input, smallerBlocks, method }));
     });
+  }
+
+  /** The result without pins is kept by itself, so that pinning a block takes no time. */
+  async #auto(contents: ProjectContents): Promise<MethodResult | null> {
+    const unpinned = await this.#stage("unpinned", contents, async () => {
+      const input = await this.methodInput(contents);
+      const label = `Running ${METHOD_LABELS.auto}`;
+      return input && this.#jobs.run(label, "method", { ...input, pins: [], method: "auto" });
+    });
+    if (unpinned?.method !== "auto") return null;
+    const others = await Promise.all(pinnedMethods(contents).map((method) => this.result(contents, method)));
+    const found = others.filter((other) => other !== null);
+    return this.#kept(contents, applyPins(unpinned, contents, found));
   }
 
   /** The slow part of DMAAC, kept while the analyst types estimates or switches codes. */

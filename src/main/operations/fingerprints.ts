@@ -25,10 +25,11 @@ function computeFingerprints(contents: ProjectContents) {
   const nogap = hashOf(geology, decisions);
   const optionsFor = (method: MethodName) => contents.methods.find(({ id }) => id === method);
   const maps = [grids.filter(({ quantity }) => quantity === "bouguer" || quantity === "free-air"), contents.estimates];
+  const unpinned = hashOf(nogap, maps, contents.profiles, contents.methods);
   const extraInputs: Partial<Record<MethodName, unknown[]>> = {
     gain: [contents.profiles],
     dmaac: [maps, optionsFor("collocation")],
-    auto: [maps, contents.profiles, contents.methods, contents.pins],
+    auto: [unpinned, contents.pins],
   };
   const ofMethod = (method: MethodName) =>
     method === "nogap" ? nogap : hashOf(nogap, optionsFor(method), extraInputs[method]);
@@ -36,7 +37,7 @@ function computeFingerprints(contents: ProjectContents) {
     MethodName,
     string
   >;
-  return { terrain, stations, reference, blocks, geology, ...methods };
+  return { terrain, stations, reference, blocks, geology, unpinned, ...methods };
 }
 
 const known = new WeakMap<ProjectContents, ReturnType<typeof computeFingerprints>>();

@@ -4,16 +4,13 @@ import type { AutoChoice, AutoResult, MethodResult, Scenario } from "../../../sh
 import { type MethodName, optionsOf } from "../../../shared/domain/methods.ts";
 import { REFERENCE_FIELD } from "../../../shared/domain/records.ts";
 import type { BlockResult } from "../../../shared/domain/results.ts";
-import { METHOD_LABELS } from "../../../shared/present/methods.ts";
 import { runCollocation } from "../collocation/collocation.ts";
 import { runDmaac } from "../dmaac/dmaac.ts";
-import { scoreAgainstChecks } from "../results/final-value.ts";
 import type { MethodInput } from "../results/method-input.ts";
-import { describeFlags } from "../results/notices.ts";
-import { conversionOf } from "../results/sums.ts";
 import { missesOf, type Runner } from "./blind-test.ts";
 import { chooseBlend } from "./choice.ts";
 import { planTrials } from "./hiding.ts";
+import { applyPins, pinnedMethods, withBlocks } from "./pins.ts";
 
 /** Each kind of block is tested in the way that is most like it. */
 const TESTS: Record<AutoChoice["kind"], Scenario> = {
@@ -46,27 +43,8 @@ export function runAuto(input: MethodInput, run: Runner): AutoResult {
       .blocks.filter(({ method }) => method.startsWith("dmaac"))
       .map((block) => [block.id, block]),
   );
-  const pins = new Map(input.pins.map((pin) => [pin.id, pin]));
-  const { plate, elevationError } = conversionOf(input.nogap, input.settings);
 
   const blocks = collocation.blocks.map((block): BlockResult => {
-    const pin = pins.get(block.id);
-    if (pin?.method)
-      return { ...blockBy(pin.method, block), reason: `Pinned to ${METHOD_LABELS[pin.method]}. ${pin.note}` };
-    if (pin?.bouguer) {
-      const freeAir = {
-        value: pin.bouguer.value + plate * block.odm,
-        error: Math.hypot(pin.bouguer.error, plate * elevationError),
-      };
-      return {
-        ...block,
-        method: "pinned",
-        measuredWeight: 0,
-        bouguer: pin.bouguer,
-        freeAir,
-        reason: `Pinned by the analyst. ${pin.note}`,
-      };
-    }
     const other = others.get(block.id);
     if (other && isBetter(other, block))
       return { ...other, reason: "Of the estimates that it can have, this one has the least error." };
@@ -79,9 +57,9 @@ export function runAuto(input: MethodInput, run: Runner): AutoResult {
     }
     return { ...chosen, reason: choice?.reason ?? describeUntested(block) };
   });
-  const outdated = describeFlags(collocation.blocks);
-  const warnings = [...collocation.warnings.filter((warning) => !outdated.includes(warning)), ...describeFlags(blocks)];
-  return { ...collocation, method: "auto", blocks, check: scoreAgainstChecks(blocks), warnings, choices };
+  const unpinned = withBlocks({ ...collocation, method: "auto", choices }, blocks);
+  const pinned = pinnedMethods(input).map((method) => run(method, input));
+  return applyPins(unpinned, input, pinned);
 }
 
 function isBetter(one: BlockResult, other: BlockResult): boolean {
