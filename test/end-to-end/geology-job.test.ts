@@ -100,7 +100,7 @@ describe("a structure", () => {
     expect(Math.abs(body / slab - 1)).toBeLessThan(0.1);
   });
 
-  test("takes a crustal column, whose correction reaches NOGAP", async () => {
+  test("takes a crustal column, whose correction reaches auto and NOGAP", async () => {
     await app.button("Next: Crustal column").click();
     await enter("Eroded, m", "50");
     await page.getByText("−5.6 mGal").first().waitFor();
@@ -109,8 +109,11 @@ describe("a structure", () => {
     await expect.poll(async () => (await blockRow("38.5° N, 112.5° W"))?.[3]).toBeLessThan(-5);
     const column = (await blockRow("38.5° N, 112.5° W"))[3];
     await app.goTo("Results");
-    const block = blockOf(await exportAs("Export CSV", "nogap.csv"), "-112.5", "38.5");
-    expect(Number(block.geologic_correction_mgal)).toBeCloseTo(column, 0);
+    for (const label of ["Auto", "NOGAP"]) {
+      await page.getByRole("combobox", { name: "Method", exact: true }).selectOption({ label });
+      const block = blockOf(await exportAs("Export CSV", `${label}.csv`), "-112.5", "38.5");
+      expect(Number(block.geologic_correction_mgal), label).toBeCloseTo(column, 0);
+    }
   });
 });
 
@@ -257,7 +260,9 @@ test("each of the other methods shows its fit", async () => {
   await app.goTo("Others");
   const picker = page.getByRole("combobox", { name: "Method", exact: true });
   await picker.waitFor();
-  for (const label of await picker.getByRole("option").allTextContents()) {
+  const labels = await picker.getByRole("option").allTextContents();
+  // These two have steps, and a test file, of their own.
+  for (const label of labels.filter((each) => !/DMAAC|Chang/.test(each))) {
     await picker.selectOption({ label });
     await page
       .getByRole("heading", { name: label.replace(" of NOGAP", "") })
