@@ -38,7 +38,9 @@ function predict(blockCount, ...words) {
 
 describe.each(METHOD_CHOICES)("predict --method %s", (method) => {
   const predictBy = (blockCount, ...words) => predict(blockCount, "--method", method, ...words);
-  const expectUsed = (rows) => expect(rows.map((row) => row.method.replace("+stations", ""))).toContain(method);
+  // auto's blocks name the method that it chose, and DMAAC's carry their code.
+  const label = new RegExp(`^${method === "auto" ? "collocation" : method}(\\+stations|-[0-9A-Z])?$`);
+  const expectUsed = (rows) => expect(rows.map((row) => row.method)).toContainEqual(expect.stringMatching(label));
 
   test("works across 180°", () => {
     const rows = predictBy(144, ...surveyOf(900, 171, 60, 12));
@@ -58,12 +60,14 @@ describe.each(METHOD_CHOICES)("predict --method %s", (method) => {
 
   test("keeps known means, and needs no stations", () => {
     const rows = predictBy(3, "--means", EXAMPLE.truth, "--region=-104/-101/40/41");
-    expect(rows.map((row) => row.method === "known-mean")).toEqual([true, true, false]);
+    const known = method === "dmaac" ? "dmaac-9" : "known-mean";
+    expect(rows.map((row) => row.method === known)).toEqual([true, true, false]);
   });
 });
 
 describe("predict --variant", () => {
-  const others = Object.entries(VARIANTS).filter(([name]) => name !== "recommended");
+  const DEFAULTS = ["recommended", "model-3"];
+  const others = Object.entries(VARIANTS).filter(([name]) => !DEFAULTS.includes(name));
 
   test.each(others)("%s changes the values of its method", (name, { id }) => {
     const words = [...surveyOf(150, 60, 50, 4), "--method", id];

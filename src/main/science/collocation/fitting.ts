@@ -1,4 +1,4 @@
-import type { CovarianceModel } from "../../../shared/domain/collocation.ts";
+import type { ComponentKind, CovarianceModel } from "../../../shared/domain/collocation.ts";
 import { minimise } from "../regression/minimise.ts";
 import { LEFT_BY_SATELLITE, type Tabulator } from "./covariance-table.ts";
 import type { Likelihood } from "./likelihood.ts";
@@ -15,8 +15,12 @@ const PARAMETERS = [
 ];
 /** The prior standard deviation of each parameter's logarithm about the start. It matters only where data are few. */
 const PRIOR_SPREAD = 2;
+/** The fall in deviance for each observation that a smooth model must bring: a tenth off the error of the next station. */
+const DECISIVE_GAIN = -2 * Math.log(0.9);
+/** Of the deviance for each observation: for a fit, and for a first look at one. */
+const TOLERANCE = { fine: 0.0004, coarse: 0.015 };
 
-function modelOf(logarithms: number[]): CovarianceModel {
+function modelOf(kind: ComponentKind, logarithms: number[]): CovarianceModel {
   const [shortVariance, shortRange, longVariance, longRange, noise, leftBySatellite] = logarithms.map(
     (logarithm, index) => {
       const { least, most } = PARAMETERS[index];
@@ -25,8 +29,8 @@ function modelOf(logarithms: number[]): CovarianceModel {
   );
   return {
     components: [
-      { kind: "markov-1", variance: shortVariance, range: shortRange },
-      { kind: "markov-1", variance: longVariance, range: longRange },
+      { kind, variance: shortVariance, range: shortRange },
+      { kind, variance: longVariance, range: longRange },
     ],
     noise,
     polynomial: null,
@@ -35,12 +39,26 @@ function modelOf(logarithms: number[]): CovarianceModel {
 }
 
 /**
- * The sum of two first-order Markov components, and the noise, that the data make most likely. A smoother kind fits close
- * pairs better, but carries the gradient between two stations far beyond them, which spoils block means in rough geology.
+ * The sum of two Markov components, and the noise, that the data make most likely. The smooth, second-order kind must earn
+ * its place: it carries the gradient between two stations far beyond them, which spoils block means in rough geology.
  */
 export function fitModel(likelihood: Likelihood, tabulate: Tabulator, hasSatellite: boolean): CovarianceModel {
+  const attempt = (kind: ComponentKind, tolerance: number) =>
+    fitKind(kind, tolerance, likelihood, tabulate, hasSatellite);
+  const rough = attempt("markov-1", TOLERANCE.fine);
+  const gain = (rough.deviance - attempt("markov-2", TOLERANCE.coarse).deviance) / rough.count;
+  return gain > DECISIVE_GAIN ? attempt("markov-2", TOLERANCE.fine).model : rough.model;
+}
+
+function fitKind(
+  kind: ComponentKind,
+  tolerance: number,
+  likelihood: Likelihood,
+  tabulate: Tabulator,
+  hasSatellite: boolean,
+) {
   const evaluate = (logarithms: number[]) => {
-    const model = modelOf(logarithms);
+    const model = modelOf(kind, logarithms);
     return likelihood(tabulate(model), model.noise);
   };
   const prior = (hasSatellite ? PARAMETERS : PARAMETERS.slice(0, -1)).map(({ start }) => Math.log(start));
@@ -50,7 +68,9 @@ export function fitModel(likelihood: Likelihood, tabulate: Tabulator, hasSatelli
       0,
     );
   // First bring the variances to the data's size, so that the search starts near its end.
-  const scale = Math.log(Math.min(Math.max(evaluate(prior).meanSquare, 0.01), 100));
+  const { meanSquare, count } = evaluate(prior);
+  const scale = Math.log(Math.min(Math.max(meanSquare, 0.01), 100));
   const start = prior.map((value, index) => (PARAMETERS[index].isVariance ? value + scale : value));
-  return modelOf(minimise((logarithms) => evaluate(logarithms).deviance + penalty(logarithms), start, 0.5));
+  const best = minimise((logarithms) => evaluate(logarithms).deviance + penalty(logarithms), start, tolerance * count);
+  return { model: modelOf(kind, best), ...evaluate(best) };
 }

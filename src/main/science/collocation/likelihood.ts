@@ -104,6 +104,8 @@ export function createLikelihood(data: Datum[], spreads: number[]) {
     return {
       /** −2 log likelihood, but for a constant. NaN if the covariance is not positive definite. */
       deviance: squares - explained + logVariances + logDeterminant,
+      /** The observations that it counts. */
+      count: clusters.length,
       /** Near 1 if the covariance has the right size. */
       meanSquare: (squares - explained) / clusters.length,
       coefficients: solve(normal, width, products),
