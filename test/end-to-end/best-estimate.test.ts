@@ -7,7 +7,7 @@ import { launchChromium, numberOf, openWorkstation } from "./workstation.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "isogal-"));
 const NOTE = "From the 1968 traverse";
-/** Milliseconds. Auto runs again after each pin, which is slow on a busy machine. */
+/** Milliseconds. Auto and the blind tests are slow on a busy machine. */
 const PATIENCE = 120_000;
 
 let browser;
@@ -161,5 +161,31 @@ describe("the best estimate", { timeout: 2 * PATIENCE }, () => {
     expect(await rowsOnceShown("Methods by real error")).toEqual(ranking);
     await app.goTo("Report");
     expect(await exportAs("Export the report", "second.html")).toBe(first);
+  });
+});
+
+describe("collocation's other choices", { timeout: 2 * PATIENCE }, () => {
+  const toggle = (name) => page.getByRole("checkbox", { name, exact: true }).click();
+
+  test("a component can be removed, and Rapp's polynomial can take the components' place", async () => {
+    await app.goTo("Collocation");
+    await app.step("Covariance");
+    await app.button("Remove component 3").click();
+    await expect.poll(() => component(3).count()).toBe(0);
+    await toggle("Use Rapp's polynomial instead");
+    // The polynomial is zero beyond the last class of distance, which no component ever is.
+    const farthest = async () => (await app.plotted())[0]?.at(-1)?.y.at(-1);
+    await expect.poll(farthest, { timeout: PATIENCE }).toBe(0);
+    await app.button("Back to the fitted one").click();
+    await page.getByText("Fitted model").waitFor();
+  });
+
+  test("elevation can be left out of the trend", async () => {
+    await app.step("Trend");
+    const term = page.getByText("Height smoothed over 50 km");
+    await term.waitFor();
+    await toggle("Elevation");
+    await expect.poll(() => term.count(), { timeout: PATIENCE }).toBe(0);
+    await page.getByText("Constant, mGal").waitFor();
   });
 });

@@ -110,7 +110,10 @@ function MapsStep({ result }: Props) {
     <StepLayout
       result={result}
       title="Read anomaly maps"
-      guidance="Codes 3 and 4. Import a map to have it averaged over each block, or select a block and type what you read off paper, which overrules an imported map."
+      guidance={
+        "Codes 3 and 4. Import a map to have it averaged over each block, or select a block and type " +
+        "what you read off paper, which overrules an imported map."
+      }
       equations={["conversion"]}
       controls={controls}
       table={<BlockRows table={table} hint="Typed estimates are listed here." />}
