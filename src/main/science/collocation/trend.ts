@@ -1,13 +1,11 @@
 import { extentOfTable } from "../../../shared/domain/block-table.ts";
-import { blockOfId } from "../../../shared/domain/blocks.ts";
 import type { CollocationOptions } from "../../../shared/domain/collocation.ts";
 import type { Grid } from "../../../shared/domain/grid.ts";
 import { REFERENCE_FIELD } from "../../../shared/domain/records.ts";
 import type { BlockResult } from "../../../shared/domain/results.ts";
-import { createPointCorrection } from "../geology/corrections.ts";
+import { createLocalCorrection } from "../geology/local-correction.ts";
 import { interpolate } from "../grids/sampling.ts";
 import type { Place } from "../kriging/covariance.ts";
-import { areaOfBlock } from "../relief/mean-elevations.ts";
 import { smoothedRelief } from "../relief/smoothing.ts";
 import { evenSample, type MethodInput, provincesOf } from "../results/method-input.ts";
 
@@ -59,23 +57,10 @@ export function createTrend(input: MethodInput, options: CollocationOptions, sit
   return {
     referenceAt: reference ? sampler(reference.bouguer) : () => 0,
     // It has seen most of a block's geology too, which must not be counted twice.
-    geologyAt: options.geology && !reference ? createGeology(input) : () => 0,
+    geologyAt: options.geology && !reference ? createLocalCorrection(input.structures) : () => 0,
     features,
     warnings: fields.warnings,
   };
-}
-
-/** A body has values at points. Any other correction is known only as its block's mean, and is spread evenly over it. */
-function createGeology({ structures }: MethodInput): Trend["geologyAt"] {
-  const bodies = createPointCorrection(structures);
-  const evenParts = new Map<string, number>();
-  function evenPartOf({ id, prediction }: BlockResult): number {
-    const part =
-      evenParts.get(id) ?? prediction.terms.geologic.value - bodies.over(areaOfBlock(blockOfId(id)), []).value;
-    evenParts.set(id, part);
-    return part;
-  }
-  return ({ longitude, latitude, block }) => bodies.at(longitude, latitude) + (block ? evenPartOf(block) : 0);
 }
 
 /** Heights in km. Beside a satellite model, only their departure from the heights that it has seen. */

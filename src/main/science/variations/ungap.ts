@@ -1,5 +1,4 @@
 import { median } from "d3-array";
-import { blockOfId } from "../../../shared/domain/blocks.ts";
 import { FREE_AIR_GRADIENT } from "../../../shared/domain/conventions.ts";
 import type { StationPoint, UngapFit, UngapResult } from "../../../shared/domain/method-results.ts";
 import { optionsOf, type UngapOptions } from "../../../shared/domain/methods.ts";
@@ -7,11 +6,10 @@ import { lineWeight } from "../../../shared/domain/nogap.ts";
 import { type BlockResult, NOTHING, type Prediction } from "../../../shared/domain/results.ts";
 import { meanOf } from "../../../shared/statistics.ts";
 import { countOf } from "../../../shared/text.ts";
-import { createPointCorrection } from "../geology/corrections.ts";
+import { createLocalCorrection } from "../geology/local-correction.ts";
 import { areaOf, expectedScatter, independentCountOf } from "../nogap/independence.ts";
 import { PRIOR_LINE_SCATTER } from "../nogap/regional-model.ts";
 import { canFitLine, describeLine, fitLine, leastSquaresLine, residualsOf } from "../regression/line.ts";
-import { areaOfBlock } from "../relief/mean-elevations.ts";
 import { evenSample, type MethodInput, usableStations } from "../results/method-input.ts";
 import { replacePredictions } from "../results/replace.ts";
 import { conversionOf, sumPrediction } from "../results/sums.ts";
@@ -88,22 +86,16 @@ export function runUngap(input: MethodInput): UngapResult {
   return { ...results, method: "ungap", fits: models };
 }
 
-/**
- * Each station's unreduced anomaly less g_L. That is its block's g_L, which the prediction adds back, with the bodies'
- * values at the station in place of their mean over the block.
- */
+/** Each station's unreduced anomaly less g_L, which the prediction adds back. */
 function unreducedPoints(input: MethodInput, gradient: number): Point[] {
-  const geology = createPointCorrection(input.structures);
+  const correctionAt = createLocalCorrection(input.structures);
   const byBlock = Map.groupBy(usableStations(input), (station) => station.blockId);
-  return input.nogap.blocks.flatMap(({ id, provinceId, prediction }) => {
-    const stations = byBlock.get(id);
-    if (!stations) return [];
-    const uniform = prediction.terms.geologic.value - geology.over(areaOfBlock(blockOfId(id)), stations).value;
-    return stations.map(({ longitude, latitude, height, bouguer }) => {
-      const local = uniform + geology.at(longitude, latitude);
-      return { blockId: id, provinceId, height, anomaly: bouguer - gradient * height - local };
-    });
-  });
+  return input.nogap.blocks.flatMap((block) =>
+    (byBlock.get(block.id) ?? []).map(({ longitude, latitude, height, bouguer }) => {
+      const anomaly = bouguer - gradient * height - correctionAt({ longitude, latitude, block });
+      return { blockId: block.id, provinceId: block.provinceId, height, anomaly };
+    }),
+  );
 }
 
 function describeUnmerged(fits: UngapFit[]): string[] {
