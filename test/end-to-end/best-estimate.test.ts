@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -23,8 +23,7 @@ async function start() {
 beforeAll(async () => {
   browser = await launchChromium();
   await start();
-  await app.button("Open the example").click();
-  await app.button("Go on to NOGAP").waitFor();
+  await app.openExample();
 });
 
 afterAll(async () => {
@@ -36,13 +35,6 @@ afterAll(async () => {
 async function enter(field, text) {
   await field.fill(text);
   await page.keyboard.press("Enter");
-}
-
-async function exportAs(button, name) {
-  await app.button(button).click();
-  await app.typePath(join(folder, name));
-  await page.getByText(`Exported ${name}`).waitFor();
-  return readFileSync(join(folder, name), "utf8");
 }
 
 async function rowsOnceShown(name) {
@@ -107,7 +99,7 @@ describe("the best estimate", { timeout: 2 * PATIENCE }, () => {
     await page.getByLabel("Its error, mGal").fill("2.5");
     await enter(page.getByLabel("Note"), NOTE);
     await selection.getByText(NOTE).waitFor();
-    const pinned = parseCsv(await exportAs("Export CSV", "pinned.csv")).filter(({ method }) => method === "pinned");
+    const pinned = parseCsv(await app.exportAs("Export CSV", "pinned.csv")).filter(({ method }) => method === "pinned");
     expect(pinned.map((row) => [Number(row.bouguer_mgal), Number(row.bouguer_error_mgal)])).toEqual([[-123.4, 2.5]]);
   });
 
@@ -148,7 +140,7 @@ describe("the best estimate", { timeout: 2 * PATIENCE }, () => {
 
   test("all of it is in the report, and survives reopening", async () => {
     await app.goTo("Report");
-    const first = await exportAs("Export the report", "first.html");
+    const first = await app.exportAs("Export the report", "first.html");
     for (const words of ["set by the analyst", "Hirvonen", NOTE, "Thinned to 3 stations a block", places[0][1]])
       expect(first.includes(words), words).toBe(true);
     expect(app.faults).toEqual([]);
@@ -160,7 +152,7 @@ describe("the best estimate", { timeout: 2 * PATIENCE }, () => {
     await showTab("Blind test");
     expect(await rowsOnceShown("Methods by real error")).toEqual(ranking);
     await app.goTo("Report");
-    expect(await exportAs("Export the report", "second.html")).toBe(first);
+    expect(await app.exportAs("Export the report", "second.html")).toBe(first);
   });
 });
 

@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -7,7 +7,6 @@ import { dragThrough, graspMap } from "./gestures.ts";
 import { launchChromium, numberOf, openWorkstation } from "./workstation.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "isogal-"));
-const read = (name) => readFileSync(join(folder, name), "utf8");
 
 let browser;
 let app;
@@ -17,8 +16,7 @@ beforeAll(async () => {
   browser = await launchChromium();
   app = await openWorkstation(browser, folder);
   page = app.page;
-  await app.button("Open the example").click();
-  await app.button("Go on to NOGAP").waitFor();
+  await app.openExample();
 });
 
 afterAll(async () => {
@@ -35,13 +33,6 @@ async function enter(label, text) {
 async function expectRefusal(words) {
   await page.getByRole("alert").filter({ hasText: words }).waitFor();
   await app.button("Dismiss").click();
-}
-
-async function exportAs(button, name) {
-  await app.button(button).click();
-  await app.typePath(join(folder, name));
-  await page.getByText(`Exported ${name}`).waitFor();
-  return read(name);
 }
 
 const blockOf = (csv, longitude, latitude) =>
@@ -111,7 +102,7 @@ describe("a structure", () => {
     await app.goTo("Results");
     for (const label of ["Auto", "NOGAP"]) {
       await page.getByRole("combobox", { name: "Method", exact: true }).selectOption({ label });
-      const block = blockOf(await exportAs("Export CSV", `${label}.csv`), "-112.5", "38.5");
+      const block = blockOf(await app.exportAs("Export CSV", `${label}.csv`), "-112.5", "38.5");
       expect(Number(block.geologic_correction_mgal), label).toBeCloseTo(column, 0);
     }
   });
@@ -147,7 +138,7 @@ describe("GRADE", () => {
     await app.button("Next: Block means").click();
     await app.button("Next: Results").click();
     await app.edited("Change the method");
-    expect(blockOf(await exportAs("Export CSV", "grade.csv"), "-104.5", "45.5").method).toBe("grade");
+    expect(blockOf(await app.exportAs("Export CSV", "grade.csv"), "-104.5", "45.5").method).toBe("grade");
   });
 });
 
@@ -198,7 +189,7 @@ describe("GAIN", () => {
 
   test("redraws the attraction while a vertex is dragged, and stores it on release", async () => {
     await app.step("Block means");
-    const before = blockOf(await exportAs("Export CSV", "before.csv"), "-104.5", "44.5");
+    const before = blockOf(await app.exportAs("Export CSV", "before.csv"), "-104.5", "44.5");
     await app.step("Section");
     const [x, y] = await vertexAt(7);
     const resting = await effect();
@@ -210,7 +201,7 @@ describe("GAIN", () => {
     await page.mouse.up();
     await app.edited("Change the section of Profile 1");
     await app.step("Block means");
-    const after = blockOf(await exportAs("Export CSV", "after.csv"), "-104.5", "44.5");
+    const after = blockOf(await app.exportAs("Export CSV", "after.csv"), "-104.5", "44.5");
     expect(after.method).toBe("gain");
     expect(Number(after.geologic_correction_mgal)).toBeGreaterThan(Number(before.geologic_correction_mgal) + 0.5);
   });
@@ -245,7 +236,7 @@ describe("GAIN", () => {
   });
 
   test("writes the section for talwani2d and reads it back", async () => {
-    expect(await exportAs("Export as a talwani2d model", "section.txt")).toMatch(/^> -\d+/m);
+    expect(await app.exportAs("Export as a talwani2d model", "section.txt")).toMatch(/^> -\d+/m);
     await app.button("Import a talwani2d model").click();
     await app.typePath(join(folder, "section.txt"));
     await app.button("Replace the section").click();
@@ -270,12 +261,12 @@ test("each of the other methods shows its fit", async () => {
       .waitFor();
     await page.locator(".scatterlayer .point").first().waitFor();
   }
-  expect(parseCsv(await exportAs("Export CSV", "covariance.csv"))[0].distance_km).toBe("0.0");
+  expect(parseCsv(await app.exportAs("Export CSV", "covariance.csv"))[0].distance_km).toBe("0.0");
 });
 
 test("all of it is in the report, and survives reopening", async () => {
   await app.goTo("Report");
-  const first = await exportAs("Export the report", "first.html");
+  const first = await app.exportAs("Export the report", "first.html");
   for (const words of ["Structure 1", "50 m eroded", "Mountain modification", "Profile 4", "Body 2"])
     expect(first.includes(words), words).toBe(true);
   expect(app.faults).toEqual([]);
@@ -285,5 +276,5 @@ test("all of it is in the report, and survives reopening", async () => {
   page = app.page;
   await app.button("simulated-example.isogal").click();
   await app.goTo("Report");
-  expect(await exportAs("Export the report", "second.html")).toBe(first);
+  expect(await app.exportAs("Export the report", "second.html")).toBe(first);
 });

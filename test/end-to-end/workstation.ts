@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
 import { findChromium, root } from "../../scripts/prepare.js";
@@ -64,6 +65,19 @@ export async function openWorkstation(browser, folder, { words, ...pageOptions }
       await page.getByLabel("File name or path").fill(path);
       await page.keyboard.press("Enter");
       await page.getByLabel("File name or path").waitFor({ state: "detached" });
+    },
+
+    async openExample() {
+      await button("Open the example").click();
+      await button("Go on to NOGAP").waitFor();
+    },
+
+    /** Exports into the folder with a button, and returns the file's text. */
+    async exportAs(buttonName, fileName) {
+      await button(buttonName).click();
+      await workstation.typePath(join(folder, fileName));
+      await page.getByText(`Exported ${fileName}`).waitFor();
+      return readFileSync(join(folder, fileName), "utf8");
     },
 
     /** Waits until an edit with this label is the last one, and the results have followed it. */
