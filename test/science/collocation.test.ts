@@ -1,10 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { runCollocation } from "../../src/main/science/collocation/collocation.ts";
 import { createTabulator, lookUp, slotOf } from "../../src/main/science/collocation/covariance-table.ts";
-import { empiricalCovariance, fitPolynomial } from "../../src/main/science/collocation/empirical.ts";
+import { empiricalCovariance, fitPolynomial, fitThroughPoints } from "../../src/main/science/collocation/empirical.ts";
+import { fitDistortion } from "../../src/main/science/collocation/local-metric.ts";
 import { createLocalSystem, dot } from "../../src/main/science/collocation/local-system.ts";
 import { rankNextStations } from "../../src/main/science/collocation/next-station.ts";
-import { pointOf } from "../../src/main/science/kriging/covariance.ts";
+import { chord, pointOf } from "../../src/main/science/kriging/covariance.ts";
 import { createRandom, gridOver, mean, provinceOf, rms, sum, times } from "./made-up.ts";
 import {
   blocksInRegion,
@@ -78,9 +79,36 @@ describe("covariance functions", () => {
     expect(fitPolynomial({ distances: distances.slice(0, 8), overall: overall.slice(0, 8) }, MODEL)).toBeNull();
   });
 
+  test("the fit through the points recovers the model that made them", () => {
+    const distances = times(25, (step) => 20 * step);
+    const overall = distances.map((distance) => 250 * Math.exp(-distance / 90)).with(0, 254);
+    const start = modelOf(4, componentOf("markov-1", 700, 300));
+    const [{ variance, range }] = fitThroughPoints({ distances, overall }, start, createTabulator(null)).components;
+    expect(variance / 250).toBeCloseTo(1, 1);
+    expect(range / 90).toBeCloseTo(1, 1);
+  });
+
+  test("simulated ridges that run north-east shorten distances that way, where a strike is allowed", () => {
+    const centre = { longitude: 20, latitude: 60 };
+    const ridges = (longitude, latitude) => 20 * Math.sin(4 * ((longitude - 20) / 2 - (latitude - 60)));
+    const members = simulateStations(createRandom(3), { west: 18, east: 22, south: 59, north: 61 }, 40, ridges).map(
+      (station) => ({ point: pointOf(station), value: station.bouguer, noise: 0 }),
+    );
+    const alongOverAcross = (hasStrike) => {
+      const distort = fitDistortion(centre, members, { table: createTabulator(null)(MODEL), noise: 1, hasStrike });
+      const distanceTo = (longitude) =>
+        chord(distort(pointOf(centre)), distort(pointOf({ longitude, latitude: 60.1 })));
+      return distanceTo(20.2) / distanceTo(19.8);
+    };
+    expect(alongOverAcross(true)).toBeLessThan(0.65);
+    expect(alongOverAcross(false)).toBeCloseTo(1, 6);
+  });
+
   test("a satellite model takes a long-range variance and leaves a short-range one", () => {
     const tabulate = createTabulator(300);
-    const left = (range) => tabulate(modelOf(0, componentOf("gaussian", 100, range)))[0];
+    const left = (range, referenceVariance = 0) =>
+      tabulate({ ...modelOf(0, componentOf("gaussian", 100, range)), referenceVariance })[0];
+    expect(left(400, 7) - left(400)).toBeCloseTo(7, 9);
     expect(left(400)).toBeLessThan(3);
     expect(left(400)).toBeGreaterThan(0);
     expect(left(3)).toBeGreaterThan(99);

@@ -22,8 +22,8 @@ export function CovarianceStep({ result }: { result: CollocationResult }) {
       result={result}
       title="Check the covariance"
       guidance={
-        "The model sets how far a station's residual carries, and every stated error. It is fitted to the residuals " +
-        "themselves, not to the plotted points, and is the same in all directions."
+        "The model sets how far a station's residual carries, and every stated error. It is fitted to predict each " +
+        "station from its neighbours, so its fall over short distances counts, and its level may lie above the points."
       }
       controls={controls}
       table={fit && <PlainTable table={empiricalTable(fit)} />}

@@ -1,4 +1,4 @@
-import { Plus, RotateCcw, Trash2 } from "lucide-react";
+import { Plus, RotateCcw, Spline, Trash2 } from "lucide-react";
 import {
   COMPONENT_KINDS,
   type CollocationFit,
@@ -38,6 +38,11 @@ export function ModelEditor({ fit }: { fit: CollocationFit }) {
         </Button>
       </div>
       {!model.polynomial && <Components model={model} onChange={change} />}
+      <div className="row">
+        <Button icon={Spline} disabled={!fit.throughPoints} onClick={() => update({ model: fit.throughPoints })}>
+          Fit to the plotted points
+        </Button>
+      </div>
       {!model.polynomial && fit.usesReference && <p className="hint">{SATELLITE_COVARIANCE_NOTE}</p>}
       <NumberField
         label="Noise of a station, mGal²"

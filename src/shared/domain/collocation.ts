@@ -29,6 +29,8 @@ export const covarianceModelSchema = z.object({
   noise: z.number().min(0, "the noise cannot be negative").max(1e5),
   /** The share of the variance at a satellite model's own degrees that removing it leaves. */
   leftBySatellite: z.number().min(0).max(1).optional(),
+  /** mGal². The variance of that reference's own error. */
+  referenceVariance: z.number().min(0).max(1e4).optional(),
   /** Rapp's polynomial in distance ÷ `reach` km, constant first. It takes the components' place, and is zero beyond its reach. */
   polynomial: z.object({ reach: z.number().positive(), coefficients: z.array(z.number()).min(1).max(11) }).nullable(),
 });
@@ -79,6 +81,8 @@ export interface CollocationFit {
   empirical: EmpiricalCovariance;
   /** Rapp's polynomial through the empirical values, and whether it is positive definite on these stations. */
   polynomial: { model: CovarianceModel; isValid: boolean } | null;
+  /** The model in use, with its variances and ranges fitted to the empirical values instead. Null with too few of them. */
+  throughPoints: CovarianceModel | null;
   trend: { name: string; value: number; error: number }[];
   usesReference: boolean;
   /** Stations and known means, after those at one place have been merged. */

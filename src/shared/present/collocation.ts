@@ -22,6 +22,9 @@ const COMPONENT_FORMULAS: Record<ComponentKind, string> = {
 export const SATELLITE_COVARIANCE_NOTE =
   "Variances are those of the whole signal. The curve shows what the satellite model leaves of it.";
 
+export const LIKELIHOOD_NOTE =
+  "It is fitted to predict each station from its neighbours, so its level may lie above the plotted points.";
+
 export const TREND: NumericQuantity = {
   label: "Trend",
   symbol: "Trend",

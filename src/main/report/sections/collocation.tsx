@@ -6,6 +6,7 @@ import { CHOICE_NAMES, scoresTable } from "../../../shared/present/auto.ts";
 import {
   covariancePlots,
   describeObservations,
+  LIKELIHOOD_NOTE,
   modelTable,
   SATELLITE_COVARIANCE_NOTE,
   trendTable,
@@ -73,6 +74,7 @@ function Covariance({ fit, contents }: FitProps) {
       <p>
         The model is {isAnalysts ? "set by the analyst" : "fitted to the data"}, with a noise of{" "}
         {formatNumber(fit.model.noise, 2)} mGal² at each station.
+        {!isAnalysts && ` ${LIKELIHOOD_NOTE}`}
         {localScale && " Its variance and range are adapted to the data around each block."}
         {fit.usesReference && !fit.model.polynomial && ` ${SATELLITE_COVARIANCE_NOTE}`}
       </p>

@@ -20,7 +20,7 @@ import {
   type Target,
 } from "./collocator.ts";
 import { lookUp, slotOf } from "./covariance-table.ts";
-import { empiricalCovariance, fitPolynomial } from "./empirical.ts";
+import { empiricalCovariance, fitPolynomial, fitThroughPoints } from "./empirical.ts";
 import { createLocalSystem } from "./local-system.ts";
 
 /** Km of distance that the covariance is shown to; less beside a satellite model, which leaves only short scales. */
@@ -128,6 +128,7 @@ function describeFit({
     curve: { distances, values: distances.map((distance) => lookUp(collocator.table, slotOf(distance))) },
     empirical,
     polynomial: polynomial && { model: polynomial, isValid: isPositiveDefinite(prepared, collocator, polynomial) },
+    throughPoints: fitThroughPoints(empirical, model, prepared.tabulate),
     trend: collocator.terms,
     usesReference,
     observations: prepared.data.length,

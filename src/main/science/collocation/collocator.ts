@@ -5,15 +5,15 @@ import type { BlockResult } from "../../../shared/domain/results.ts";
 import { KM_PER_DEGREE } from "../../../shared/domain/sphere.ts";
 import { meanOf } from "../../../shared/statistics.ts";
 import { solveForward } from "../kriging/cholesky.ts";
-import { type Place, pointOf, scrambled } from "../kriging/covariance.ts";
+import { type Place, type Point, pointOf, scrambled } from "../kriging/covariance.ts";
 import type { MethodInput } from "../results/method-input.ts";
 import { createTabulator } from "./covariance-table.ts";
 import { fitModel } from "./fitting.ts";
 import { createLikelihood, type Datum } from "./likelihood.ts";
+import { fitDistortion } from "./local-metric.ts";
 import { createLocalSystem, dot, LEAST_NOISE, meanCovariance } from "./local-system.ts";
 import { createNeighbourhoods } from "./neighbourhood.ts";
 import { gatherObservations } from "./observations.ts";
-import { fitStretch, stretched } from "./stretch.ts";
 import { createTrend, type Site } from "./trend.ts";
 
 export const LEAST_OBSERVATIONS = 5;
@@ -82,7 +82,7 @@ export function chooseModel({ likelihood, tabulate, satelliteDegree }: Prepared,
 
 /** Fits the trend under a covariance, and predicts from what is left. Null if the covariance is not positive definite. */
 export function createCollocator(
-  { data, likelihood, areMeans, trend, rowOf, tabulate }: Prepared,
+  { data, likelihood, areMeans, trend, rowOf, tabulate, satelliteDegree }: Prepared,
   model: CovarianceModel,
   localScale: boolean,
 ) {
@@ -98,14 +98,17 @@ export function createCollocator(
     const members = neighbourhoodOf(centre, 0.75 * sideDegrees * KM_PER_DEGREE).map(
       (member): Datum => residuals[member],
     );
-    // The stretch is fitted near the centre, which says little of a wide block. A polynomial might not stay valid under it.
-    const isStretched = localScale && sideDegrees <= 1 && !model.polynomial;
-    const stretch = isStretched ? fitStretch(centre, members, table, model.noise) : 1;
-    const moved = members.map((member) => ({ ...member, point: stretched(member.point, stretch) }));
+    // The distortion is fitted near the centre, which says little of a wide block. A polynomial might not stay valid under it.
+    const isDistorted = localScale && sideDegrees <= 1 && !model.polynomial;
+    // A local strike holds for the short scales that a satellite model leaves, and not for the long ones.
+    const distort = isDistorted
+      ? fitDistortion(centre, members, { table, noise: model.noise, hasStrike: satelliteDegree !== null })
+      : (point: Point) => point;
+    const moved = members.map((member) => ({ ...member, point: distort(member.point) }));
     const system = createLocalSystem(moved, table, model.noise);
     const roughness =
       (dot(system.residuals, system.residuals) + PRIOR_ROUGHNESS_WEIGHT) / (members.length + PRIOR_ROUGHNESS_WEIGHT);
-    const pointAt = (place: Place) => stretched(pointOf(place), stretch);
+    const pointAt = (place: Place) => distort(pointOf(place));
     return { ...system, members, pointAt, scale: localScale ? Math.sqrt(roughness) : 1 };
   }
 

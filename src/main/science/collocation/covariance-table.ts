@@ -7,8 +7,10 @@ const ENTRIES = 4096;
 const LONGEST_KM = 2 * EARTH_RADIUS_KM;
 const ENTRIES_PER_ROOT_KM = (ENTRIES - 2) / Math.sqrt(LONGEST_KM);
 
-/** The share of the variance at its own degrees that a satellite model leaves, until it is fitted: its errors, and the terrain's. */
+/** The share of the variance at its own degrees that a satellite model leaves, until it is fitted. */
 export const LEFT_BY_SATELLITE = 0.02;
+/** mGal², until it is fitted: some 1 mGal from the model's noise, and 2 from an error of 20 m in the heights taken off it. */
+export const REFERENCE_VARIANCE = 5;
 
 /** A distance as a place in the table. Fitting looks the same distances up many times over. */
 export function slotOf(distanceKm: number): number {
@@ -42,17 +44,19 @@ const SPECTRA: Record<ComponentKind, (product: number) => number> = {
 /**
  * Returns a function that tabulates a model's covariance, without its noise. Given the degree of a satellite model, it
  * keeps only what removing that leaves: C − Σ (1 − (1 − wₙ)²) cₙ Pₙ, for degree variances cₙ and the filter wₙ.
+ * To that it adds the reference's own error, which is as smooth as the reference.
  */
 export function createTabulator(satelliteDegree: number | null) {
   const removal = satelliteDegree === null ? null : createRemoval(satelliteDegree);
-  return ({ components, polynomial, leftBySatellite = LEFT_BY_SATELLITE }: CovarianceModel): Float64Array => {
+  return (model: CovarianceModel): Float64Array => {
+    const { components, polynomial } = model;
     if (polynomial) return DISTANCES.map((distance) => polynomialAt(polynomial, distance));
     const table = new Float64Array(ENTRIES);
     for (const { kind, variance, range } of components) {
       const correlation = CORRELATIONS[kind];
       for (let entry = 0; entry < ENTRIES; entry++) table[entry] += variance * correlation(DISTANCES[entry] / range);
     }
-    removal?.(table, components, 1 - leftBySatellite);
+    removal?.(table, model);
     return table;
   };
 }
@@ -80,19 +84,23 @@ function createRemoval(satelliteDegree: number) {
       [previous, current] = [current, ((2 * degree + 1) * cosine * current - degree * previous) / (degree + 1)];
     }
   }
-  return (table: Float64Array, components: CovarianceModel["components"], share: number) => {
+  // Half the wavelength of the degree that the filter halves.
+  const resolution = (Math.PI * EARTH_RADIUS_KM) / (0.8 * satelliteDegree);
+  const errorCorrelations = DISTANCES.map((distance) => CORRELATIONS.gaussian(distance / resolution));
+  return (table: Float64Array, model: CovarianceModel) => {
+    const { components, leftBySatellite = LEFT_BY_SATELLITE, referenceVariance = REFERENCE_VARIANCE } = model;
     const variances = Float64Array.from({ length: count }, (_, degree) => {
       const wavenumber = (degree + 0.5) / EARTH_RADIUS_KM;
       const power = components.reduce(
         (sum, { kind, variance, range }) => sum + variance * range ** 2 * SPECTRA[kind](wavenumber * range),
         0,
       );
-      return (share * removed[degree] * power * wavenumber) / EARTH_RADIUS_KM;
+      return ((1 - leftBySatellite) * removed[degree] * power * wavenumber) / EARTH_RADIUS_KM;
     });
     for (let entry = 0; entry < ENTRIES; entry++) {
       let sum = 0;
       for (let degree = 0; degree < count; degree++) sum += variances[degree] * legendre[entry * count + degree];
-      table[entry] -= sum;
+      table[entry] += referenceVariance * errorCorrelations[entry] - sum;
     }
   };
 }

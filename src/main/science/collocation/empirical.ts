@@ -2,6 +2,8 @@ import { Matrix, solve } from "ml-matrix";
 import type { CovarianceModel, EmpiricalCovariance } from "../../../shared/domain/collocation.ts";
 import { KM_PER_DEGREE } from "../../../shared/domain/sphere.ts";
 import { chord, type Place, type Point } from "../kriging/covariance.ts";
+import { minimise } from "../regression/minimise.ts";
+import { lookUp, slotOf, type Tabulator } from "./covariance-table.ts";
 
 const CLASSES = 24;
 const MOST_POINTS = 2500;
@@ -59,4 +61,31 @@ export function fitPolynomial(
     ...model,
     polynomial: { reach, coefficients: solve(new Matrix(design), Matrix.columnVector(signal), true).getColumn(0) },
   };
+}
+
+/** The classical fit: the model's variances and ranges by least squares to the empirical values. Null with too few classes. */
+export function fitThroughPoints(
+  { distances, overall }: EmpiricalCovariance,
+  { components, ...rest }: CovarianceModel,
+  tabulate: Tabulator,
+): CovarianceModel | null {
+  const signal = overall.with(0, overall[0] - rest.noise);
+  if (distances.length <= 2 * components.length + 2 || signal[0] <= 0) return null;
+  const bounded = (logarithm: number, most: number) =>
+    Number(Math.min(Math.max(Math.exp(logarithm), 0.1), most).toPrecision(4));
+  const modelOf = (logarithms: number[]): CovarianceModel => ({
+    ...rest,
+    polynomial: null,
+    components: components.map(({ kind }, index) => ({
+      kind,
+      variance: bounded(logarithms[2 * index], 1e7),
+      range: bounded(logarithms[2 * index + 1], 5000),
+    })),
+  });
+  const misfit = (logarithms: number[]) => {
+    const table = tabulate(modelOf(logarithms));
+    return distances.reduce((sum, distance, index) => sum + (lookUp(table, slotOf(distance)) - signal[index]) ** 2, 0);
+  };
+  const start = components.flatMap(({ variance, range }) => [Math.log(variance), Math.log(range)]);
+  return modelOf(minimise(misfit, start, 1e-4 * signal[0] ** 2));
 }

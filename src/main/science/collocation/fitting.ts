@@ -1,17 +1,18 @@
 import type { ComponentKind, CovarianceModel } from "../../../shared/domain/collocation.ts";
 import { minimise } from "../regression/minimise.ts";
-import { LEFT_BY_SATELLITE, type Tabulator } from "./covariance-table.ts";
+import { LEFT_BY_SATELLITE, REFERENCE_VARIANCE, type Tabulator } from "./covariance-table.ts";
 import type { Likelihood } from "./likelihood.ts";
 
-/** A short and a long scale, noise, and the share that a satellite model leaves. Variances are mGal², ranges km. */
+/** A short and a long scale, and noise. Variances are mGal², ranges km. */
 const PARAMETERS = [
   { start: 100, least: 0.01, most: 1e5, isVariance: true },
   { start: 10, least: 1, most: 300 },
   { start: 200, least: 0.01, most: 1e5, isVariance: true },
   { start: 80, least: 15, most: 1500 },
   { start: 2, least: 0.01, most: 1e4, isVariance: true },
-  // Thin data can hardly tell this one from zero, which would state errors that are too small.
+  // What a satellite model leaves, and its error. Thin data can hardly tell these from zero, which would understate errors.
   { start: LEFT_BY_SATELLITE, least: 0.001, most: 1, spread: 0.5 },
+  { start: REFERENCE_VARIANCE, least: 0.01, most: 1e3, spread: 0.5 },
 ];
 /** The prior standard deviation of each parameter's logarithm about the start. It matters only where data are few. */
 const PRIOR_SPREAD = 2;
@@ -21,12 +22,11 @@ const DECISIVE_GAIN = -2 * Math.log(0.9);
 const TOLERANCE = { fine: 0.0004, coarse: 0.015 };
 
 function modelOf(kind: ComponentKind, logarithms: number[]): CovarianceModel {
-  const [shortVariance, shortRange, longVariance, longRange, noise, leftBySatellite] = logarithms.map(
-    (logarithm, index) => {
+  const [shortVariance, shortRange, longVariance, longRange, noise, leftBySatellite, referenceVariance] =
+    logarithms.map((logarithm, index) => {
       const { least, most } = PARAMETERS[index];
       return Number(Math.min(Math.max(Math.exp(logarithm), least), most).toPrecision(4));
-    },
-  );
+    });
   return {
     components: [
       { kind, variance: shortVariance, range: shortRange },
@@ -34,7 +34,7 @@ function modelOf(kind: ComponentKind, logarithms: number[]): CovarianceModel {
     ],
     noise,
     polynomial: null,
-    ...(leftBySatellite !== undefined && { leftBySatellite }),
+    ...(leftBySatellite !== undefined && { leftBySatellite, referenceVariance }),
   };
 }
 
@@ -61,7 +61,7 @@ function fitKind(
     const model = modelOf(kind, logarithms);
     return likelihood(tabulate(model), model.noise);
   };
-  const prior = (hasSatellite ? PARAMETERS : PARAMETERS.slice(0, -1)).map(({ start }) => Math.log(start));
+  const prior = (hasSatellite ? PARAMETERS : PARAMETERS.slice(0, -2)).map(({ start }) => Math.log(start));
   const penalty = (logarithms: number[]) =>
     logarithms.reduce(
       (sum, value, index) => sum + ((value - prior[index]) / (PARAMETERS[index].spread ?? PRIOR_SPREAD)) ** 2,
