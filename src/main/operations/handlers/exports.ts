@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import type { Export, Response } from "../../../shared/api.ts";
 import type { BlockTable } from "../../../shared/domain/block-table.ts";
-import { METHOD_NAMES, type MethodName } from "../../../shared/domain/methods.ts";
+import type { MethodName } from "../../../shared/domain/methods.ts";
 import { InputError } from "../../../shared/errors.ts";
 import { writeCovarianceCsv } from "../../formats/csv-output.ts";
 import { isProjectFile } from "../../project/database.ts";
@@ -10,6 +10,7 @@ import { checkWritable, writeTextFile } from "../files.ts";
 import type { HandlersOf, Workbench } from "../workbench.ts";
 import { errorCovarianceOf } from "./nogap.ts";
 import { findProfile } from "./profiles.ts";
+import { renderReport } from "./report.ts";
 
 type Rendered = Promise<Response<"exports.render">>;
 
@@ -43,49 +44,6 @@ async function renderBlocks(method: MethodName | undefined, { project, derived, 
     text: await jobs.run("Writing blocks", "blocksCsv", { result, provinces: contents.provinces }),
     ...describeTable(result),
   };
-}
-
-/** A region with too few data or too many blocks to rank places in still gets its report. */
-function nullIfRefused(error: unknown): null {
-  if (error instanceof InputError) return null;
-  throw error;
-}
-
-/** The report sets out NOGAP, the project's method, GAIN if there are profiles, and any method whose steps were gone through. */
-async function renderReport({ project, derived, jobs }: Workbench): Rendered {
-  const contents = project.contents();
-  const visited = project.visitedSteps();
-  const isInUse = (method: MethodName) =>
-    method === contents.settings.method || method in visited || (method === "gain" && contents.profiles.length > 0);
-  const nogap = orRefuse(await derived.nogap(contents));
-  const methods = METHOD_NAMES.filter((method) => method !== "nogap" && isInUse(method));
-  const others = (await Promise.all(methods.map((method) => derived.result(contents, method)))).map(orRefuse);
-  const result = others.find(({ method }) => method === contents.settings.method) ?? nogap;
-  const [{ stations }, geology, grid] = await Promise.all([
-    derived.stations(contents),
-    derived.geology(contents),
-    derived.elevationGrid(contents),
-  ]);
-  const blindTests = await Promise.all(
-    contents.settings.blindTests.map(async (scenario) => ({
-      scenario,
-      scores: await derived.blindTest(contents, scenario),
-    })),
-  );
-  const isCollocated = isInUse("auto") || isInUse("collocation");
-  const nextStations = isCollocated ? await derived.nextStations(contents).catch(nullIfRefused) : null;
-  const text = await jobs.run("Writing the report", "report", {
-    contents,
-    result,
-    nogap,
-    others,
-    blindTests,
-    nextStations,
-    geology,
-    stations,
-    grid,
-  });
-  return { text, ...describeTable(result) };
 }
 
 async function render(what: Export, workbench: Workbench): Rendered {
