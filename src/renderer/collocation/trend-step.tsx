@@ -1,7 +1,7 @@
 import { Plus } from "lucide-react";
 import type { CollocationResult } from "../../shared/domain/method-results.ts";
 import { describeObservations, TREND, trendTable } from "../../shared/present/collocation.ts";
-import { importGrid } from "../data/importing.tsx";
+import { importGrid } from "../data/import-grid.tsx";
 import { MethodWarnings } from "../guide/blocks-step.tsx";
 import { StepLayout } from "../guide/guide.tsx";
 import { useOptions } from "../guide/use-options.ts";

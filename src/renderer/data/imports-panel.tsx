@@ -10,7 +10,8 @@ import { Button, IconButton } from "../ui/button.tsx";
 import { type Choices, NumberField, Select, SelectField } from "../ui/fields.tsx";
 import { Section, Warnings } from "../ui/layout.tsx";
 import { adjustSource } from "./adjustment-dialog.tsx";
-import { importGrid, importModel, importSource } from "./importing.tsx";
+import { importGrid } from "./import-grid.tsx";
+import { importModel, importSource } from "./importing.tsx";
 
 interface ImportCardProps {
   record: Source | GridRecord | ModelRecord;

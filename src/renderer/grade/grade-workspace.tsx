@@ -14,7 +14,7 @@ import { METHOD_SUMMARIES } from "../../shared/present/methods.ts";
 import { QUANTITIES } from "../../shared/present/quantities.ts";
 import { countOf, formatPercent, formatSignificant } from "../../shared/text.ts";
 import { NoResult } from "../blocks/no-result.tsx";
-import { importGrid } from "../data/importing.tsx";
+import { importGrid } from "../data/import-grid.tsx";
 import { BlocksStep, MethodWarnings } from "../guide/blocks-step.tsx";
 import { BreaksControl } from "../guide/breaks-control.tsx";
 import { Guide, StepLayout, type Steps } from "../guide/guide.tsx";

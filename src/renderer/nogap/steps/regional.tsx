@@ -5,7 +5,7 @@ import { fieldsOf, type Predictor } from "../../../shared/domain/records.ts";
 import { describeBand } from "../../../shared/present/derivation.ts";
 import { fieldPlot, predictorPlot, residualPlot } from "../../../shared/present/plots.ts";
 import { formatNumber, formatSignificant } from "../../../shared/text.ts";
-import { importGrid } from "../../data/importing.tsx";
+import { importGrid } from "../../data/import-grid.tsx";
 import { StepLayout } from "../../guide/guide.tsx";
 import { PlotView } from "../../plots/plot-view.tsx";
 import { useContents } from "../../state/session.ts";
