@@ -11,6 +11,7 @@ import {
 } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { InputError } from "../../shared/errors.ts";
+import { unwrapArchive } from "../formats/archive/unwrap.ts";
 import type { InputFile } from "../formats/input-file.ts";
 
 const CAUSES: Record<string, string> = {
@@ -37,8 +38,9 @@ export function explained<Value>(path: string, work: () => Value): Value {
   }
 }
 
+/** A zipped or gzipped file comes unpacked, so that no reader need know of archives. */
 export function readInputFile(path: string): InputFile {
-  return { name: basename(path), bytes: explained(path, () => readFileSync(path)) };
+  return unwrapArchive({ name: basename(path), bytes: explained(path, () => readFileSync(path)) });
 }
 
 /** What a project remembers of an imported file: never its folder, which means nothing on another machine. */

@@ -1,6 +1,9 @@
 import { z } from "zod";
 import { blockSizeSchema } from "./blocks.ts";
 
+/** What file dialogs offer as a table. The readers go by a file's contents. */
+export const TABLE_EXTENSIONS = "csv tsv tab txt dat xyz ast prn xlsx shp geojson json zip gz".split(" ");
+
 /** A field is a quantity other than gravity, such as Moho depth, given on a regular lattice. */
 export const tableKindSchema = z.enum(["stations", "means", "field"]);
 export type TableKind = z.infer<typeof tableKindSchema>;
