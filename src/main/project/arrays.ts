@@ -23,25 +23,45 @@ export interface ArrayType<Values> {
   BYTES_PER_ELEMENT: number;
 }
 
+/** The size of an array in bytes; null if what is stored does not match its key. */
+export function measureArray(database: Database, key: string): number | null {
+  const hash = createHash("sha256");
+  let size = 0;
+  for (const part of selectParts(database).iterate(key)) {
+    hash.update(part);
+    size += part.length;
+  }
+  return hash.digest("hex") === key ? size : null;
+}
+
+function selectParts(database: Database) {
+  return database.prepare<[string], Buffer>("SELECT bytes FROM arrays WHERE key = ? ORDER BY part").pluck();
+}
+
+export function loadBytes(database: Database, key: string): Uint8Array {
+  return Buffer.concat(selectParts(database).all(key));
+}
+
 export function loadArray<Values>(database: Database, key: string, Type: ArrayType<Values>, length: number): Values {
-  const parts = database
-    .prepare<[string], Buffer>("SELECT bytes FROM arrays WHERE key = ? ORDER BY part")
-    .pluck()
-    .all(key);
+  const parts = selectParts(database).all(key);
   const byteLength = parts.reduce((sum, part) => sum + part.length, 0);
   if (byteLength !== length * Type.BYTES_PER_ELEMENT) {
     throw new InputError("The project file is damaged: a column of imported data is missing or cut short.");
   }
   const bytes = new Uint8Array(byteLength);
-  for (const [index, part] of parts.entries()) bytes.set(part, index * PART_BYTES);
+  let offset = 0;
+  for (const part of parts) {
+    bytes.set(part, offset);
+    offset += part.length;
+  }
   return new Type(bytes.buffer);
 }
 
 /** Every record was put there by a change, so an array that no change names is one that nothing can need again. */
 export function dropUnusedArrays(database: Database): void {
   database.exec(`
-    DELETE FROM arrays WHERE NOT EXISTS (
-      SELECT 1 FROM changes WHERE collection IN ('sources', 'grids', 'models') AND instr(after, arrays.key)
+    DELETE FROM arrays WHERE key NOT IN (
+      SELECT columns.value FROM changes, json_each(after, '$.arrays') AS columns WHERE columns.value IS NOT NULL
     )
   `);
 }

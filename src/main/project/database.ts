@@ -1,8 +1,9 @@
-import { closeSync, openSync, readSync, statSync } from "node:fs";
-import { basename } from "node:path";
+import { closeSync, existsSync, openSync, readSync, rmSync, statSync } from "node:fs";
+import { basename, join, parse } from "node:path";
 import Sqlite, { type Database } from "better-sqlite3";
 import { InputError } from "../../shared/errors.ts";
-import { APPLICATION_ID, formatOf, MIGRATIONS, migrate } from "./migrations.ts";
+import { checkContents, checkStructure } from "./inspection.ts";
+import { APPLICATION_ID, formatOf, MIGRATIONS, type Migration, migrate } from "./migrations.ts";
 
 const SQLITE_MAGIC = "SQLite format 3\0";
 const APPLICATION_ID_OFFSET = 68;
@@ -28,30 +29,81 @@ export function createMemoryDatabase(): Database {
   return database;
 }
 
-export function openDatabase(path: string, migrations = MIGRATIONS): Database {
-  const file = basename(path);
+/** Refuses what is not a project by its header, before anything is locked or opened. */
+export function checkIsProject(path: string): void {
   if (!statSync(path, { throwIfNoEntry: false })) throw new InputError("no such file.", { file: path });
-  if (!isProjectFile(path)) throw new InputError("this is not an Isogal project.", { file });
-  const database = new Sqlite(path, { fileMustExist: true });
+  if (!isProjectFile(path)) throw new InputError("this is not an Isogal project.", { file: basename(path) });
+}
+
+/** Opens, checks and upgrades a project. A file that is refused is left as it is. */
+export function openDatabase(path: string, { readOnly = false, migrations = MIGRATIONS } = {}): Database {
+  const file = basename(path);
+  checkIsProject(path);
+  let database: Database | undefined;
   try {
+    database = new Sqlite(path, { fileMustExist: true, readonly: readOnly });
     const format = formatOf(configure(database));
-    if (format > migrations.length) {
-      throw new InputError(
-        `a newer Isogal saved it, in format ${format}; this one reads up to format ${migrations.length}.`,
-        { file },
-      );
+    checkFormat(format, migrations.length, file);
+    checkStructure(database, migrations.slice(0, format), file);
+    if (format === migrations.length) {
+      checkContents(database);
+    } else if (readOnly) {
+      database = moveIntoMemory(database);
+      migrate(database, migrations, checkContents);
+    } else {
+      upgradeWithBackup(database, path, migrations);
     }
-    migrate(database, migrations);
     return database;
   } catch (error) {
-    database.close();
+    database?.close();
     throw explainDatabaseError(error, file);
   }
+}
+
+function checkFormat(format: number, newest: number, file: string): void {
+  if (format < 1) throw new InputError("the file is damaged: it states no format.", { file });
+  if (format <= newest) return;
+  throw new InputError(`a newer Isogal saved it, in format ${format}; this one reads up to format ${newest}.`, {
+    file,
+  });
+}
+
+function moveIntoMemory(database: Database): Database {
+  const bytes = database.serialize();
+  database.close();
+  return configure(new Sqlite(bytes));
+}
+
+/** Upgrades the file itself, once a copy of it as it was stands beside it. A failure leaves neither change nor copy. */
+function upgradeWithBackup(database: Database, path: string, migrations: Migration[]): void {
+  const backup = backupPath(path, formatOf(database));
+  try {
+    copyDatabase(database, backup);
+    migrate(database, migrations, checkContents);
+  } catch (error) {
+    rmSync(backup, { force: true });
+    throw error;
+  }
+}
+
+/** "survey (format 1).isogal", with a number if that is taken. */
+function backupPath(path: string, format: number): string {
+  const { dir, name, ext } = parse(path);
+  for (let copy = 1; ; copy++) {
+    const candidate = join(dir, `${name} (format ${format}${copy === 1 ? "" : `, ${copy}`})${ext}`);
+    if (!existsSync(candidate)) return candidate;
+  }
+}
+
+/** Writes a whole, compact copy to a path where no file is. */
+export function copyDatabase(database: Database, path: string): void {
+  database.prepare("VACUUM INTO ?").run(path);
 }
 
 /** The default rollback journal stays: unlike a write-ahead log, it leaves the project as one file between edits. */
 function configure(database: Database): Database {
   database.pragma("trusted_schema = OFF");
+  database.pragma("cell_size_check = ON");
   database.pragma("foreign_keys = ON");
   database.pragma("synchronous = FULL");
   return database;
@@ -62,9 +114,11 @@ const CAUSES: [codePrefix: string, cause: string][] = [
     "SQLITE_READONLY_DBMOVED",
     "the file was moved, replaced or deleted while it was open. Use Save as, with a new name.",
   ],
+  ["SQLITE_READONLY_ROLLBACK", "it was not closed properly. Open it for editing once, which mends it."],
   ["SQLITE_READONLY", "the file is read-only, so nothing was changed. Use Save as to work on a copy."],
   ["SQLITE_CANTOPEN", "the file or its folder cannot be written, so nothing was changed."],
   ["SQLITE_FULL", "the disk is full, so nothing was changed."],
+  ["SQLITE_IOERR_WRITE", "the disk is full or failing, so nothing was changed."],
   ["SQLITE_BUSY", "another program is writing to the file, so nothing was changed. Try again."],
   ["SQLITE_CORRUPT", "the file is damaged."],
   ["SQLITE_NOTADB", "the file is damaged."],

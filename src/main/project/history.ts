@@ -1,8 +1,9 @@
 import type { Database } from "better-sqlite3";
 import type { HistoryEntry } from "../../shared/api.ts";
 import { type Collection, RECORD_SCHEMAS, type RecordOf } from "../../shared/domain/records.ts";
+import { InputError } from "../../shared/errors.ts";
 import { dropUnusedArrays, type StoredArray, storeArray } from "./arrays.ts";
-import { asCollection, createTables } from "./records.ts";
+import { asCollection, createTables, parseRecord } from "./records.ts";
 
 export interface Editor {
   author: string;
@@ -80,7 +81,11 @@ export function stepThroughHistory(database: Database, direction: Direction): vo
   const changes = database.prepare<[number], Change>("SELECT * FROM changes WHERE edit = ? ORDER BY id").all(edit.id);
   const undoing = direction === "undo";
   for (const { collection, record, position, before, after } of undoing ? changes.reverse() : changes) {
-    tableOf(asCollection(collection)).write(record, position, undoing ? before : after);
+    const body = undoing ? before : after;
+    // A bad record in a received history must not get into a table, where it would keep the project from opening.
+    if (body !== null) parseRecord(asCollection(collection), record, body);
+    else if (collection === "settings") throw new InputError("The project file is damaged: its history is not whole.");
+    tableOf(asCollection(collection)).write(record, position, body);
   }
   database.prepare("UPDATE edits SET undone = ? WHERE id = ?").run(Number(undoing), edit.id);
 }
@@ -89,4 +94,25 @@ export function listEdits(database: Database): HistoryEntry[] {
   type Stored = Omit<HistoryEntry, "undone"> & { undone: number };
   const edits = database.prepare<[], Stored>("SELECT label, author, host, time, undone FROM edits ORDER BY id").all();
   return edits.map((edit) => ({ ...edit, undone: edit.undone === 1 }));
+}
+
+export interface Revision {
+  collection: Collection;
+  /** Null where it was removed. */
+  record: RecordOf<Collection> | null;
+  id: string;
+  author: string;
+  time: string;
+}
+
+/** Every state that each record has had on the way to its present one, oldest first. */
+export function listRevisions(database: Database): Revision[] {
+  const query = `
+    SELECT collection, record, after, author, time FROM changes JOIN edits ON edits.id = edit
+    WHERE NOT undone ORDER BY changes.id`;
+  const changes = database.prepare<[], Change & Pick<Revision, "author" | "time">>(query).all();
+  return changes.map(({ collection: name, record: id, after, author, time }) => {
+    const collection = asCollection(name);
+    return { collection, id, record: after === null ? null : parseRecord(collection, id, after), author, time };
+  });
 }

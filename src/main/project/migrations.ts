@@ -58,12 +58,13 @@ export function formatOf(database: Database): number {
   return Number(database.pragma("user_version", { simple: true }));
 }
 
-/** All or nothing: a failure leaves the file in the format it had. */
-export function migrate(database: Database, migrations: Migration[]): void {
+/** All or nothing: a failure, also of `check` on the outcome, leaves the file in the format it had. */
+export function migrate(database: Database, migrations: Migration[], check?: (upgraded: Database) => void): void {
   const upgrade = database.transaction(() => {
     for (const migration of migrations.slice(formatOf(database))) migration(database);
     database.pragma(`application_id = ${APPLICATION_ID}`);
     database.pragma(`user_version = ${migrations.length}`);
+    check?.(database);
   });
   if (formatOf(database) < migrations.length) upgrade.immediate();
 }

@@ -1,19 +1,21 @@
 import { basename } from "node:path";
 import type { Database } from "better-sqlite3";
 import type { MethodResult } from "../../shared/domain/method-results.ts";
-import { type Collection, DEFAULT_SETTINGS, type ProjectContents } from "../../shared/domain/records.ts";
+import { COLLECTIONS, DEFAULT_SETTINGS, type ProjectContents } from "../../shared/domain/records.ts";
 import { InputError } from "../../shared/errors.ts";
-import { type ArrayType, loadArray } from "./arrays.ts";
-import { createMemoryDatabase, explainDatabaseError, openDatabase } from "./database.ts";
+import { type ArrayType, loadArray, loadBytes } from "./arrays.ts";
+import { checkIsProject, copyDatabase, createMemoryDatabase, explainDatabaseError, openDatabase } from "./database.ts";
 import {
   type Direction,
   type Edit,
   type Editor,
   listEdits,
+  listRevisions,
   nextEdit,
   recordEdit,
   stepThroughHistory,
 } from "./history.ts";
+import { type Lock, lockProject } from "./lock.ts";
 import { readRecords } from "./records.ts";
 import { countChangedBlocks, storeResult } from "./results.ts";
 
@@ -23,12 +25,14 @@ export class Project {
   readonly path: string | null;
   readonly #database: Database;
   readonly #editor: Editor;
+  readonly #lock: Lock | undefined;
   #cached: { contents: ProjectContents; dataVersion: unknown } | null = null;
 
-  private constructor(database: Database, path: string | null, editor: Editor) {
+  private constructor(database: Database, path: string | null, editor: Editor, lock?: Lock) {
     this.#database = database;
     this.path = path;
     this.#editor = editor;
+    this.#lock = lock;
   }
 
   static inMemory(title: string, editor: Editor): Project {
@@ -37,27 +41,36 @@ export class Project {
     return project;
   }
 
+  /** Opens it for editing if no one else has and the file allows it, and otherwise read-only. */
   static open(path: string, editor: Editor): Project {
-    const project = new Project(openDatabase(path), path, editor);
+    checkIsProject(path);
+    const lock = lockProject(path, editor.author);
+    if (lock.refusal !== null) return Project.openReadOnly(path, editor, lock.refusal);
     try {
-      // Damage must show now, while the project that this one is to replace is still open.
-      project.contents();
-      project.history();
-      project.visitedSteps();
-      return project;
+      return new Project(openDatabase(path), path, editor, lock);
     } catch (error) {
-      project.close();
+      lock.release();
       throw error;
     }
   }
 
+  static openReadOnly(path: string, editor: Editor, reason = "it was opened for reading"): Project {
+    return new Project(openDatabase(path, { readOnly: true }), path, editor, { refusal: reason });
+  }
+
+  /** Why it cannot be changed; null if it can. */
+  get readOnly(): string | null {
+    return this.#lock?.refusal ?? null;
+  }
+
   close(): void {
     this.#database.close();
+    if (this.#lock?.refusal === null) this.#lock.release();
   }
 
   /** Writes a whole, compact copy to a path where no file is. */
   copyTo(path: string): void {
-    this.#explained(() => this.#database.prepare("VACUUM INTO ?").run(path));
+    this.#explained(() => copyDatabase(this.#database, path));
   }
 
   contents(): ProjectContents {
@@ -73,6 +86,10 @@ export class Project {
 
   array<Values>(key: string | undefined, Type: ArrayType<Values>, length: number): Values {
     return this.#explained(() => loadArray(this.#database, key ?? "", Type, length));
+  }
+
+  bytes(key: string): Uint8Array {
+    return this.#explained(() => loadBytes(this.#database, key));
   }
 
   edit(label: string, work: (edit: Edit) => void): void {
@@ -91,7 +108,12 @@ export class Project {
     return this.#explained(() => listEdits(this.#database));
   }
 
+  revisions() {
+    return this.#explained(() => listRevisions(this.#database));
+  }
+
   visitStep(method: string, step: number): void {
+    if (this.readOnly) return;
     this.#write(() => this.#database.prepare("INSERT OR IGNORE INTO visited_steps VALUES (?, ?)").run(method, step));
   }
 
@@ -105,33 +127,15 @@ export class Project {
   /** Stores a result unless it is there already. Returns how many blocks differ from those stored for the same inputs. */
   keepResult(run: string, fingerprint: string, result: MethodResult): number {
     const changed = this.#explained(() => countChangedBlocks(this.#database, run, fingerprint, result));
-    if (changed !== 0) this.#write(() => storeResult(this.#database, run, fingerprint, result));
+    if (changed !== 0 && !this.readOnly) this.#write(() => storeResult(this.#database, run, fingerprint, result));
     return changed ?? 0;
   }
 
   #readContents(): ProjectContents {
-    const read = <Name extends Collection>(collection: Name) => readRecords(this.#database, collection);
-    const [settings] = read("settings");
+    const tables = COLLECTIONS.map((collection) => [collection, readRecords(this.#database, collection)]);
+    const [settings] = readRecords(this.#database, "settings");
     if (!settings) throw new InputError("The project file is damaged: it has no settings.");
-    return {
-      settings,
-      sources: read("sources"),
-      grids: read("grids"),
-      provinces: read("provinces"),
-      marks: read("marks"),
-      exclusions: read("exclusions"),
-      corrections: read("corrections"),
-      predictors: read("predictors"),
-      structures: read("structures"),
-      profiles: read("profiles"),
-      methods: read("methods"),
-      models: read("models"),
-      estimates: read("estimates"),
-      pins: read("pins"),
-      rejections: read("rejections"),
-      plots: read("plots"),
-      notes: read("notes"),
-    };
+    return { ...Object.fromEntries(tables), settings } as ProjectContents;
   }
 
   #changeRecords(work: () => void): void {
@@ -143,6 +147,9 @@ export class Project {
   }
 
   #write(work: () => unknown): void {
+    if (this.readOnly) {
+      throw new InputError(`Nothing was changed, because ${this.readOnly}. Use Save as to work on a copy.`);
+    }
     this.#explained(() => this.#database.transaction(work).immediate());
   }
 

@@ -14,14 +14,21 @@ export function asCollection(name: string): Collection {
   throw new InputError("The project file is damaged: its history names an unknown table.");
 }
 
-/** Checks every record, since a project may come from anyone. */
-export function readRecords<Name extends Collection>(database: Database, collection: Name): RecordOf<Name>[] {
-  const bodies = database.prepare<[], string>(`SELECT body FROM ${collection} ORDER BY position`).pluck().all();
+/** Every stored record passes here, since a project may come from anyone. */
+export function parseRecord<Name extends Collection>(collection: Name, id: string, body: string): RecordOf<Name> {
   try {
-    return bodies.map((body) => RECORD_SCHEMAS[collection].parse(JSON.parse(body)) as RecordOf<Name>);
+    const record = RECORD_SCHEMAS[collection].parse(JSON.parse(body));
+    if (record.id === id) return record as RecordOf<Name>;
   } catch {
-    throw new InputError(`The project file is damaged: its table of ${collection} holds a record that cannot be read.`);
+    // Reported below, as is a record under another's id.
   }
+  throw new InputError(`The project file is damaged: its table of ${collection} holds a record that cannot be read.`);
+}
+
+export function readRecords<Name extends Collection>(database: Database, collection: Name): RecordOf<Name>[] {
+  const query = `SELECT id, body FROM ${collection} ORDER BY position`;
+  const rows = database.prepare<[], { id: string; body: string }>(query).all();
+  return rows.map(({ id, body }) => parseRecord(collection, id, body));
 }
 
 /** Prepared once, as one edit may touch thousands of blocks. */

@@ -228,6 +228,7 @@ export const RECORD_SCHEMAS = {
   notes: noteSchema,
 };
 export type Collection = keyof typeof RECORD_SCHEMAS;
+export const COLLECTIONS = Object.keys(RECORD_SCHEMAS) as Collection[];
 export type RecordOf<Name extends Collection> = z.infer<(typeof RECORD_SCHEMAS)[Name]>;
 
 export type ProjectContents = { settings: Settings } & {
