@@ -43,10 +43,12 @@ import {
 } from "./domain/records.ts";
 import type { ReliefImage } from "./domain/relief.ts";
 import { sectionSchema } from "./domain/section.ts";
+import type { Difference } from "./domain/sharing.ts";
 import { type TablePreview, tableKindSchema, tableOptionsSchema } from "./domain/tables.ts";
 
 const nothing = z.object({});
 const path = z.string().min(1);
+const fileName = z.string().regex(/^(?!\.\.?$)[^/\\:\0]{1,255}$/, "a file's name cannot hold a slash or a colon");
 const byId = z.object({ id: idSchema });
 const blockIds = z.array(blockIdSchema).min(1);
 const options = tableOptionsSchema.default({});
@@ -73,7 +75,7 @@ export type Export = z.infer<typeof exportSchema>;
 export const REQUESTS = {
   /** A null path makes a project that lives in memory until it is saved. */
   "project.create": z.object({ path: path.nullable(), title: nameSchema.optional() }),
-  "project.open": z.object({ path }),
+  "project.open": z.object({ path, readOnly: z.boolean().optional() }),
   "project.openExample": nothing,
   "project.saveAs": z.object({ path }),
   "project.close": nothing,
@@ -83,6 +85,12 @@ export const REQUESTS = {
   "project.undo": nothing,
   "project.redo": nothing,
   "project.visitStep": z.object({ method: z.enum([...METHOD_NAMES, "geology"]), step: z.int().min(1).max(100) }),
+  /** `path` is a colleague's copy, which is only read. */
+  "sharing.compare": z.object({ path }),
+  "sharing.result": z.object({ path }),
+  "sharing.take": z.object({ path, keys: z.array(z.string()).min(1) }),
+  /** Pins their Bouguer values. */
+  "sharing.takeResults": z.object({ path, blockIds }),
   "settings.update": settingsSchema.omit({ id: true }).partial(),
 
   "tables.preview": z.object({ path, kind: tableKindSchema, options }),
@@ -192,6 +200,8 @@ export const REQUESTS = {
 
   /** Lists a folder for the browser host's own file dialog; without a path, the folder it was started in. */
   "files.list": z.object({ path: path.optional() }),
+  /** The next part of a file that was dropped on a page in a browser. */
+  "files.receive": z.object({ drop: z.uuid(), name: fileName, bytes: z.instanceof(Uint8Array) }),
   "jobs.cancel": nothing,
 };
 
@@ -202,6 +212,8 @@ export type CheckedRequest<Name extends OperationName> = z.output<(typeof REQUES
 export interface ProjectSnapshot {
   /** Null while the project is only in memory. */
   path: string | null;
+  /** Why it cannot be changed, as a clause; null if it can. */
+  readOnly: string | null;
   contents: ProjectContents;
   undoLabel: string | null;
   redoLabel: string | null;
@@ -275,6 +287,10 @@ interface Answers {
   "sections.attraction": { text: string; bodies: number };
   "exports.render": { text: string; rows: number; warnings: string[] };
   "files.list": FolderListing;
+  "files.receive": { path: string };
+  "sharing.compare": Difference[];
+  "sharing.result": MethodResult | null;
+  "sharing.take": { count: number };
 }
 
 // biome-ignore lint/suspicious/noConfusingVoidType: a handler that answers nothing simply returns

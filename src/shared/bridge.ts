@@ -15,7 +15,16 @@ export type FileRequest = z.infer<typeof fileRequestSchema>;
 
 /** What a native menu can ask of the page. The page runs it as it would its own button. */
 export type MenuCommand =
-  "new" | "open" | "open-example" | "save-as" | "close" | "undo" | "redo" | "export-blocks" | "export-report";
+  | "new"
+  | "open"
+  | "open-example"
+  | "save-as"
+  | "compare"
+  | "close"
+  | "undo"
+  | "redo"
+  | "export-blocks"
+  | "export-report";
 
 export type HostEvent = SessionEvent | { type: "command"; command: MenuCommand };
 
@@ -25,6 +34,8 @@ export interface Bridge {
   listen(listener: (event: HostEvent) => void): void;
   /** A native dialog; null if cancelled. Where a host has none, the page shows its own. */
   chooseFile?(request: FileRequest): Promise<string | null>;
+  /** Where a dropped file lies. A browser does not tell, and the page then sends the file itself. */
+  pathOf?(file: File): string;
 }
 
 /** Scripts and connections come from the application alone. Plotly and OpenLayers need inline styles. */

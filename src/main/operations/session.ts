@@ -13,6 +13,7 @@ import { outlineHandlers } from "./handlers/outlines.ts";
 import { profileHandlers } from "./handlers/profiles.ts";
 import { projectHandlers } from "./handlers/project.ts";
 import { provinceHandlers } from "./handlers/provinces.ts";
+import { sharingHandlers } from "./handlers/sharing.ts";
 import { systemHandlers } from "./handlers/system.ts";
 import { Jobs } from "./jobs.ts";
 import type { TaskRunner } from "./tasks/runner.ts";
@@ -29,6 +30,7 @@ const HANDLERS: Handlers<OperationName> = {
   ...nogapHandlers,
   ...notebookHandlers,
   ...exportHandlers,
+  ...sharingHandlers,
   ...systemHandlers,
 };
 
@@ -65,6 +67,7 @@ export function createSession({ host, resourcesFolder, userFolder, runner, onEve
     callUnchecked,
     close() {
       workbench.switchTo(null);
+      workbench.dropped.clear();
       jobs.close();
     },
   };

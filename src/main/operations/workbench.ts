@@ -3,6 +3,7 @@ import { InputError } from "../../shared/errors.ts";
 import type { Edit, Editor } from "../project/history.ts";
 import type { Project } from "../project/project.ts";
 import { Derived } from "./derived.ts";
+import { DroppedFiles } from "./dropped-files.ts";
 import { fingerprintsOf } from "./fingerprints.ts";
 import type { Jobs } from "./jobs.ts";
 
@@ -19,6 +20,7 @@ type ChangeListener = (snapshot: ProjectSnapshot | null) => void;
 export class Workbench {
   readonly environment: Environment;
   readonly jobs: Jobs;
+  readonly dropped = new DroppedFiles();
   readonly #onChange: ChangeListener;
   #open: { project: Project; derived: Derived } | null = null;
 
@@ -62,6 +64,7 @@ export class Workbench {
     const { blocks: _, reference: __, ...fingerprints } = fingerprintsOf(contents);
     return {
       path: project.path,
+      readOnly: project.readOnly,
       contents,
       undoLabel: project.nextLabel("undo"),
       redoLabel: project.nextLabel("redo"),

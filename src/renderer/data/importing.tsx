@@ -16,7 +16,10 @@ export function previewTable(path: string, kind: TableKind, onImport: (options: 
 export async function importSource(kind: Source["kind"]): Promise<void> {
   const title = kind === "stations" ? "Import stations" : "Import block means";
   const path = await chooseFile({ mode: "open", title, description: "Text table", extensions: TABLE_EXTENSIONS });
-  if (path === null) return;
+  if (path !== null) await importSourceFrom(path, kind);
+}
+
+export async function importSourceFrom(path: string, kind: Source["kind"]): Promise<void> {
   await previewTable(path, kind, async (options) => {
     await call("sources.import", { path, kind, options });
     useView.setState({ mapExtent: null });
@@ -26,5 +29,9 @@ export async function importSource(kind: Source["kind"]): Promise<void> {
 export async function importModel(): Promise<void> {
   const title = "Import a satellite model";
   const path = await chooseFile({ mode: "open", title, description: "ICGEM model", extensions: ["gfc"] });
-  if (path !== null && (await act("models.import", { path }))) notify("done", `Imported ${fileNameOf(path)}.`);
+  if (path !== null) await importModelFrom(path);
+}
+
+export async function importModelFrom(path: string): Promise<void> {
+  if (await act("models.import", { path })) notify("done", `Imported ${fileNameOf(path)}.`);
 }

@@ -19,7 +19,11 @@ export async function importOutlines(kind: OutlineKind): Promise<void> {
     description: "GeoJSON or shapefile",
     extensions,
   });
-  if (path !== null) await ask((finish) => <ImportDialog kind={kind} path={path} close={() => finish(null)} />);
+  if (path !== null) await importOutlinesFrom(path, kind);
+}
+
+export async function importOutlinesFrom(path: string, kind: OutlineKind): Promise<void> {
+  await ask((finish) => <ImportDialog kind={kind} path={path} close={() => finish(null)} />);
 }
 
 function ImportDialog({ kind, path, close }: { kind: OutlineKind; path: string; close(): void }) {

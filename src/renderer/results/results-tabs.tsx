@@ -1,4 +1,5 @@
 import { type ResultsTab, useView } from "../state/view.ts";
+import { Tabs } from "../ui/tabs.tsx";
 
 const TABS: [tab: ResultsTab, label: string][] = [
   ["bouguer", "Value"],
@@ -12,18 +13,6 @@ const TABS: [tab: ResultsTab, label: string][] = [
 
 export function ResultsTabs() {
   const current = useView((view) => view.resultsTab);
-  return (
-    <nav className="stepper" aria-label="Views of the results">
-      {TABS.map(([tab, label]) => (
-        <button
-          key={tab}
-          type="button"
-          aria-current={tab === current ? "page" : undefined}
-          onClick={() => useView.setState({ resultsTab: tab })}
-        >
-          {label}
-        </button>
-      ))}
-    </nav>
-  );
+  const choose = (resultsTab: ResultsTab) => useView.setState({ resultsTab });
+  return <Tabs label="Views of the results" choices={TABS} value={current} onChange={choose} />;
 }

@@ -22,6 +22,7 @@ import { NogapWorkspace } from "../nogap/nogap-workspace.tsx";
 import { ProvincesWorkspace } from "../provinces/provinces-workspace.tsx";
 import { ReportWorkspace } from "../report/report-workspace.tsx";
 import { ResultsWorkspace } from "../results/results-workspace.tsx";
+import { SharingWorkspace } from "../sharing/sharing-workspace.tsx";
 import { dismiss, useNotices } from "../state/notices.ts";
 import { useSession } from "../state/session.ts";
 import { goTo, useView, type WorkspaceName } from "../state/view.ts";
@@ -29,6 +30,7 @@ import { IconButton } from "../ui/button.tsx";
 import { DialogOutlet } from "../ui/dialog.tsx";
 import { Message } from "../ui/layout.tsx";
 import { VariationsWorkspace } from "../variations/variations-workspace.tsx";
+import { DropTarget } from "./drop-target.tsx";
 import { FaultBoundary } from "./fault-boundary.tsx";
 import { StatusBar } from "./status-bar.tsx";
 import { TitleBar } from "./title-bar.tsx";
@@ -58,6 +60,7 @@ export function App() {
   return (
     <>
       {path === undefined ? <Welcome /> : <Workstation key={path} />}
+      <DropTarget />
       <DialogOutlet />
       <Notices />
     </>
@@ -66,7 +69,8 @@ export function App() {
 
 function Workstation() {
   const current = useView((view) => view.workspace);
-  const { Body } = WORKSPACES.find(({ name }) => name === current) ?? WORKSPACES[0];
+  // A comparison is begun from the title bar, and has no place on the rail.
+  const Body = WORKSPACES.find(({ name }) => name === current)?.Body ?? SharingWorkspace;
   return (
     <div className="workstation">
       <TitleBar />

@@ -3,6 +3,7 @@ import type { FileRequest, MenuCommand } from "../../shared/bridge.ts";
 import { bridge, hasNativeMenu } from "../state/host.ts";
 import { act, notify } from "../state/notices.ts";
 import { useSession } from "../state/session.ts";
+import { compareWith } from "../state/view.ts";
 import { chooseFile, fileNameOf } from "../ui/file-dialog.tsx";
 
 const PROJECT_FILE = { description: "Isogal project", extensions: ["isogal"] };
@@ -46,6 +47,10 @@ export const COMMANDS: Record<MenuCommand, () => unknown> = {
     withFile(
       { mode: "save", title: "Save as", suggestedName: `${projectName()}-copy.isogal`, ...PROJECT_FILE },
       (path) => act("project.saveAs", { path }),
+    ),
+  compare: () =>
+    withFile({ mode: "open", title: "Compare with a colleague's copy", ...PROJECT_FILE }, async (path) =>
+      compareWith(path),
     ),
   close: () => act("project.close", {}),
   undo: () => act("project.undo", {}),

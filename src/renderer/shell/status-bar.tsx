@@ -17,13 +17,15 @@ export function JobProgress() {
 }
 
 export function StatusBar() {
-  const { path, fingerprints } = useSnapshot();
+  const { path, readOnly, fingerprints } = useSnapshot();
   const { computed, wanted } = useSession();
   const failure = wanted.map((stage) => computed[stage]?.failure).find(Boolean);
   const isUpToDate = wanted.every((stage) => computed[stage]?.fingerprint === fingerprints[stage]);
   return (
     <footer className={failure ? "status-bar out-of-date" : "status-bar"}>
-      <span className="path">Every edit is saved to {path}</span>
+      <span className="path">
+        {readOnly ? `Read-only, because ${readOnly}. Save as to work on a copy.` : `Every edit is saved to ${path}`}
+      </span>
       <span className="spacer" />
       <JobProgress />
       <span role="status">

@@ -7,13 +7,14 @@ import { COMMANDS } from "./commands.tsx";
 import logo from "./logo.svg";
 
 export function TitleBar() {
-  const { contents, undoLabel, redoLabel } = useSnapshot();
+  const { contents, readOnly, undoLabel, redoLabel } = useSnapshot();
   const showHistory = () => ask((finish) => <HistoryDialog close={() => finish(null)} />);
   return (
     <header className="title-bar">
       <img src={logo} alt="Isogal" width={24} height={24} />
       <h1>{contents.settings.title}</h1>
       {contents.settings.simulated && <span className="badge warning">Simulated data</span>}
+      {readOnly && <span className="badge warning">Read-only</span>}
       <span className="spacer" />
       <IconButton
         icon={Undo2}
@@ -35,8 +36,11 @@ export function TitleBar() {
       <Button look="quiet" onClick={COMMANDS.open}>
         Open…
       </Button>
-      <Button look="quiet" onClick={COMMANDS["save-as"]}>
+      <Button look={readOnly ? "primary" : "quiet"} onClick={COMMANDS["save-as"]}>
         Save as…
+      </Button>
+      <Button look="quiet" onClick={COMMANDS.compare}>
+        Compare with…
       </Button>
       <Button look="quiet" onClick={COMMANDS.close}>
         Close project

@@ -5,7 +5,17 @@ import type { Region } from "../../shared/domain/geometry.ts";
 import type { MethodName } from "../../shared/domain/methods.ts";
 
 export type WorkspaceName =
-  "data" | "provinces" | "geology" | "nogap" | "grade" | "gain" | "collocation" | "variations" | "results" | "report";
+  | "data"
+  | "provinces"
+  | "geology"
+  | "nogap"
+  | "grade"
+  | "gain"
+  | "collocation"
+  | "variations"
+  | "results"
+  | "report"
+  | "sharing";
 
 export type ResultsTab =
   "bouguer" | "bouguerError" | "method" | "stations" | "compare" | "blind-test" | "next-stations";
@@ -24,6 +34,8 @@ interface View {
   /** The methods that Results sets against each other. */
   compared: [MethodName, MethodName];
   profileId: string | null;
+  /** The path of the project that this one is being compared with. */
+  colleaguesCopy: string | null;
   /** In each workspace, the province whose plots are shown; at first the whole region. */
   chosenProvinces: Partial<Record<WorkspaceName, string>>;
   /** The one selection that the map, the plots and the table share. */
@@ -42,6 +54,7 @@ export const useView = create<View>(() => ({
   resultsTab: "bouguer",
   compared: ["auto", "nogap"],
   profileId: null,
+  colleaguesCopy: null,
   chosenProvinces: {},
   blocks: new Set(),
   provinces: new Set(),
@@ -51,12 +64,20 @@ export const useView = create<View>(() => ({
 
 export type SelectMode = "replace" | "add" | "toggle";
 
-export function select(kind: "blocks" | OutlineKind, ids: string[], mode: SelectMode = "replace"): void {
-  const selection = new Set(mode === "replace" ? [] : useView.getState()[kind]);
+export function changeSelection(present: ReadonlySet<string>, ids: string[], mode: SelectMode): Set<string> {
+  const selection = new Set(mode === "replace" ? [] : present);
   for (const id of ids) {
     if (mode !== "toggle" || !selection.delete(id)) selection.add(id);
   }
-  useView.setState({ [kind]: selection });
+  return selection;
+}
+
+export function select(kind: "blocks" | OutlineKind, ids: string[], mode: SelectMode = "replace"): void {
+  useView.setState({ [kind]: changeSelection(useView.getState()[kind], ids, mode) });
+}
+
+export function compareWith(path: string): void {
+  useView.setState({ workspace: "sharing", colleaguesCopy: path });
 }
 
 export function extendsSelection(event: { shiftKey: boolean; ctrlKey: boolean; metaKey: boolean }): boolean {

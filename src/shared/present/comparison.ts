@@ -25,14 +25,18 @@ export interface Comparison {
 }
 
 /** Over the region's land blocks. */
-export function compareResults(one: MethodResult, other: MethodResult): Comparison {
+export function compareResults(
+  one: MethodResult,
+  other: MethodResult,
+  names: Comparison["names"] = [METHOD_LABELS[one.method], METHOD_LABELS[other.method]],
+): Comparison {
   const others = new Map(other.blocks.map((block) => [block.id, block]));
   const pairs = one.blocks.flatMap((first) => {
     const second = others.get(first.id);
     if (!second || !first.inRegion || isSeaBlock(first)) return [];
     return [{ id: first.id, first, second, difference: first.bouguer.value - second.bouguer.value }];
   });
-  return { names: [METHOD_LABELS[one.method], METHOD_LABELS[other.method]], pairs };
+  return { names, pairs };
 }
 
 export function differenceQuantity({ names, pairs }: Comparison): NumericQuantity {

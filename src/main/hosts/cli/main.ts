@@ -2,6 +2,7 @@ import { Command, CommanderError } from "commander";
 import manifest from "../../../../package.json" with { type: "json" };
 import { InputError } from "../../../shared/errors.ts";
 import { installationAt } from "../installation.ts";
+import { addCompareCommand } from "./compare.ts";
 import { addPredictCommand } from "./predict.ts";
 import { addProfileCommand } from "./profile.ts";
 import { addReportCommand } from "./report.ts";
@@ -18,6 +19,7 @@ addPredictCommand(program, installation);
 addTableCommands(program, installation);
 addProfileCommand(program, installation);
 addReportCommand(program, installation);
+addCompareCommand(program, installation);
 
 // A reader that has seen enough, such as `head`, is no error.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

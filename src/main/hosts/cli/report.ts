@@ -22,7 +22,7 @@ export function addReportCommand(program: Command, installation: Installation): 
       runBatch(installation, async (batch) => {
         checkReportFormat(options.out);
         checkOutputs([path], [options.out]);
-        await batch.call("project.open", { path });
+        await batch.call("project.open", { path, readOnly: true });
         const { text, rows } = batch.heed(await batch.call("exports.render", { kind: "report" }));
         deliver(text, { blocks: rows }, batch, options);
       }),

@@ -23,6 +23,7 @@ export function menuTemplate(windows: Windows): MenuItemConstructorOptions[] {
         { label: "New Window", accelerator: "CmdOrCtrl+Shift+N", click: () => void windows.show(null) },
         separator,
         item("Save As…", "save-as", "CmdOrCtrl+Shift+S"),
+        item("Compare With…", "compare"),
         item("Export Blocks as CSV…", "export-blocks"),
         item("Export Report…", "export-report"),
         separator,

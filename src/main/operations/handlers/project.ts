@@ -1,31 +1,26 @@
 import { existsSync } from "node:fs";
 import { basename, parse, resolve } from "node:path";
 import { snapRegion } from "../../../shared/domain/blocks.ts";
-import type { Settings } from "../../../shared/domain/records.ts";
 import { InputError } from "../../../shared/errors.ts";
+import { SETTING_NAMES } from "../../../shared/present/record-names.ts";
+import { isProjectFile } from "../../project/database.ts";
+import { lockProject } from "../../project/lock.ts";
 import { Project } from "../../project/project.ts";
 import { checkBlockCount } from "../../science/means/block-table.ts";
 import { EXAMPLE_TITLE, freshExamplePath, importExample } from "../example.ts";
-import { explained, realPath, replaceFile } from "../files.ts";
+import { checkWritable, explained, realPath, replaceFile } from "../files.ts";
 import { recentFiles, rememberFile } from "../recent-files.ts";
 import { findRecord, type HandlersOf, Workbench, withChanges } from "../workbench.ts";
 
-const SETTING_NAMES: Record<Exclude<keyof Settings, "id">, string> = {
-  title: "the title",
-  simulated: "the simulated label",
-  conventions: "the reduction conventions",
-  region: "the region",
-  blockSize: "the block size",
-  coverageThreshold: "the coverage threshold",
-  elevationGridId: "the elevation grid",
-  elevationError: "the elevation error",
-  method: "the method",
-  blindTests: "the blind tests",
-  useSparseStations: "the use of sparse stations",
-};
-
 function openFile(path: string, workbench: Workbench): void {
   const { editor, userFolder } = workbench.environment;
+  if (workbench.dropped.holds(path)) {
+    // Edits to the copy would be lost with it.
+    workbench.switchTo(Project.openReadOnly(path, editor, "a browser hands over only a copy of a dropped file"));
+    return;
+  }
+  // Our own lock would make it read-only.
+  if (isOpen(path, workbench) && !workbench.project.readOnly) workbench.switchTo(null);
   workbench.switchTo(explained(path, () => Project.open(resolve(path), editor)));
   rememberFile(userFolder, resolve(path));
 }
@@ -37,7 +32,16 @@ function writeProject(project: Project, path: string): void {
       file: basename(path),
     });
   }
-  replaceFile(path, (temporaryPath) => project.copyTo(temporaryPath));
+  checkWritable(path);
+  const lock = isProjectFile(path) ? lockProject(path, "") : null;
+  if (lock && lock.refusal !== null) {
+    throw new InputError(`${lock.refusal}. Choose another name.`, { file: basename(path) });
+  }
+  try {
+    replaceFile(path, (temporaryPath) => project.copyTo(temporaryPath));
+  } finally {
+    lock?.release();
+  }
 }
 
 function isOpen(path: string, workbench: Workbench): boolean {
@@ -57,7 +61,10 @@ export const projectHandlers: HandlersOf<"project" | "settings"> = {
     openFile(path, workbench);
   },
 
-  "project.open": ({ path }, workbench) => openFile(path, workbench),
+  "project.open"({ path, readOnly }, workbench) {
+    if (!readOnly) return openFile(path, workbench);
+    workbench.switchTo(explained(path, () => Project.openReadOnly(resolve(path), workbench.environment.editor)));
+  },
 
   async "project.openExample"(_, workbench) {
     const { environment, jobs } = workbench;
@@ -75,7 +82,7 @@ export const projectHandlers: HandlersOf<"project" | "settings"> = {
   },
 
   "project.saveAs"({ path }, workbench) {
-    if (isOpen(path, workbench)) return;
+    if (isOpen(path, workbench) && !workbench.project.readOnly) return;
     writeProject(workbench.project, path);
     openFile(path, workbench);
   },

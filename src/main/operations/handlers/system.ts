@@ -24,5 +24,7 @@ export const systemHandlers: HandlersOf<"files" | "jobs"> = {
     return { path, parent: dirname(path) === path ? null : dirname(path), separator: sep, entries };
   },
 
+  "files.receive": ({ drop, name, bytes }, { dropped }) => ({ path: dropped.append(drop, name, bytes) }),
+
   "jobs.cancel": (_, { jobs }) => jobs.cancelAll(),
 };

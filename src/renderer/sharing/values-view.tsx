@@ -1,0 +1,74 @@
+import { type ReactNode, useMemo } from "react";
+import { describeBlockSize } from "../../shared/domain/blocks.ts";
+import {
+  compareResults,
+  comparisonFacts,
+  comparisonTable,
+  differenceQuantity,
+} from "../../shared/present/comparison.ts";
+import { countOf } from "../../shared/text.ts";
+import { BlockMap } from "../map/block-map.tsx";
+import { act, notify } from "../state/notices.ts";
+import { useComputed, useContents } from "../state/session.ts";
+import { useAnswer } from "../state/use-answer.ts";
+import { select, useView } from "../state/view.ts";
+import { Button } from "../ui/button.tsx";
+import { fileNameOf } from "../ui/file-dialog.tsx";
+import { Facts, Placeholder, Section, Workspace } from "../ui/layout.tsx";
+import { PlainTable } from "../ui/plain-table.tsx";
+
+/** Our block values against theirs, each by its project's own method; or what there is to say instead. */
+function useComparison(path: string) {
+  const ours = useComputed(useContents().settings.method);
+  const theirs = useAnswer("sharing.result", { path });
+  return useMemo(() => {
+    if (theirs.error ?? ours.failure) return theirs.error ?? ours.failure ?? "";
+    if (theirs.isPending || ours.fingerprint === null) return "Computing both results…";
+    if (!ours.value || !theirs.value) return "One of the two has no block values yet.";
+    if (ours.value.size !== theirs.value.size) {
+      return `Their blocks are of ${describeBlockSize(theirs.value.size)}, and cannot be set against yours.`;
+    }
+    const comparison = compareResults(ours.value, theirs.value, ["Yours", "theirs"]);
+    const [quantity, table] = [differenceQuantity(comparison), comparisonTable(comparison)];
+    return { result: ours.value, comparison, quantity, table };
+  }, [ours, theirs.value, theirs.error, theirs.isPending]);
+}
+
+export function ValuesView({ path, tabs }: { path: string; tabs: ReactNode }) {
+  const shown = useComparison(path);
+  const selection = useView((view) => view.blocks);
+  const title = `Compared with ${fileNameOf(path)}`;
+  if (typeof shown === "string") {
+    return (
+      <Workspace header={tabs} inspector={<Section title={title}>{null}</Section>}>
+        <Placeholder>{shown}</Placeholder>
+      </Workspace>
+    );
+  }
+  const blockIds = shown.comparison.pairs.map(({ id }) => id).filter((id) => selection.has(id));
+  async function take() {
+    if (await act("sharing.takeResults", { path, blockIds })) notify("done", "Their values are pinned.");
+  }
+  const inspector = (
+    <Section title={title}>
+      <Facts rows={comparisonFacts(shown.comparison)} />
+      <p className="hint">
+        Bouguer anomalies, yours first. Select blocks to pin their value and error in your project; Unpin in Results
+        hands them back.
+      </p>
+      <div className="row">
+        <Button look="primary" disabled={blockIds.length === 0} onClick={take}>
+          Take {countOf(blockIds.length, "value")}
+        </Button>
+      </div>
+    </Section>
+  );
+  const table = (
+    <PlainTable table={shown.table} selected={selection} onSelect={(ids, mode) => select("blocks", ids, mode)} />
+  );
+  return (
+    <Workspace header={tabs} inspector={inspector} table={table}>
+      <BlockMap result={shown.result} quantity={shown.quantity} />
+    </Workspace>
+  );
+}
