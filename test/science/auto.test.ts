@@ -3,6 +3,7 @@ import { runAuto } from "../../src/main/science/auto/auto.ts";
 import { blindTest, scoreOf } from "../../src/main/science/auto/blind-test.ts";
 import { chooseBlend } from "../../src/main/science/auto/choice.ts";
 import { planTrials } from "../../src/main/science/auto/hiding.ts";
+import { applyPins } from "../../src/main/science/auto/pins.ts";
 import { runMethod } from "../../src/main/science/results/run-method.ts";
 import { createRandom, rms, times } from "./made-up.ts";
 import {
@@ -129,7 +130,7 @@ describe("auto, on a simulated survey", () => {
 
   test("keeps collocation where that is best, says why, and obeys pins", () => {
     const collocation = runMethod("collocation", INPUT);
-    const result = runMethod("auto", { ...INPUT, pins: PINS });
+    const result = applyPins(runMethod("auto", INPUT), { ...INPUT, pins: PINS }, [INPUT.nogap]);
     expect(result.choices).toMatchObject([
       { kind: "empty", rival: null },
       { kind: "thin", rival: null },

@@ -76,7 +76,6 @@ export function inputOf(rows, region, { blockSize = "1d", options = {}, ...work 
   return {
     structures: [],
     profiles: [],
-    pins: [],
     estimates: [],
     maps: [],
     fields: [],

@@ -4,7 +4,6 @@ import { fitBody } from "../../src/main/science/geology/fit-body.ts";
 import { errorCovariance } from "../../src/main/science/nogap/error-covariance.ts";
 import { fitMultiple } from "../../src/main/science/regression/multiple.ts";
 import { AVERAGE_PREDICTORS } from "../../src/main/science/variations/average-predictor.ts";
-import { freeAirNearby } from "../../src/main/science/variations/block-lines.ts";
 import { DEFAULT_PREDICTOR } from "../../src/shared/domain/records.ts";
 import { createRandom, createSmoothField, mean, times } from "./made-up.ts";
 import {
@@ -128,10 +127,6 @@ describe("GAPFREE", () => {
 });
 
 describe("lines through a block's own stations", () => {
-  test("3.6-25 gives Pikes Peak +200.3 mGal from Colorado Springs", () => {
-    expect(freeAirNearby(-17, 4293 - 1842, 57, 0, 0.1119)).toBeCloseTo(200.3, 1);
-  });
-
   test.each([
     ["in", 22.35],
     ["beside", 22.9],

@@ -121,7 +121,7 @@ export class Derived {
     const unpinned = await this.#stage("unpinned", contents, async () => {
       const input = await this.methodInput(contents);
       const label = `Running ${METHOD_LABELS.auto}`;
-      return input && this.#jobs.run(label, "method", { ...input, pins: [], method: "auto" });
+      return input && this.#jobs.run(label, "method", { ...input, method: "auto" });
     });
     if (unpinned?.method !== "auto") return null;
     const others = await Promise.all(pinnedMethods(contents).map((method) => this.result(contents, method)));
@@ -139,7 +139,7 @@ export class Derived {
 
   /** Everything that a method after NOGAP may want; null until there are blocks. */
   async methodInput(contents: ProjectContents): Promise<PackedInput | null> {
-    const { settings, provinces, structures, profiles, methods, pins, estimates, sources, grids } = contents;
+    const { settings, provinces, structures, profiles, methods, estimates, sources, grids } = contents;
     const means = sources
       .filter(({ kind, use }) => kind === "means" && use === "data")
       .map((source) => loadMeans(this.#project, source));
@@ -165,7 +165,6 @@ export class Derived {
       structures,
       profiles,
       methods,
-      pins,
       estimates,
       means,
       maps,

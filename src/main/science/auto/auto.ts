@@ -10,7 +10,7 @@ import type { MethodInput } from "../results/method-input.ts";
 import { missesOf, type Runner } from "./blind-test.ts";
 import { chooseBlend } from "./choice.ts";
 import { planTrials } from "./hiding.ts";
-import { applyPins, pinnedMethods, withBlocks } from "./pins.ts";
+import { withBlocks } from "./pins.ts";
 
 /** Each kind of block is tested in the way that is most like it. */
 const TESTS: Record<AutoChoice["kind"], Scenario> = {
@@ -21,7 +21,7 @@ const MOST_SCORED = 120;
 
 /**
  * The best estimate for each block. Blocks are sorted by the data that they hold, and each kind gets the method or blend
- * that cross-validation favours. GAIN, maps, the line on depth at sea, and the analyst's pins then have their say.
+ * that cross-validation favours. GAIN, maps and the line on depth at sea then have their say. Pins come afterwards.
  */
 export function runAuto(input: MethodInput, run: Runner): AutoResult {
   const collocation = runCollocation(input);
@@ -57,9 +57,7 @@ export function runAuto(input: MethodInput, run: Runner): AutoResult {
     }
     return { ...chosen, reason: choice?.reason ?? describeUntested(block) };
   });
-  const unpinned = withBlocks({ ...collocation, method: "auto", choices }, blocks);
-  const pinned = pinnedMethods(input).map((method) => run(method, input));
-  return applyPins(unpinned, input, pinned);
+  return withBlocks({ ...collocation, method: "auto", choices }, blocks);
 }
 
 function isBetter(one: BlockResult, other: BlockResult): boolean {

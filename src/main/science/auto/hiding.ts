@@ -104,7 +104,6 @@ function hide(input: MethodInput, kept: number[], hidden: Set<BlockId>, scored: 
       stations,
       stationErrors,
       means: [],
-      pins: [],
       only: new Set(truths.keys()),
       onProgress: undefined,
     },

@@ -1,13 +1,13 @@
 import type { AutoResult, MethodResult } from "../../../shared/domain/method-results.ts";
 import type { MethodName } from "../../../shared/domain/methods.ts";
+import type { ProjectContents } from "../../../shared/domain/records.ts";
 import type { BlockResult } from "../../../shared/domain/results.ts";
 import { METHOD_LABELS } from "../../../shared/present/methods.ts";
 import { scoreAgainstChecks } from "../results/final-value.ts";
-import type { MethodInput } from "../results/method-input.ts";
 import { describeFlags } from "../results/notices.ts";
 import { conversionOf } from "../results/sums.ts";
 
-type PinInput = Pick<MethodInput, "pins" | "settings">;
+type PinInput = Pick<ProjectContents, "pins" | "settings">;
 
 export function pinnedMethods({ pins }: PinInput): MethodName[] {
   return [...new Set(pins.flatMap(({ method }) => method ?? []))];

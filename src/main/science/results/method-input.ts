@@ -10,10 +10,7 @@ import { isSea, type Terrain } from "../relief/terrain.ts";
 
 /** What the methods after NOGAP work from. Each falls back on NOGAP where it has nothing to say. */
 export interface MethodInput
-  extends Pick<
-    ProjectContents,
-    "settings" | "provinces" | "structures" | "profiles" | "methods" | "pins" | "estimates"
-  > {
+  extends Pick<ProjectContents, "settings" | "provinces" | "structures" | "profiles" | "methods" | "estimates"> {
   nogap: NogapResult;
   stations: ReducedStations;
   /** NaN where a station has none. */

@@ -23,17 +23,6 @@ const PRIOR_STATION_SCATTER = 19;
 /** Metres, as e_h in 7.2-1. */
 const STATION_HEIGHT_ERROR = 5;
 
-/** Δg_F at P from that at Q, the difference in height and the two terrain corrections (Wilcox 1974, 3.6-25). */
-export function freeAirNearby(
-  known: number,
-  rise: number,
-  terrainHere: number,
-  terrainThere: number,
-  plate: number,
-): number {
-  return known + plate * rise - terrainHere + terrainThere;
-}
-
 interface Slope extends Estimate {
   from: BlockLine["slopeFrom"];
 }
