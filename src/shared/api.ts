@@ -36,10 +36,10 @@ import {
   type ProjectContents,
   pinSchema,
   predictorSchema,
-  rejectionSchema,
   savedPlotSchema,
   settingsSchema,
   sourceSchema,
+  verdictSchema,
 } from "./domain/records.ts";
 import type { ReliefImage } from "./domain/relief.ts";
 import { sectionSchema } from "./domain/section.ts";
@@ -141,7 +141,8 @@ export const REQUESTS = {
     separation: z.number().min(0).max(30),
     sigmas: z.number().min(1, "the limit must be 1 σ or more").max(100),
   }),
-  "stations.reject": z.object({ rejections: z.array(rejectionSchema).min(1) }),
+  "stations.reject": z.object({ rejections: z.array(verdictSchema).min(1) }),
+  "stations.keep": z.object({ keeps: z.array(verdictSchema).min(1) }),
   "stations.restore": z.object({ ids: z.array(idSchema).min(1) }),
   "stations.reduced": nothing,
   "map.relief": z.object({ region: regionSchema, width: z.int().min(2).max(4096), height: z.int().min(2).max(4096) }),

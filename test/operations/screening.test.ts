@@ -72,6 +72,30 @@ test("a suspect keeps its id as others are rejected, and comes back when restore
   expect((await contents()).rejections.map(({ id }) => id)).toEqual([`${second}/28`]);
 });
 
+test("a kept suspect stays in use and is reported, until it is undone, rejected, restored or its source goes", async () => {
+  const project = await startProject();
+  const { call, contents } = project;
+  const source = await importSurvey(project, "survey.csv", -110, { 7: -150 });
+  const [{ id, longitude, latitude }] = await call("stations.screen", LIMITS);
+  const keeps = [{ id, longitude, latitude, reason: "Over the ore body" }];
+  await call("stations.keep", { keeps });
+  expect(await anomalies(call)).toHaveLength(36);
+  expect((await call("exports.render", { kind: "report" })).text).toMatch(/1 suspect kept.*Over the ore body/s);
+  await call("stations.restore", { ids: [id] });
+
+  for (const takeBack of [
+    () => call("project.undo"),
+    () => reject(call, keeps),
+    () => call("stations.restore", { ids: [id] }),
+    () => call("sources.remove", { id: source }),
+  ]) {
+    await call("stations.keep", { keeps });
+    expect(await contents()).toMatchObject({ keeps, rejections: [] });
+    await takeBack();
+    expect((await contents()).keeps).toEqual([]);
+  }
+});
+
 test("an empty block follows an imported map, its error, and a typed estimate until that is cleared", async () => {
   const project = await startProject();
   const { call, folder } = project;

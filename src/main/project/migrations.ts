@@ -12,7 +12,8 @@ function recordTable(name: string): string {
 const createFirstFormat: Migration = (database) => {
   const collections = [
     ...["settings", "sources", "grids", "provinces", "marks", "exclusions", "corrections", "predictors"],
-    ...["structures", "profiles", "methods", "models", "estimates", "pins", "rejections", "plots", "notes"],
+    ...["structures", "profiles", "methods", "models", "estimates", "pins", "rejections", "keeps"],
+    ...["plots", "notes"],
   ];
   database.exec(`
     ${collections.map(recordTable).join("\n")}

@@ -2,7 +2,7 @@ import { ArrowLeft } from "lucide-react";
 import { useMemo, useState } from "react";
 import type { Region } from "../../shared/domain/geometry.ts";
 import type { Suspect } from "../../shared/domain/method-results.ts";
-import { describeSuspicion, rejectionsTable, suspectsTable } from "../../shared/present/screening.ts";
+import { describeSuspicion, suspectsTable, type Verdict, verdictsTable } from "../../shared/present/screening.ts";
 import { countOf, formatCount } from "../../shared/text.ts";
 import { MapView } from "../map/map-view.tsx";
 import { StationLayer } from "../map/station-layer.tsx";
@@ -14,7 +14,7 @@ import { Button } from "../ui/button.tsx";
 import { NumberField } from "../ui/fields.tsx";
 import { Message, Section, Workspace } from "../ui/layout.tsx";
 import { PlainTable } from "../ui/plain-table.tsx";
-import { keepStations, type ListName, selectStations, useScreening } from "./screening-state.ts";
+import { type ListName, selectStations, useScreening } from "./screening-state.ts";
 import { StationLabels } from "./station-labels.tsx";
 import { MARKER_LEGEND, type Marker, SuspectLayer } from "./suspect-layer.tsx";
 
@@ -31,22 +31,18 @@ const worstFirst = (a: Suspect, b: Suspect) =>
 
 /** The stations are screened again whenever they or the limits change. */
 function useLists() {
-  const { separation, sigmas, kept } = useScreening();
+  const { separation, sigmas } = useScreening();
   const {
-    contents: { rejections },
+    contents: { rejections, keeps },
     fingerprints,
   } = useSnapshot();
   const { value, error, isPending } = useAnswer("stations.screen", { separation, sigmas }, fingerprints.stations);
   const lists = useMemo(() => {
     // The last answer stays on show for a moment after a rejection.
-    const rejected = new Set(idsOf(rejections));
-    const doubted = (value ?? []).filter(({ id }) => !rejected.has(id)).sort(worstFirst);
-    return {
-      suspects: doubted.filter(({ id }) => !kept.has(id)),
-      kept: doubted.filter(({ id }) => kept.has(id)),
-      rejected: rejections,
-    };
-  }, [value, kept, rejections]);
+    const decided = new Set(idsOf([...rejections, ...keeps]));
+    const suspects = (value ?? []).filter(({ id }) => !decided.has(id)).sort(worstFirst);
+    return { suspects, kept: keeps, rejected: rejections };
+  }, [value, keeps, rejections]);
   return { lists, error, isPending };
 }
 
@@ -78,7 +74,7 @@ export function ScreeningView({ onClose }: { onClose(): void }) {
   const [focus, setFocus] = useState<Region>();
   const markers = useMemo(() => markersOf(lists), [lists]);
   const table = useMemo(
-    () => (list === "rejected" ? rejectionsTable(lists.rejected, sources) : suspectsTable(lists[list], sources)),
+    () => (list === "suspects" ? suspectsTable(lists.suspects, sources) : verdictsTable(list, lists[list], sources)),
     [list, lists, sources],
   );
   const pickInTable = (ids: string[], mode: SelectMode) => {
@@ -144,12 +140,17 @@ function Limits({ error }: { error: string | null }) {
   );
 }
 
-async function reject(suspects: Suspect[]): Promise<void> {
-  const rejections = suspects.map((suspect) => {
-    const { id, longitude, latitude } = suspect;
-    return { id, longitude, latitude, reason: describeSuspicion(suspect) };
-  });
+function verdictOn(suspect: Suspect): Verdict {
+  const { id, longitude, latitude } = suspect;
+  return { id, longitude, latitude, reason: describeSuspicion(suspect) };
+}
+
+async function reject(rejections: Verdict[]): Promise<void> {
   if (await act("stations.reject", { rejections })) selectStations([]);
+}
+
+async function keep(keeps: Verdict[]): Promise<void> {
+  if (await act("stations.keep", { keeps })) selectStations([]);
 }
 
 async function restore(ids: string[]): Promise<void> {
@@ -159,8 +160,10 @@ async function restore(ids: string[]): Promise<void> {
 function Decisions({ lists }: { lists: Lists }) {
   const { list, selected } = useScreening();
   const isSelected = ({ id }: { id: string }) => selected.has(id);
-  const suspects = list === "rejected" ? [] : lists[list].filter(isSelected);
-  const rejected = lists.rejected.filter(isSelected);
+  const chosen =
+    list === "suspects" ? lists.suspects.filter(isSelected).map(verdictOn) : lists[list].filter(isSelected);
+  const isIdle = chosen.length === 0;
+  const count = !isIdle && formatCount(chosen.length);
   return (
     <Section title="Decide">
       <fieldset className="segments" aria-label="List">
@@ -178,22 +181,26 @@ function Decisions({ lists }: { lists: Lists }) {
         <Button disabled={lists[list].length === 0} onClick={() => selectStations(idsOf(lists[list]))}>
           Select all
         </Button>
-        {list === "suspects" && (
-          <Button disabled={suspects.length === 0} onClick={() => keepStations(idsOf(suspects))}>
+        {list === "suspects" ? (
+          <Button disabled={isIdle} onClick={() => keep(chosen)}>
             Keep
           </Button>
-        )}
-        {list === "rejected" ? (
-          <Button look="primary" disabled={rejected.length === 0} onClick={() => restore(idsOf(rejected))}>
-            Restore {rejected.length > 0 && formatCount(rejected.length)}
-          </Button>
         ) : (
-          <Button look="primary" disabled={suspects.length === 0} onClick={() => reject(suspects)}>
-            Reject {suspects.length > 0 && formatCount(suspects.length)}
+          <Button
+            look={list === "rejected" ? "primary" : "plain"}
+            disabled={isIdle}
+            onClick={() => restore(idsOf(chosen))}
+          >
+            Restore {count}
+          </Button>
+        )}
+        {list !== "rejected" && (
+          <Button look="primary" disabled={isIdle} onClick={() => reject(chosen)}>
+            Reject {count}
           </Button>
         )}
       </div>
-      {suspects.length === 1 && <p className="hint">{describeSuspicion(suspects[0])}.</p>}
+      {list === "suspects" && chosen.length === 1 && <p className="hint">{chosen[0].reason}.</p>}
     </Section>
   );
 }

@@ -128,8 +128,8 @@ export const pinSchema = z.object({
   note: z.string().max(2000),
 });
 
-/** A station that is not used. Its id is its source's id, a slash, and its row in that source counted from 0. */
-export const rejectionSchema = z.object({
+/** A suspect that was rejected or kept. Its id is its source's id, a slash, and its row there counted from 0. */
+export const verdictSchema = z.object({
   id: idSchema,
   longitude: z.number(),
   latitude: z.number(),
@@ -223,7 +223,8 @@ export const RECORD_SCHEMAS = {
   models: modelSchema,
   estimates: mapEstimateSchema,
   pins: pinSchema,
-  rejections: rejectionSchema,
+  rejections: verdictSchema,
+  keeps: verdictSchema,
   plots: savedPlotSchema,
   notes: noteSchema,
 };

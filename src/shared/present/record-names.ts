@@ -30,6 +30,7 @@ export const RECORD_NAMES: Record<Collection, string> = {
   estimates: "Estimate of block",
   pins: "Pin of block",
   rejections: "Screened station",
+  keeps: "Screened station",
   plots: "Saved plot",
   notes: "Note",
 };

@@ -4,8 +4,8 @@ import type { RecordOf, Source } from "../domain/records.ts";
 import { formatNumber } from "../text.ts";
 import { textTable } from "./text-table.ts";
 
-type Rejection = RecordOf<"rejections">;
-type Placed = Omit<Rejection, "reason">;
+export type Verdict = RecordOf<"rejections">;
+type Placed = Omit<Verdict, "reason">;
 
 /** The columns that find a station again. Its number counts the stations read from its source, from 1. */
 function placeColumns(sources: Source[]) {
@@ -18,7 +18,7 @@ function placeColumns(sources: Source[]) {
   };
 }
 
-/** The reason that is recorded when a suspect is rejected. */
+/** The reason that is recorded when a suspect is rejected or kept. */
 export function describeSuspicion({ kind, departure }: Suspect): string {
   const amount = `${formatNumber(Math.abs(departure), 1)} mGal ${departure < 0 ? "below" : "above"}`;
   return kind === "outlier" ? `${amount} its neighbours` : `Too close to another station, and ${amount} it`;
@@ -33,9 +33,11 @@ export function suspectsTable(suspects: Suspect[], sources: Source[]) {
   });
 }
 
-export function rejectionsTable(rejections: Rejection[], sources: Source[]) {
-  return textTable<Rejection>("Rejected stations", rejections, ({ id }) => id, {
+const VERDICT_TITLES = { kept: "Suspects that were kept", rejected: "Rejected stations" };
+
+export function verdictsTable(decision: "kept" | "rejected", verdicts: Verdict[], sources: Source[]) {
+  return textTable<Verdict>(VERDICT_TITLES[decision], verdicts, ({ id }) => id, {
     ...placeColumns(sources),
-    Reason: { text: ({ reason }) => reason },
+    [decision === "kept" ? "Doubt" : "Reason"]: { text: ({ reason }: Verdict) => reason },
   });
 }

@@ -54,11 +54,14 @@ export const dataHandlers: HandlersOf<"tables" | "sources" | "grids" | "models" 
   },
 
   "sources.remove"({ id }, workbench) {
-    const { sources, rejections } = workbench.project.contents();
-    workbench.edit(`Remove ${findRecord(sources, id, "source").name}`, (edit) => {
+    const contents = workbench.project.contents();
+    workbench.edit(`Remove ${findRecord(contents.sources, id, "source").name}`, (edit) => {
       edit.remove("sources", id);
-      for (const rejection of rejections)
-        if (rejection.id.startsWith(`${id}/`)) edit.remove("rejections", rejection.id);
+      for (const collection of ["rejections", "keeps"] as const) {
+        for (const verdict of contents[collection]) {
+          if (verdict.id.startsWith(`${id}/`)) edit.remove(collection, verdict.id);
+        }
+      }
     });
   },
 
@@ -125,12 +128,26 @@ export const dataHandlers: HandlersOf<"tables" | "sources" | "grids" | "models" 
 
   "stations.reject": ({ rejections }, workbench) =>
     workbench.edit(`Reject ${countOf(rejections.length, "station")}`, (edit) => {
-      for (const rejection of rejections) edit.put("rejections", rejection);
+      for (const rejection of rejections) {
+        edit.remove("keeps", rejection.id);
+        edit.put("rejections", rejection);
+      }
+    }),
+
+  "stations.keep": ({ keeps }, workbench) =>
+    workbench.edit(`Keep ${countOf(keeps.length, "station")}`, (edit) => {
+      for (const keep of keeps) {
+        edit.remove("rejections", keep.id);
+        edit.put("keeps", keep);
+      }
     }),
 
   "stations.restore": ({ ids }, workbench) =>
     workbench.edit(`Restore ${countOf(ids.length, "station")}`, (edit) => {
-      for (const id of ids) edit.remove("rejections", id);
+      for (const id of ids) {
+        edit.remove("rejections", id);
+        edit.remove("keeps", id);
+      }
     }),
 
   async "stations.reduced"(_, { project, derived }) {

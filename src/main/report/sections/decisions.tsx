@@ -10,7 +10,7 @@ import { FORM_NAMES, LINE_NAMES } from "../../../shared/present/derivation.ts";
 import { typedEstimatesTable } from "../../../shared/present/dmaac.ts";
 import { describeAdjustment } from "../../../shared/present/imports.ts";
 import { METHOD_LABELS } from "../../../shared/present/methods.ts";
-import { rejectionsTable } from "../../../shared/present/screening.ts";
+import { verdictsTable } from "../../../shared/present/screening.ts";
 import { type TextTable, textTable } from "../../../shared/present/text-table.ts";
 import { countOf, formatEstimate, formatNumber, formatPercent } from "../../../shared/text.ts";
 import { PlotFigure } from "../figures.tsx";
@@ -51,7 +51,7 @@ function TitledTable({ table }: { table: TextTable }) {
 }
 
 export function Decisions({ contents, result }: ReportInput) {
-  const { settings, provinces, predictors, sources, rejections } = contents;
+  const { settings, provinces, predictors, sources, rejections, keeps } = contents;
   const ofThisSize = <Item extends { id: BlockId }>(records: Item[]) =>
     records.filter(({ id }) => blockOfId(id).size === result.size);
   const [exclusions, corrections] = [ofThisSize(contents.exclusions), ofThisSize(contents.corrections)];
@@ -71,6 +71,7 @@ export function Decisions({ contents, result }: ReportInput) {
           <li key={source.id}>{`${source.name} is ${describeAdjustment(source)}.`}</li>
         ))}
         {rejections.length > 0 && <li>{`Screening: ${countOf(rejections.length, "station")} rejected.`}</li>}
+        {keeps.length > 0 && <li>{`Screening: ${countOf(keeps.length, "suspect")} kept.`}</li>}
         {predictors.map((predictor) => (
           <li key={predictor.id}>{describePredictor(predictor, contents)}</li>
         ))}
@@ -109,7 +110,8 @@ export function Decisions({ contents, result }: ReportInput) {
       )}
       <TitledTable table={pinsTable(ofThisSize(contents.pins))} />
       <TitledTable table={typedEstimatesTable(contents.estimates, result)} />
-      <TitledTable table={rejectionsTable(rejections, sources)} />
+      <TitledTable table={verdictsTable("rejected", rejections, sources)} />
+      <TitledTable table={verdictsTable("kept", keeps, sources)} />
     </>
   );
 }
