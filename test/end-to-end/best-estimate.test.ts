@@ -1,36 +1,27 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { parseCsv } from "../support.ts";
-import { launchChromium, numberOf, openWorkstation } from "./workstation.ts";
+import { createDesk, numberOf } from "./workstation.ts";
 
-const folder = mkdtempSync(join(tmpdir(), "isogal-"));
+const desk = createDesk();
 const NOTE = "From the 1968 traverse";
 /** Milliseconds. Auto and the blind tests are slow on a busy machine. */
 const PATIENCE = 120_000;
 
-let browser;
 let app;
 let page;
 
 async function start() {
-  app = await openWorkstation(browser, folder);
+  app = await desk.open();
   page = app.page;
   page.setDefaultTimeout(PATIENCE);
 }
 
 beforeAll(async () => {
-  browser = await launchChromium();
   await start();
   await app.openExample();
 });
 
-afterAll(async () => {
-  await app?.close();
-  await browser?.close();
-  rmSync(folder, { recursive: true });
-});
+afterAll(desk.clear);
 
 async function enter(field, text) {
   await field.fill(text);
@@ -144,7 +135,6 @@ describe("the best estimate", { timeout: 2 * PATIENCE }, () => {
     for (const words of ["set by the analyst", "Hirvonen", NOTE, "Thinned to 3 stations a block", places[0][1]])
       expect(first.includes(words), words).toBe(true);
     expect(app.faults).toEqual([]);
-    await app.close();
 
     await start();
     await app.button("simulated-example.isogal").click();

@@ -1,15 +1,11 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { times } from "../science/made-up.ts";
 import { writeLines } from "../support.ts";
 import { graspMap } from "./gestures.ts";
-import { launchChromium, openWorkstation } from "./workstation.ts";
+import { createDesk } from "./workstation.ts";
 
-const folder = mkdtempSync(join(tmpdir(), "isogal-"));
+const desk = createDesk();
 
-let browser;
 let app;
 let page;
 
@@ -21,12 +17,11 @@ function writeSurvey() {
       return `${longitude},${latitude},${1900 + 10 * cell},${west === -110 && cell === 7 ? -140 : -200}`;
     }),
   );
-  return writeLines(folder, "survey.csv", ["longitude,latitude,height_m,bouguer_mgal", ...rows]);
+  return writeLines(desk.folder, "survey.csv", ["longitude,latitude,height_m,bouguer_mgal", ...rows]);
 }
 
 beforeAll(async () => {
-  browser = await launchChromium();
-  app = await openWorkstation(browser, folder);
+  app = await desk.open();
   page = app.page;
   await app.button("New project").click();
   await app.typePath("survey");
@@ -36,11 +31,7 @@ beforeAll(async () => {
   await app.edited("Import survey.csv");
 });
 
-afterAll(async () => {
-  await app?.close();
-  await browser?.close();
-  rmSync(folder, { recursive: true });
-});
+afterAll(desk.clear);
 
 const firstRow = async (table) => (await app.rowsOf(table))[0];
 const chooseMethod = (label) => page.getByRole("combobox", { name: "Method" }).first().selectOption({ label });
@@ -57,7 +48,7 @@ test("a source is shifted, but not scaled absurdly", async () => {
   await expect.poll(async () => (await firstRow("Stations")).at(-1)).toBe("−214.00");
 });
 
-test("a blunder is rejected, restored and then kept", async () => {
+test("a blunder is rejected, restored, and then kept through a restart", async () => {
   await app.button("Screen for blunders").click();
   await app.button("Suspects 1").waitFor();
   expect(await firstRow("Suspects")).toEqual([
@@ -78,7 +69,16 @@ test("a blunder is rejected, restored and then kept", async () => {
   await app.button("Suspects 1").click();
   await app.button("Select all").click();
   await app.button("Keep").click();
-  await app.button("Kept 1").waitFor();
+  await app.edited("Keep 1 station");
+  expect(app.faults).toEqual([]);
+
+  app = await desk.open();
+  page = app.page;
+  await app.button("survey.isogal").click();
+  await app.goTo("Data");
+  await app.button("Screen for blunders").click();
+  await app.button("Kept 1").click();
+  await page.getByRole("grid").getByText("60.0 mGal above its neighbours").waitFor();
   await app.button("Back to the data").click();
   await page.getByRole("heading", { name: "72 stations" }).waitFor();
 });

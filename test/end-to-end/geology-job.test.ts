@@ -1,29 +1,21 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { parseCsv } from "../support.ts";
 import { dragThrough, graspMap } from "./gestures.ts";
-import { launchChromium, numberOf, openWorkstation } from "./workstation.ts";
+import { createDesk, numberOf } from "./workstation.ts";
 
-const folder = mkdtempSync(join(tmpdir(), "isogal-"));
+const desk = createDesk();
 
-let browser;
 let app;
 let page;
 
 beforeAll(async () => {
-  browser = await launchChromium();
-  app = await openWorkstation(browser, folder);
+  app = await desk.open();
   page = app.page;
   await app.openExample();
 });
 
-afterAll(async () => {
-  await app?.close();
-  await browser?.close();
-  rmSync(folder, { recursive: true });
-});
+afterAll(desk.clear);
 
 async function enter(label, text) {
   await page.getByLabel(label, { exact: true }).fill(text);
@@ -238,7 +230,7 @@ describe("GAIN", () => {
   test("writes the section for talwani2d and reads it back", async () => {
     expect(await app.exportAs("Export as a talwani2d model", "section.txt")).toMatch(/^> -\d+/m);
     await app.button("Import a talwani2d model").click();
-    await app.typePath(join(folder, "section.txt"));
+    await app.typePath(join(desk.folder, "section.txt"));
     await app.button("Replace the section").click();
     await app.edited("Import section.txt into Profile 1");
     expect(await page.getByLabel("Contrast").locator("option:checked").textContent()).toBe("Constant");
@@ -270,9 +262,8 @@ test("all of it is in the report, and survives reopening", async () => {
   for (const words of ["Structure 1", "50 m eroded", "Mountain modification", "Profile 4", "Body 2"])
     expect(first.includes(words), words).toBe(true);
   expect(app.faults).toEqual([]);
-  await app.close();
 
-  app = await openWorkstation(browser, folder);
+  app = await desk.open();
   page = app.page;
   await app.button("simulated-example.isogal").click();
   await app.goTo("Report");

@@ -1,31 +1,24 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { root } from "../../scripts/prepare.js";
 import { dragThrough, graspMap, lassoHighestPoint } from "./gestures.ts";
-import { launchChromium, numberOf, openWorkstation } from "./workstation.ts";
+import { createDesk, numberOf } from "./workstation.ts";
 
 const example = (name) => join(root, "resources/example", name);
-const folder = mkdtempSync(join(tmpdir(), "isogal-"));
-const read = (name) => readFileSync(join(folder, name), "utf8");
+const desk = createDesk();
+const read = (name) => readFileSync(join(desk.folder, name), "utf8");
 const REASON = "Tied to the <b>wrong</b> base";
 
-let browser;
 let app;
 let page;
 
 beforeAll(async () => {
-  browser = await launchChromium();
-  app = await openWorkstation(browser, folder);
+  app = await desk.open();
   page = app.page;
 });
 
-afterAll(async () => {
-  await app?.close();
-  await browser?.close();
-  rmSync(folder, { recursive: true });
-});
+afterAll(desk.clear);
 
 /** The simulated stations as a colleague might send them: heights in feet, under a name that tells nothing. */
 function writeAwkwardStations() {
@@ -34,7 +27,7 @@ function writeAwkwardStations() {
     const [longitude, latitude, height, gravity] = row.split(",");
     return [latitude, longitude, (height / 0.3048).toFixed(1), gravity].join(";");
   });
-  writeFileSync(join(folder, "survey.txt"), ["Lat;Lon;col_c;Gobs", ...inFeet].join("\r\n"));
+  writeFileSync(join(desk.folder, "survey.txt"), ["Lat;Lon;col_c;Gobs", ...inFeet].join("\r\n"));
   return rows.length;
 }
 
@@ -71,7 +64,7 @@ describe("the whole job, by mouse and keyboard", () => {
   });
 
   test("a bad file is refused with its line, and changes nothing", async () => {
-    writeFileSync(join(folder, "bad.csv"), "longitude,latitude,bouguer\n-110,40,-200\n-111,4o.5,-190\n");
+    writeFileSync(join(desk.folder, "bad.csv"), "longitude,latitude,bouguer\n-110,40,-200\n-111,4o.5,-190\n");
     await app.button("Stations…").click();
     await app.typePath("bad.csv");
     expect(await app.dialog.getByRole("alert").textContent()).toMatch(/bad\.csv, line 3: .*4o\.5/);
@@ -285,8 +278,8 @@ describe("the whole job, by mouse and keyboard", () => {
     const lines = read("first.csv").trim().split("\n");
     expect(lines).toHaveLength(1 + 23 * 18);
     expect(lines.find((line) => line.startsWith("-116.5,39.5,"))).toContain("excluded");
-    const report = await browser.newPage();
-    await report.goto(`file://${join(folder, "first.html")}`);
+    const report = await desk.newPage();
+    await report.goto(`file://${join(desk.folder, "first.html")}`);
     const text = await report.locator("body").textContent();
     for (const words of [
       REASON,
@@ -311,9 +304,8 @@ describe("the whole job, by mouse and keyboard", () => {
     };
     const before = await showGreatBasins();
     expect(app.faults).toEqual([]);
-    await app.close();
 
-    app = await openWorkstation(browser, folder);
+    app = await desk.open();
     page = app.page;
     await app.button("west.isogal").click();
     await app.edited("Change a note");

@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
 import { findChromium, root } from "../../scripts/prepare.js";
@@ -111,4 +112,28 @@ export async function openWorkstation(browser, folder, { words, ...pageOptions }
     },
   };
   return workstation;
+}
+
+/** A test file's own folder and Chromium. `open` again restarts the workstation; give `clear` to `afterAll`. */
+export function createDesk() {
+  const folder = mkdtempSync(join(tmpdir(), "isogal-"));
+  let browser;
+  let workstation;
+  return {
+    folder,
+    newPage: () => browser.newPage(),
+
+    async open(options) {
+      await workstation?.close();
+      browser ??= await launchChromium();
+      workstation = await openWorkstation(browser, folder, options);
+      return workstation;
+    },
+
+    async clear() {
+      await workstation?.close();
+      await browser?.close();
+      rmSync(folder, { recursive: true });
+    },
+  };
 }
