@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { runChang } from "../../src/main/science/variations/chang.ts";
 import { plateGradient } from "../../src/shared/domain/conventions.ts";
-import { blockOf, ELEVATION_ERROR, times } from "./made-up.ts";
+import { blockOf, createRandom, ELEVATION_ERROR, rms, times } from "./made-up.ts";
 import { reducedOf, smallInput } from "./small-input.ts";
 
 const PLATE = plateGradient(2.67);
@@ -40,7 +40,7 @@ test.each([1, 2, 3, 4, 5])("model %i gives the block its mean when it is chosen"
     blocks: [block],
     rows: [row],
   } = run([HILL], THREE, { model });
-  expect(block.freeAir).toEqual(row.models[model - 1]);
+  expect({ value: block.freeAir.value, error: block.prediction.printedErrors.freeAir }).toEqual(row.models[model - 1]);
   expect(block.bouguer.value).toBeCloseTo(block.freeAir.value - PLATE * 700, 9);
 });
 
@@ -98,4 +98,46 @@ test("NOGAP stands in where the model needs stations and there are none", () => 
 test("a station at the very centre takes all the weight", () => {
   const [, , , fourth] = valuesOf(run([HILL], [station(0, 400, 30), ...THREE]).rows[0]);
   expect(fourth).toBeCloseTo(30, 6);
+});
+
+test.each([
+  ["all over", 1],
+  ["in a corner of", 0.4],
+])("the stated error holds on a simulated field, with stations %s each block", (_, reach) => {
+  const random = createRandom(7);
+  const blocks = times(300, (index) => blockOf(index % 60, Math.floor(index / 60), { height: 700 }));
+  const surveys = blocks.map((block) => {
+    // Many steps across random lines add up to a nearly Gaussian field with a linear variogram.
+    const steps = times(160, () => [
+      2 * Math.PI * random.uniform(),
+      1.5 * random.uniform() - 0.75,
+      8 * random.uniform() - 4,
+    ]);
+    const field = (east, north) =>
+      steps.reduce(
+        (sum, [angle, offset, size]) => sum + (east * Math.cos(angle) + north * Math.sin(angle) > offset ? size : 0),
+        0,
+      );
+    const rows = times(12, () => {
+      const [east, north] = times(2, () => reach * random.uniform() - 0.5);
+      const height = 600 + 200 * random.uniform();
+      return {
+        longitude: block.longitude + east,
+        latitude: block.latitude + north,
+        height,
+        bouguer: field(east, north),
+      };
+    });
+    const nodes = times(400, (node) => field((node % 20) / 20 - 0.475, Math.floor(node / 20) / 20 - 0.475));
+    return { rows, truth: nodes.reduce((sum, value) => sum + value) / nodes.length };
+  });
+  const result = run(
+    blocks,
+    surveys.flatMap(({ rows }) => rows),
+  );
+  const calibration = rms(
+    result.blocks.map(({ bouguer }, index) => (bouguer.value - surveys[index].truth) / bouguer.error),
+  );
+  expect(calibration).toBeGreaterThan(0.8);
+  expect(calibration).toBeLessThan(1.25);
 });

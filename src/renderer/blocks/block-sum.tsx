@@ -80,8 +80,10 @@ export function BlockSum({ block }: { block: BlockResult }) {
       </table>
       {prediction.printedErrors && (
         <p className="hint">
-          Wilcox's printed formulas, which omit the scatter, would give the prediction ±
-          {formatNumber(prediction.printedErrors.bouguer, 1)} Bouguer and ±
+          {prediction.method === "chang"
+            ? "Propagation, which takes the stations as independent,"
+            : "Wilcox's printed formulas, which omit the scatter,"}{" "}
+          would give the prediction ±{formatNumber(prediction.printedErrors.bouguer, 1)} Bouguer and ±
           {formatNumber(prediction.printedErrors.freeAir, 1)} free-air.
         </p>
       )}

@@ -83,7 +83,7 @@ function TerrainStep({ result }: Props) {
       title="Read the errors by terrain"
       guidance={
         "Each height class has a line Δg_F = a + b h through its stations. The errors, in mGal, are propagated from the " +
-        "stations' scatter, the slope and the mean height. They are too small where stations crowd into part of a block."
+        "stations' scatter, the slope and the mean height. They are too small where stations crowd together, which the errors on the map allow for."
       }
       controls={<Options result={result} />}
       table={<PlainTable table={terrainsTable(result)} />}

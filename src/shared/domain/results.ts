@@ -29,7 +29,7 @@ export interface Prediction {
   terms: Terms;
   bouguer: Estimate;
   freeAir: Estimate;
-  /** E_B and E_F by Wilcox's formulas as printed; null where he gives none. */
+  /** E_B and E_F by Wilcox's formulas as printed, or propagated as Chang does; null where there are none. */
   printedErrors: { bouguer: number; freeAir: number } | null;
 }
 

@@ -56,7 +56,7 @@ const TERM_NAMES: Record<PredictionMethod, TermNames> = {
     conversion: ["To Bouguer; elevation", "E_h"],
     scatter: ["Representation", "E_r"],
   },
-  chang: { basic: ["Free-air mean", ""], ...toBouguer },
+  chang: { basic: ["Free-air mean by the model", ""], ...toBouguer, scatter: ["Sampling", ""] },
   gain: { basic: ["Regional trend", ""], geologic: ["Local effect", "g_L"], scatter: ["Distance from profiles", ""] },
 };
 

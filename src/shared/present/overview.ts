@@ -62,9 +62,10 @@ export function typicalErrors(blocks: BlockResult[], method: MethodName) {
   const terms = termsOf(method).map(({ name, label, symbol }) =>
     typical(label.replace(" on {form}", ""), symbol, ({ terms }) => terms[name]?.error),
   );
+  const source = method === "chang" ? "as propagated" : "as Wilcox prints it";
   const printed = [
-    typical("Bouguer, as Wilcox prints it", "", ({ printedErrors }) => printedErrors?.bouguer),
-    typical("Free-air, as Wilcox prints it", "", ({ printedErrors }) => printedErrors?.freeAir),
+    typical(`Bouguer, ${source}`, "", ({ printedErrors }) => printedErrors?.bouguer),
+    typical(`Free-air, ${source}`, "", ({ printedErrors }) => printedErrors?.freeAir),
   ];
   const sums = [
     typical("Bouguer error", "E_B", ({ bouguer }) => bouguer.error),

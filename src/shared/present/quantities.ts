@@ -134,7 +134,7 @@ export const QUANTITIES = {
   bouguerError: milligals("Bouguer error", "E_B", "magnitude", (block) => block.bouguer.error),
   freeAir: milligals("Free-air anomaly", "Δg_F", "diverging", (block) => block.freeAir.value),
   freeAirError: milligals("Free-air error", "E_F", "magnitude", (block) => block.freeAir.error),
-  printedError: milligals("Bouguer error as Wilcox prints it", "E_B printed", "magnitude", (block) =>
+  printedError: milligals("Bouguer error as the source gives it", "E_B printed", "magnitude", (block) =>
     block.measuredWeight < 1 ? (block.prediction.printedErrors?.bouguer ?? null) : null,
   ),
   measured: milligals(

@@ -20,7 +20,8 @@ export function Chang({ input, result }: { input: ReportInput; result: ChangResu
     <>
       <p>
         The means are by model {model}: {CHANG_MODELS[model - 1].toLowerCase()}. Slopes:{" "}
-        {SLOPE_NAMES[slopes].toLowerCase()}. The errors by terrain are rms, in mGal.
+        {SLOPE_NAMES[slopes].toLowerCase()}. The errors in this section are propagated, and those by terrain are rms, in
+        mGal. The block means state their own, which allow for where the stations lie.
       </p>
       <PlainTable table={terrainsTable(result)} />
       <Figures plots={[modelsPlot(result, model), terrainsPlot(result, model)]} />

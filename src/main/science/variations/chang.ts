@@ -9,6 +9,7 @@ import { canFitLine, fitLine } from "../regression/line.ts";
 import { type MethodInput, type Station, usableStations } from "../results/method-input.ts";
 import { replacePredictions } from "../results/replace.ts";
 import { type Conversion, conversionOf } from "../results/sums.ts";
+import { samplingErrors } from "./sampling-error.ts";
 
 /** Chang's table 1: plain up to 100 m, hill up to 1000 m, mountain above. */
 const TERRAINS = ["plain", "hill", "mountain"] as const;
@@ -48,6 +49,7 @@ export function runChang(input: MethodInput): ChangResult {
     TERRAINS.map((terrain) => [terrain, lineThrough(byTerrain.get(terrain) ?? []) ?? overall]),
   );
   const byBlock = Map.groupBy(stations, (station) => station.blockId);
+  const sampling = samplingErrors(byBlock, input.nogap.size);
   const rows: ChangBlock[] = [];
 
   const predict = (block: BlockResult) => {
@@ -58,7 +60,15 @@ export function runChang(input: MethodInput): ChangResult {
     const models = evaluateModels(block, own, blockLine ?? classLine, blockLine !== null, conversion);
     rows.push({ id: block.id, terrain, models });
     const freeAir = models[model - 1];
-    return freeAir && { prediction: predictionOf(block, freeAir, conversion) };
+    if (!freeAir) return null;
+    const samplingError = sampling.get(block.id);
+    if (!samplingError) return { prediction: predictionOf(block, freeAir, null, conversion) };
+    const weights = model >= 4 ? centreWeights(block, own) : equalWeights(own);
+    const average = {
+      value: own.reduce((sum, { bouguer }, index) => sum + weights[index] * bouguer, 0),
+      error: samplingError(weights),
+    };
+    return { prediction: predictionOf(block, freeAir, average, conversion) };
   };
   const results = replacePredictions(input, { kind: "improves", predict, whereLeft: "without stations" });
   const terrains = TERRAINS.map((terrain) => {
@@ -94,14 +104,13 @@ function evaluateModels(
   const variance = isOwnLine
     ? line.scatter ** 2
     : (sumOfSquares(levels.map((level) => level - meanLevel)) + line.scatter ** 2) / stations.length;
-  const weighted = (raw: number[]) => {
-    const total = raw.reduce((sum, weight) => sum + weight, 0);
+  const weighted = (weights: number[]) => {
     const mean = (read: (station: Sited) => number) =>
-      stations.reduce((sum, station, index) => sum + raw[index] * read(station), 0) / total;
+      stations.reduce((sum, station, index) => sum + weights[index] * read(station), 0);
     const [value, rise, sampling] = [
       mean(({ freeAir }) => freeAir),
       block.odm - mean(({ height }) => height),
-      Math.sqrt(variance * sumOfSquares(raw)) / total,
+      Math.sqrt(variance * sumOfSquares(weights)),
     ];
     return [
       // A model that ignores height errs by all that the line would have corrected.
@@ -109,33 +118,44 @@ function evaluateModels(
       { value: value + beta * rise, error: Math.hypot(sampling, betaError * rise, beta * elevationError) },
     ];
   };
-  const fromCentre = ({ longitude, latitude }: Sited) =>
-    Math.max(distanceKm([block.longitude, block.latitude], [longitude, latitude]), 0.01);
-  return [
-    first,
-    ...weighted(stations.map(() => 1)),
-    ...weighted(stations.map((station) => fromCentre(station) ** -DISTANCE_EXPONENT)),
-  ];
+  return [first, ...weighted(equalWeights(stations)), ...weighted(centreWeights(block, stations))];
 }
 
-function predictionOf(block: BlockResult, freeAir: Estimate, { plate }: Conversion): Prediction {
-  // The plate all but cancels the elevation's share of the free-air error, so that error bounds the Bouguer one.
+function equalWeights(stations: Sited[]): number[] {
+  return stations.map(() => 1 / stations.length);
+}
+
+function centreWeights(block: BlockResult, stations: Sited[]): number[] {
+  const raw = stations.map(({ longitude, latitude }) => {
+    const fromCentre = Math.max(distanceKm([block.longitude, block.latitude], [longitude, latitude]), 0.01);
+    return fromCentre ** -DISTANCE_EXPONENT;
+  });
+  const total = raw.reduce((sum, weight) => sum + weight, 0);
+  return raw.map((weight) => weight / total);
+}
+
+/**
+ * The propagated error takes the stations as independent and the line as true within the block. The stated one rests on
+ * `average`, their Bouguer anomaly by the model's weights: its sampling error, and how far the model strays from it.
+ */
+function predictionOf(
+  block: BlockResult,
+  propagated: Estimate,
+  average: Estimate | null,
+  { plate, elevationError }: Conversion,
+): Prediction {
   const conversion = { value: -plate * block.odm, error: 0 };
-  const terms = {
-    basic: freeAir,
-    regional: NOTHING,
-    geologic: NOTHING,
-    elevation: NOTHING,
-    conversion,
-    scatter: NOTHING,
-  };
+  const value = propagated.value + conversion.value;
+  const basic = { ...propagated, error: average ? Math.abs(value - average.value) : propagated.error };
+  const scatter = { value: 0, error: average?.error ?? 0 };
+  const error = Math.hypot(basic.error, scatter.error);
   return {
     method: "chang",
     form: "odm",
     slope: NOTHING,
-    terms,
-    freeAir,
-    bouguer: { ...freeAir, value: freeAir.value + conversion.value },
-    printedErrors: null,
+    terms: { basic, regional: NOTHING, geologic: NOTHING, elevation: NOTHING, conversion, scatter },
+    freeAir: average ? { ...propagated, error: Math.hypot(error, plate * elevationError) } : propagated,
+    bouguer: { value, error },
+    printedErrors: { bouguer: propagated.error, freeAir: propagated.error },
   };
 }
