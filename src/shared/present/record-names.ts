@@ -29,8 +29,8 @@ export const RECORD_NAMES: Record<Collection, string> = {
   models: "Satellite model",
   estimates: "Estimate of block",
   pins: "Pin of block",
-  rejections: "Screened station",
-  keeps: "Screened station",
+  rejections: "Rejected station",
+  keeps: "Kept station",
   plots: "Saved plot",
   notes: "Note",
 };
