@@ -30,7 +30,7 @@ describe("previewTable", () => {
   it("reports an unknown encoding and an oversized file", () => {
     expect(previewTable(fileOf("1,2,3"), "field", { encoding: "morse" }).problem).toMatch(/"morse" is unknown/);
     const huge = { name: "t.csv", bytes: new Uint8Array(MAX_TABLE_BYTES + 1) };
-    expect(previewTable(huge, "field", {}).problem).toMatch(/may have 500 MB/);
+    expect(previewTable(huge, "field", {}).problem).toMatch(/may have 2000 MB/);
   });
 
   it("never throws on truncated or corrupted files", () => {

@@ -3,7 +3,7 @@ import { type GravityModel, type Harmonics, harmonicIndex, zeroHarmonics } from 
 import { InputError, type InputLocation } from "../../shared/errors.ts";
 import { countOf } from "../../shared/text.ts";
 import type { InputFile } from "./input-file.ts";
-import { decodeText, MAX_TABLE_BYTES } from "./table/decode.ts";
+import { decodeText, MAX_TEXT_BYTES } from "./table/decode.ts";
 import { parseNumber, tidyCell } from "./table/numbers.ts";
 
 const HIGHEST_DEGREE = 1080;
@@ -49,9 +49,9 @@ export function readGravityModel(file: InputFile): { model: GravityModel; warnin
 
 function textOf({ name, bytes }: InputFile): string {
   const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
-  const limit = `${MAX_TABLE_BYTES / 1e6} MB`;
+  const limit = `${MAX_TEXT_BYTES / 1e6} MB`;
   try {
-    const plain = isGzip ? gunzipSync(bytes, { maxOutputLength: MAX_TABLE_BYTES }) : bytes;
+    const plain = isGzip ? gunzipSync(bytes, { maxOutputLength: MAX_TEXT_BYTES }) : bytes;
     return decodeText({ name, bytes: plain }, undefined).text;
   } catch (error) {
     // The decoder's own advice is about tables.

@@ -1,19 +1,24 @@
-import { useState } from "react";
+import { type KeyboardEvent, useState } from "react";
+import type { FileRequest } from "../../shared/bridge.ts";
 import { BLOCK_SIZES, describeBlockSize } from "../../shared/domain/blocks.ts";
 import {
   type ColumnRole,
+  parseWidths,
   ROLES_OF_KIND,
+  TABLE_EXTENSIONS,
   type TableKind,
   type TableOptions,
   type TablePreview,
 } from "../../shared/domain/tables.ts";
 import { countOf } from "../../shared/text.ts";
 import { JobProgress } from "../shell/status-bar.tsx";
-import { describeError } from "../state/notices.ts";
+import { bridge } from "../state/host.ts";
+import { describeError, notify } from "../state/notices.ts";
 import { useAnswer } from "../state/use-answer.ts";
+import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
-import { Checkbox, type Choices, Select, SelectField } from "../ui/fields.tsx";
-import { fileNameOf } from "../ui/file-dialog.tsx";
+import { Checkbox, type Choices, Select, SelectField, TextField } from "../ui/fields.tsx";
+import { FileDialog, fileNameOf } from "../ui/file-dialog.tsx";
 import { Message, Warnings } from "../ui/layout.tsx";
 
 const ROLE_NAMES: Record<ColumnRole, string> = {
@@ -31,8 +36,16 @@ const ROLE_NAMES: Record<ColumnRole, string> = {
 
 const ROW_NOUNS: Record<TableKind, string> = { stations: "station", means: "block mean", field: "point" };
 
-type Setting = Exclude<keyof TableOptions, "columns" | "skipBadRows">;
-const SETTINGS: { name: Setting; label: string; kinds?: TableKind[]; choices: Choices<string> }[] = [
+type Setting = Exclude<keyof TableOptions, "columns" | "skipBadRows" | "widths" | "crs" | "geoid">;
+interface SettingChoices {
+  name: Setting;
+  label: string;
+  kinds?: TableKind[];
+  choices: Choices<string>;
+}
+
+/** What the numbers mean. */
+const MEANING_SETTINGS: SettingChoices[] = [
   {
     name: "heightUnit",
     label: "Height unit",
@@ -41,6 +54,16 @@ const SETTINGS: { name: Setting; label: string; kinds?: TableKind[]; choices: Ch
       ["m", "metres"],
       ["ft", "feet"],
       ["km", "kilometres"],
+    ],
+  },
+  {
+    name: "heightDatum",
+    label: "Heights are",
+    kinds: ["stations", "means"],
+    choices: [
+      ["sea-level", "above sea level"],
+      ["ellipsoid", "above the ellipsoid"],
+      ["depth", "depths of the sea"],
     ],
   },
   {
@@ -56,11 +79,29 @@ const SETTINGS: { name: Setting; label: string; kinds?: TableKind[]; choices: Ch
     ],
   },
   {
+    name: "gravityDatum",
+    label: "Gravity datum",
+    kinds: ["stations"],
+    choices: [
+      ["igsn71", "IGSN71 or absolute"],
+      ["potsdam", "Potsdam (−14 mGal)"],
+    ],
+  },
+  {
     name: "blockSize",
     label: "Block size",
     kinds: ["means"],
     choices: BLOCK_SIZES.map((size) => [size, describeBlockSize(size)]),
   },
+];
+
+const ENCODINGS = [
+  ...["utf-8", "utf-16le", "windows-1250", "windows-1251", "windows-1252", "windows-1253", "windows-1254"],
+  ...["iso-8859-2", "koi8-r", "ibm866", "macintosh", "shift_jis", "euc-jp", "gb18030", "big5", "euc-kr"],
+];
+
+/** How the file is written. */
+const FORM_SETTINGS: SettingChoices[] = [
   {
     name: "delimiter",
     label: "Delimiter",
@@ -83,9 +124,7 @@ const SETTINGS: { name: Setting; label: string; kinds?: TableKind[]; choices: Ch
   {
     name: "encoding",
     label: "Encoding",
-    choices: ["utf-8", "utf-16le", "windows-1250", "windows-1251", "windows-1252", "shift_jis", "gb18030"].map(
-      (name) => [name, name],
-    ),
+    choices: ENCODINGS.map((name) => [name, name]),
   },
 ];
 
@@ -102,19 +141,21 @@ export function TableDialog({ path, kind, onImport, close }: TableDialogProps) {
   // Only what the analyst has said, so that the rest is guessed afresh after each correction.
   const [options, setOptions] = useState<TableOptions>({});
   const [isImporting, setIsImporting] = useState(false);
+  const [isChoosingGeoid, setIsChoosingGeoid] = useState(false);
   const [refusal, setRefusal] = useState<string | null>(null);
   const { value: preview, error, isPending } = useAnswer("tables.preview", { path, kind, options });
   const problem = error ?? preview?.problem ?? refusal;
 
   const change = (changes: TableOptions) => {
     setRefusal(null);
-    // Another delimiter or encoding makes other columns.
-    setOptions({
-      ...options,
-      ...(("delimiter" in changes || "encoding" in changes) && { columns: undefined }),
-      ...changes,
-    });
+    const makesOtherColumns = ["delimiter", "encoding", "widths", "sheet"].some((name) => name in changes);
+    setOptions({ ...options, ...(makesOtherColumns && { columns: undefined }), ...changes });
   };
+  const takeGeoid = (geoid: string | null) => {
+    setIsChoosingGeoid(false);
+    if (geoid) change({ geoid });
+  };
+  const chooseGeoid = () => bridge.chooseFile?.(GEOID_REQUEST).then(takeGeoid) ?? setIsChoosingGeoid(true);
   const run = async () => {
     setIsImporting(true);
     await onImport(options).then(close, (failure: unknown) => setRefusal(describeError(failure)));
@@ -122,27 +163,11 @@ export function TableDialog({ path, kind, onImport, close }: TableDialogProps) {
   };
   const label = preview && !problem ? `Import ${countOf(preview.rowCount, ROW_NOUNS[kind])}` : "Import";
   const disabled = isPending || isImporting || Boolean(error ?? preview?.problem);
+  // Only one dialog can be open, so the file browser takes this one's place for a while.
+  if (isChoosingGeoid) return <FileDialog request={GEOID_REQUEST} finish={takeGeoid} />;
   return (
     <Dialog wide title={`Import ${fileNameOf(path)}`} action={{ label, disabled, run }} onCancel={close}>
-      <div className="row">
-        {SETTINGS.filter(({ kinds }) => kinds?.includes(kind) ?? true).map(({ name, label, choices }) => {
-          const guess = options[name] ? undefined : preview?.options[name];
-          const guessName = choices.find(([value]) => value === guess)?.[1] ?? guess;
-          const all: Choices<string | undefined> = [
-            [undefined, guessName ? `${guessName} (guessed)` : "guess"],
-            ...choices,
-          ];
-          return (
-            <SelectField
-              key={name}
-              label={label}
-              value={options[name]}
-              choices={all}
-              onChange={(value) => change({ [name]: value })}
-            />
-          );
-        })}
-      </div>
+      <Settings kind={kind} options={options} preview={preview} change={change} chooseGeoid={chooseGeoid} />
       <div className="preview">
         {preview && <PreviewTable preview={preview} kind={kind} onChange={(columns) => change({ columns })} />}
       </div>
@@ -160,6 +185,74 @@ export function TableDialog({ path, kind, onImport, close }: TableDialogProps) {
     </Dialog>
   );
 }
+
+interface SettingsProps {
+  kind: TableKind;
+  options: TableOptions;
+  preview: TablePreview | null | undefined;
+  change(changes: TableOptions): void;
+  chooseGeoid(): void;
+}
+
+/** Enter settles the field. It must not also import with the options as they were. */
+function keepEnterInField(event: KeyboardEvent): void {
+  if (event.key === "Enter" && event.target instanceof HTMLInputElement) event.preventDefault();
+}
+
+function Settings({ kind, options, preview, change, chooseGeoid }: SettingsProps) {
+  const select = ({ name, label, kinds, choices }: SettingChoices) => {
+    if (kinds && !kinds.includes(kind)) return null;
+    const guess = options[name] ? undefined : preview?.options[name];
+    const guessName = choices.find(([value]) => value === guess)?.[1] ?? guess;
+    const all: Choices<string | undefined> = [[undefined, guessName ? `${guessName} (guessed)` : "guess"], ...choices];
+    const onChange = (value: string | undefined) => change({ [name]: value });
+    return <SelectField key={name} label={label} value={options[name]} choices={all} onChange={onChange} />;
+  };
+  const changeWidths = (text: string) => {
+    const widths = parseWidths(text);
+    if (widths || text.trim() === "") change({ widths });
+    else notify("error", "Give the widths as two or more whole numbers, such as 6,10,10,8.");
+  };
+  const sheets = preview?.sheets;
+  const isText = !preview || preview.options.encoding !== undefined || preview.columnNames.length === 0;
+  return (
+    <fieldset className="table-settings" onKeyDown={keepEnterInField}>
+      <div className="row">
+        {sheets && select({ name: "sheet", label: "Sheet", choices: sheets.map((name) => [name, name]) })}
+        {FORM_SETTINGS.filter(({ name }) => isText || name === "decimalMark").map(select)}
+        {isText && (
+          <TextField
+            label="Fixed widths"
+            value={options.widths?.join(",") ?? ""}
+            placeholder="such as 6,10,10,8"
+            onCommit={changeWidths}
+          />
+        )}
+        <TextField
+          label="Coordinate system"
+          value={options.crs ?? ""}
+          placeholder={preview?.options.crs ?? "degrees, or EPSG, PROJ, WKT"}
+          onCommit={(text) => change({ crs: text.trim() || undefined })}
+        />
+      </div>
+      <div className="row">{MEANING_SETTINGS.map(select)}</div>
+      {(options.geoid || preview?.options.heightDatum === "ellipsoid") && (
+        <div className="row">
+          <Button onClick={chooseGeoid}>Geoid grid…</Button>
+          <span className="hint">{options.geoid ? fileNameOf(options.geoid) : "None chosen"}</span>
+          {options.geoid && <Button onClick={() => change({ geoid: undefined })}>Remove</Button>}
+        </div>
+      )}
+    </fieldset>
+  );
+}
+
+const GEOID_REQUEST: FileRequest = {
+  mode: "open",
+  title: "Choose a geoid grid",
+  description: "Geoid heights in metres",
+  extensions: ["nc", "grd", "tif", "gri", "gdf", "asc", ...TABLE_EXTENSIONS],
+};
 
 interface PreviewTableProps {
   preview: TablePreview;

@@ -36,7 +36,7 @@ function describeSize(bytes: number): string {
   return bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 }
 
-function FileDialog({ request, finish }: { request: FileRequest; finish: Finish<string> }) {
+export function FileDialog({ request, finish }: { request: FileRequest; finish: Finish<string> }) {
   const { mode, title, description, extensions, suggestedName = "" } = request;
   const [folder, setFolder] = useState(lastFolders[mode] ?? projectFolder());
   const [name, setName] = useState(suggestedName);

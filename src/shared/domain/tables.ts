@@ -46,6 +46,18 @@ export const tableOptionsSchema = z.object({
   decimalMark: z.enum(["point", "comma"]).optional(),
   /** A WHATWG encoding label, such as windows-1252. */
   encoding: z.string().optional(),
+  /** Characters in each column of fixed-width text. Outranks the delimiter. */
+  widths: z.array(z.int().min(1).max(1000)).min(2).max(1000).optional(),
+  /** A workbook's sheet, by name or by number from 1. */
+  sheet: z.string().optional(),
+  /** An EPSG code, a PROJ string or WKT. If it is projected, the longitude column holds eastings. */
+  crs: z.string().max(20_000).optional(),
+  /** What the height column is counted from. A depth is positive downwards from sea level. */
+  heightDatum: z.enum(["sea-level", "ellipsoid", "depth"]).optional(),
+  /** A grid of geoid heights in metres: its path in a request, and only its name in a project. */
+  geoid: z.string().min(1).optional(),
+  /** The datum of observed gravity. */
+  gravityDatum: z.enum(["igsn71", "potsdam"]).optional(),
   /** The size of the blocks in a table of means. */
   blockSize: blockSizeSchema.optional(),
   /** Leave out rows that cannot be read, and list them, instead of refusing the file. */
@@ -53,7 +65,19 @@ export const tableOptionsSchema = z.object({
 });
 export type TableOptions = z.infer<typeof tableOptionsSchema>;
 
+/** Column widths as people type them, such as "6,10,10". Undefined for anything else. */
+export function parseWidths(text: string): number[] | undefined {
+  return tableOptionsSchema.shape.widths.safeParse(
+    text
+      .trim()
+      .split(/[\s,;]+/)
+      .map(Number),
+  ).data;
+}
+
 export interface TablePreview {
+  /** A workbook's sheets. */
+  sheets?: string[];
   /** Unique names; "column 1", "column 2" and so on where the file has no header. */
   columnNames: string[];
   /** The first data rows, as written. */

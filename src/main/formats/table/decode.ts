@@ -1,10 +1,15 @@
+import { isUtf8 } from "node:buffer";
 import { InputError } from "../../../shared/errors.ts";
 import type { InputFile } from "../input-file.ts";
+import { guessCodePage } from "./code-page.ts";
 
-/** A table is held as one string, and JavaScript's strings end near 512 MiB. */
-export const MAX_TABLE_BYTES = 500_000_000;
+/** For text that is held as one string. JavaScript's strings end near 512 MiB. */
+export const MAX_TEXT_BYTES = 500_000_000;
+/** A table is decoded a piece at a time. This leaves 200 bytes for each of 10 million stations. */
+export const MAX_TABLE_BYTES = 2_000_000_000;
 
-const LEGACY_ENCODING = "windows-1252";
+const PIECE_BYTES = 8_000_000;
+const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
 const INSPECTED_LENGTH = 4096;
 
 const BYTE_ORDER_MARKS = [
@@ -15,7 +20,7 @@ const BYTE_ORDER_MARKS = [
 
 const OTHER_FORMATS = [
   { start: "PK\x03\x04", description: "a zip archive or a spreadsheet" },
-  { start: "\xd0\xcf\x11\xe0", description: "a spreadsheet" },
+  { start: "\xd0\xcf\x11\xe0", description: "an old or password-protected spreadsheet" },
   { start: "\x1f\x8b", description: "a gzip archive" },
   { start: "CDF\x01", description: "a netCDF grid" },
   { start: "CDF\x02", description: "a netCDF grid" },
@@ -33,28 +38,65 @@ export interface DecodedText {
   assumed: boolean;
 }
 
-/** A byte-order mark outranks `encoding`, which outranks a guess. */
+/** Consecutive parts of a text, each of whole lines, and made only when it is asked for. */
+export type TextPieces = (() => string)[];
+
 export function decodeText(file: InputFile, encoding: string | undefined): DecodedText {
-  refuseOversized(file);
-  const start = String.fromCharCode(...file.bytes.subarray(0, 4));
+  refuseOversized(file, MAX_TEXT_BYTES);
+  const { pieces, ...decoded } = decodeInPieces(file, encoding);
+  return { ...decoded, text: pieces.map((piece) => piece()).join("") };
+}
+
+/** A byte-order mark outranks `chosen`, which outranks a guess. */
+export function decodeInPieces(
+  file: InputFile,
+  chosen: string | undefined,
+): Omit<DecodedText, "text"> & { pieces: TextPieces } {
+  const { bytes } = file;
+  refuseOversized(file, MAX_TABLE_BYTES);
+  const start = String.fromCharCode(...bytes.subarray(0, 4));
   const otherFormat = OTHER_FORMATS.find((format) => start.startsWith(format.start));
   if (otherFormat) throw notText(file, otherFormat.description);
 
   const marked = BYTE_ORDER_MARKS.find((mark) => start.startsWith(mark.start));
-  const known = marked?.encoding ?? encoding ?? unmarkedUtf16(file.bytes);
-  const decoded = known === undefined ? decodeUnmarked(file.bytes) : decodeAs(file, known);
-  if (looksBinary(decoded.text)) throw notText(file, encoding ? `binary or not in ${encoding}` : "binary");
-  return { ...decoded, text: normaliseLineEnds(decoded.text) };
+  const known = marked?.encoding ?? chosen ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? "utf-8" : undefined);
+  const encoding = known ?? guessCodePage(bytes);
+  const decoder = decoderFor(encoding, file.name);
+  if (looksBinary(decoder.decode(bytes.subarray(0, 4 * INSPECTED_LENGTH)))) {
+    throw notText(file, chosen ? `binary or not in ${chosen}` : "binary");
+  }
+  const pieces = cutAtLineEnds(bytes, decoder.encoding).map((part) => () => normaliseLineEnds(decoder.decode(part)));
+  return { pieces, encoding, assumed: known === undefined };
 }
 
-function refuseOversized({ name, bytes }: InputFile): void {
-  if (bytes.length <= MAX_TABLE_BYTES) return;
-  const [size, limit] = [Math.ceil(bytes.length / 1e6), MAX_TABLE_BYTES / 1e6];
-  throw new InputError(`The file has ${size} MB, and a table may have ${limit} MB. Split it up.`, { file: name });
+function cutAtLineEnds(bytes: Uint8Array, encoding: string): Uint8Array[] {
+  const step = encoding.startsWith("utf-16") ? 2 : 1;
+  const [low, high] = encoding === "utf-16be" ? [1, 0] : [0, 1];
+  const unitAt = (at: number) => (step === 1 ? bytes[at] : bytes[at + low] + 256 * bytes[at + high]);
+  const endsLine = (at: number) =>
+    unitAt(at) === LINE_FEED || (unitAt(at) === CARRIAGE_RETURN && unitAt(at + step) !== LINE_FEED);
+  const parts: Uint8Array[] = [];
+  for (let start = 0; start < bytes.length; ) {
+    // A line as long as a piece is refused anyway, so it may be cut anywhere.
+    const limit = Math.min(start + 2 * PIECE_BYTES, bytes.length);
+    let end = start + PIECE_BYTES;
+    while (end < limit && !endsLine(end - step)) end += step;
+    parts.push(bytes.subarray(start, end));
+    start = end;
+  }
+  return parts;
+}
+
+function refuseOversized({ name, bytes }: InputFile, mostBytes: number): void {
+  if (bytes.length <= mostBytes) return;
+  const [size, limit] = [Math.ceil(bytes.length / 1e6), mostBytes / 1e6];
+  throw new InputError(`The file has ${size} MB, and it may have ${limit} MB. Split it up.`, { file: name });
 }
 
 function notText(file: InputFile, description: string): InputError {
-  return new InputError(`The file is ${description}. Save the table as CSV text in UTF-8.`, { file: file.name });
+  return new InputError(`The file is ${description}. Save the table as .xlsx, or as CSV text in UTF-8.`, {
+    file: file.name,
+  });
 }
 
 /** In UTF-16, one byte of every digit is zero. */
@@ -65,20 +107,12 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   return zerosAt(0) > start.length / 4 ? "utf-16be" : undefined;
 }
 
-function decodeUnmarked(bytes: Uint8Array): DecodedText {
+function decoderFor(encoding: string, file: string) {
   try {
-    return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes), encoding: "utf-8", assumed: false };
-  } catch {
-    return { text: new TextDecoder(LEGACY_ENCODING).decode(bytes), encoding: LEGACY_ENCODING, assumed: true };
-  }
-}
-
-function decodeAs(file: InputFile, encoding: string): DecodedText {
-  try {
-    return { text: new TextDecoder(encoding).decode(file.bytes), encoding, assumed: false };
+    return new TextDecoder(encoding);
   } catch {
     const cause = `The encoding "${encoding}" is unknown. Choose one such as utf-8 or windows-1252 (--encoding).`;
-    throw new InputError(cause, { file: file.name });
+    throw new InputError(cause, { file });
   }
 }
 

@@ -2,7 +2,6 @@ import type { Grid, GridGeometry } from "../../../shared/domain/grid.ts";
 import type { TableOptions } from "../../../shared/domain/tables.ts";
 import { InputError } from "../../../shared/errors.ts";
 import { gridScattered } from "../../science/grids/gridding.ts";
-import type { InputFile } from "../input-file.ts";
 import type { Axis } from "./angles.ts";
 import type { BadRows } from "./bad-rows.ts";
 import { describeGridding, gridInFile } from "./gridded.ts";
@@ -16,6 +15,7 @@ import {
   unwrapLongitudes,
 } from "./lattice.ts";
 import { isMissingCode, isShortMissingCode } from "./numbers.ts";
+import type { TableFile } from "./open-table.ts";
 import { type Plan, planTable } from "./plan.ts";
 import { RowReader } from "./row-reader.ts";
 import { countOf } from "./wording.ts";
@@ -38,7 +38,7 @@ export interface FieldReading {
  * Reads points, in any order, into a grid: as they are if they lie on a lattice, else by interpolation.
  * Values keep the file's unit. `nameHint` picks the value column by a part of its name where the options do not.
  */
-export function readField(file: InputFile, options: TableOptions, nameHint?: string): FieldReading {
+export function readField(file: TableFile, options: TableOptions, nameHint?: string): FieldReading {
   const plan = planTable(file, "field", options, nameHint);
   const reader = new RowReader(plan);
   const points = collectPoints(plan, reader);

@@ -41,7 +41,10 @@ function blundersOf({ options, columns }: Plan): Blunder[] {
     },
     ...units.filter((unit) => unit !== used).map((unit) => wrongHeightUnit(used, unit)),
     {
-      advice: "The heights may be depths of the sea: if so, write them as negative numbers.",
+      advice:
+        options.heightDatum === "depth"
+          ? "The depths may be heights: if so, say that (--height-datum sea-level)."
+          : "The heights may be depths of the sea: if so, say that (--height-datum depth).",
       undo: (observation) => ({ ...observation, height: -observation.height }),
     },
   ];

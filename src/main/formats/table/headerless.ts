@@ -1,6 +1,7 @@
 import type { ColumnRole, TableKind, TableOptions } from "../../../shared/domain/tables.ts";
 import { type Axis, parseAngle } from "./angles.ts";
 import { typicalMisfit, USUAL_MISFIT } from "./gravity-fit.ts";
+import { guessGravsoftList } from "./gravsoft.ts";
 import { type DecimalMark, parseNumber } from "./numbers.ts";
 import { lowerMedian } from "./statistics.ts";
 import { sampleOfColumn, type Table } from "./table.ts";
@@ -25,8 +26,17 @@ export function guessFromValues(table: Table, kind: TableKind, chosen: Assignmen
     if (kind === "field" && Math.max(position.longitude, position.latitude) === 1) arrangements.push(position);
     if (kind === "stations") arrangements.push(...fittingStations(readings, position, options));
   }
+  const list = arrangements.length === 0 ? guessGravsoftList(table, kind) : undefined;
+  if (list) return withoutContradictions(list, chosen);
   const allowed = arrangements.filter((arrangement) => agrees(arrangement, chosen));
   return allowed.length === 1 ? allowed[0] : {};
+}
+
+/** The analyst may name the kind of anomaly and leave the rest. Another position voids the whole guess. */
+function withoutContradictions(list: Assignment, chosen: Assignment): Assignment {
+  const { longitude, latitude } = list;
+  if (!agrees({ longitude, latitude }, chosen)) return {};
+  return Object.fromEntries(Object.entries(list).filter(([role, index]) => agrees({ [role]: index }, chosen)));
 }
 
 function readSample(table: Table, mark: DecimalMark): Readings {

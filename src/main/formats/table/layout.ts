@@ -1,7 +1,15 @@
 import { looksNumeric } from "./angles.ts";
 import { countNamedRoles } from "./header-names.ts";
 import { isMissing } from "./numbers.ts";
-import { DELIMITERS, type Delimiter, filledWidth, RecordScanner, splitWords, type TextRecord } from "./records.ts";
+import {
+  DELIMITERS,
+  type Delimiter,
+  filledWidth,
+  RecordScanner,
+  splitWords,
+  surveyLineOf,
+  type TextRecord,
+} from "./records.ts";
 import { best, commonest } from "./statistics.ts";
 import { isUnit } from "./units.ts";
 
@@ -17,6 +25,8 @@ export interface Layout {
   heading: TextRecord[];
   /** The first records after the heading, without comments. */
   body: TextRecord[];
+  /** Geosoft's Line and Tie records among the first lines. */
+  lineRecords: TextRecord[];
 }
 
 const SAMPLED_ROWS = 300;
@@ -36,6 +46,8 @@ export function detectLayout(text: string, chosen: Delimiter | undefined): Layou
   const above = records.filter((record) => record.line < (firstFull?.line ?? Infinity));
   const header = findHeader(above, delimiter, width);
   if (header) return layoutWithHeader(records, header, delimiter, width);
+  const channels = findChannelNames(above, delimiter, width);
+  if (channels) return layoutWithHeader(records, channels, delimiter, width);
 
   const first = numeric.find((record) => countNumbers(record.cells) >= usualNumbers - 1);
   return first && { delimiter, units: [], width, ...splitAt(records, first.line) };
@@ -56,16 +68,17 @@ function alignUnits(units: string[], width: number, delimiter: Delimiter): strin
   return [...new Array<string>(lacking).fill(""), ...units];
 }
 
-function splitAt(records: TextRecord[], firstBodyLine: number): Pick<Layout, "heading" | "body"> {
+function splitAt(records: TextRecord[], firstBodyLine: number): Pick<Layout, "heading" | "body" | "lineRecords"> {
   const plain = records.filter((record) => record.comment === undefined);
   return {
     heading: plain.filter((record) => record.line < firstBodyLine),
     body: plain.filter((record) => record.line >= firstBodyLine),
+    lineRecords: records.filter(surveyLineOf),
   };
 }
 
 function sampleRecords(text: string, delimiter: Delimiter): TextRecord[] {
-  const scanner = new RecordScanner(text, delimiter);
+  const scanner = new RecordScanner([() => text], delimiter);
   const records: TextRecord[] = [];
   let rows = 0;
   while (rows < SAMPLED_ROWS && records.length < SAMPLED_LINES_WITH_COMMENTS) {
@@ -111,6 +124,14 @@ function findHeader(above: TextRecord[], delimiter: Delimiter, width: number): T
     .map((record) => ({ ...record, cells: namesIn(record, delimiter, width) }))
     .filter((record) => couldBeHeader(record, width));
   return best(candidates.toReversed(), ({ cells }) => scoreOfHeader(cells, width));
+}
+
+/** In a Geosoft file, the last comment with a word for each column names them, even if few of the words are known. */
+function findChannelNames(above: TextRecord[], delimiter: Delimiter, width: number): TextRecord | undefined {
+  if (!above.some(surveyLineOf)) return undefined;
+  return above
+    .map((record) => ({ ...record, cells: namesIn(record, delimiter, width) }))
+    .findLast(({ cells }) => cells.length === width && cells.every((cell) => /^\p{L}/u.test(cell)));
 }
 
 /** A name for each column outweighs a title's mention of two roles; a row of units loses only a tie. */

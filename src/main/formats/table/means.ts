@@ -2,11 +2,11 @@ import { BLOCK_SIZES, type BlockSize, blockAt, describeBlockSize, idOfBlock } fr
 import type { KnownMeans } from "../../../shared/domain/observations.ts";
 import type { TableOptions } from "../../../shared/domain/tables.ts";
 import { InputError } from "../../../shared/errors.ts";
-import type { InputFile } from "../input-file.ts";
 import { completeBouguerWarnings, SuspectAnomalies } from "./anomaly-checks.ts";
 import type { BadRows } from "./bad-rows.ts";
 import { countCentres, detectBlockSize, isCentre, nearestCentre } from "./block-centres.ts";
 import { GrowingColumn } from "./growing-column.ts";
+import type { TableFile } from "./open-table.ts";
 import { type Plan, planTable } from "./plan.ts";
 import { RowReader } from "./row-reader.ts";
 import { Tally } from "./wording.ts";
@@ -20,7 +20,7 @@ const FEW_BLOCKS = 3;
 
 /** Reads block means, given at the blocks' centres. Rounded positions come back as the exact centres. */
 export function readMeans(
-  file: InputFile,
+  file: TableFile,
   options: TableOptions,
 ): { means: KnownMeans; options: TableOptions; warnings: string[] } {
   const plan = planTable(file, "means", options);

@@ -55,6 +55,12 @@ function parseUnambiguous(cell: string): number {
   return Number.isNaN(withComma) || withComma === withPoint ? withPoint : Number.NaN;
 }
 
+/** A stored number as a cell. 1.234 is written 1.2340, lest decimal commas in other cells make it 1234. */
+export function cellOfNumber(value: number): string {
+  const text = String(value);
+  return /^-?\d{1,3}\.\d{3}$/.test(text) ? `${text}0` : text;
+}
+
 /** Whether a number is one of the customary codes for "no value", such as −9999, 99999.9, −32768 or 1e30. */
 export function isMissingCode(value: number): boolean {
   const size = Math.abs(value);

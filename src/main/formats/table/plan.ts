@@ -1,11 +1,13 @@
 import type { ColumnRole, GravityUnit, TableKind, TableOptions } from "../../../shared/domain/tables.ts";
 import { InputError } from "../../../shared/errors.ts";
-import type { InputFile } from "../input-file.ts";
 import { type Axis, HEMISPHERES } from "./angles.ts";
+import { settleGravityDatum, settleHeightDatum } from "./datums.ts";
 import { guessDecimalMark } from "./decimal-mark.ts";
 import { openDelimited } from "./delimited.ts";
 import { wordsOf } from "./header-names.ts";
 import { parseNumber } from "./numbers.ts";
+import type { Geoid, TableFile } from "./open-table.ts";
+import { describeSystem, type Projection } from "./projection.ts";
 import { assignRoles } from "./roles.ts";
 import { lowerMedian } from "./statistics.ts";
 import { sampleOfColumn, type Table } from "./table.ts";
@@ -19,6 +21,8 @@ export interface Column {
   scale: number;
   /** The index of a column that holds this coordinate's hemisphere letters. */
   hemisphereIndex?: number;
+  /** The indices of the columns that hold its minutes and seconds. */
+  partIndices?: number[];
 }
 
 /** Everything that is decided about a table before its rows are read. */
@@ -27,6 +31,8 @@ export interface Plan {
   columns: Partial<Record<ColumnRole, Column>>;
   /** The analyst's options completed with the guesses. What is in doubt is left out. */
   options: TableOptions;
+  projection?: Projection;
+  geoid?: Geoid;
   problems: string[];
   warnings: string[];
 }
@@ -35,34 +41,46 @@ const AXES = ["longitude", "latitude"] as const;
 const MILLIGAL_ROLES = ["gravity", "free-air", "bouguer", "error"] as const;
 
 /** Like `draftPlan`, but refuses a table that cannot be read as planned. */
-export function planTable(file: InputFile, kind: TableKind, options: TableOptions, nameHint?: string): Plan {
+export function planTable(file: TableFile, kind: TableKind, options: TableOptions, nameHint?: string): Plan {
   const plan = draftPlan(file, kind, options, nameHint);
   if (plan.problems.length > 0) throw new InputError(plan.problems[0], { file: file.name });
   return plan;
 }
 
-export function draftPlan(file: InputFile, kind: TableKind, given: TableOptions, nameHint?: string): Plan {
-  const table = openDelimited(file, given);
+export function draftPlan(file: TableFile, kind: TableKind, given: TableOptions, nameHint?: string): Plan {
+  const { table = openDelimited(file, given), projection, geoid } = file;
+  const isProjected = projection?.isProjected ?? false;
+  const names = { ...table.options.columns, ...given.columns };
   const roughMark = given.decimalMark ?? guessDecimalMark(table, [], [...table.columnNames.keys()]);
-  const { assignment, problems, warnings } = assignRoles(table, kind, { ...given, decimalMark: roughMark }, nameHint);
+  const rough = { ...given, columns: names, decimalMark: roughMark };
+  const { assignment, problems, warnings } = assignRoles(table, kind, rough, { nameHint, isProjected });
 
   const columns: Plan["columns"] = {};
-  const names = { ...given.columns };
   for (const [role, index] of Object.entries(assignment) as [ColumnRole, number | null][]) {
     names[role] = index === null ? null : table.columnNames[index];
     if (index !== null) columns[role] = { index, name: table.columnNames[index], scale: 1 };
   }
-  const plan = { table, columns, options: { ...given, ...table.options, columns: names }, problems, warnings };
+  const options: TableOptions = { ...given, ...table.options, columns: names };
+  if (given.crs) options.crs = given.crs;
+  // The options are kept in the project, where a folder would mean nothing.
+  if (geoid) options.geoid = geoid.name;
+  const plan = { table, columns, options, projection, geoid, problems, warnings };
   if (table.sample.length === 0) problems.unshift("The file has a header but no rows of data.");
+  problems.unshift(...[table.question, file.problem].filter((problem) => problem !== undefined));
   settleDecimalMark(plan);
   settleHeightUnit(plan);
   settleGravityUnits(plan);
-  for (const axis of AXES) inspectCoordinate(plan, axis);
+  settleHeightDatum(plan);
+  settleGravityDatum(plan);
+  if (projection) warnings.push(`Positions were converted to WGS 84 degrees from ${describeSystem(options.crs)}.`);
+  if (isProjected) refuseDegrees(plan);
+  else for (const axis of AXES) inspectCoordinate(plan, axis);
   return plan;
 }
 
-function settleDecimalMark({ table, columns, options }: Plan): void {
-  const coordinates = AXES.flatMap((axis) => columns[axis]?.index ?? []);
+function settleDecimalMark({ table, columns, options, projection }: Plan): void {
+  // Unlike angles, eastings and northings may have thousands.
+  const coordinates = projection?.isProjected ? [] : AXES.flatMap((axis) => columns[axis]?.index ?? []);
   const used = Object.values(columns).map(({ index }) => index);
   const others = used.filter((index) => !coordinates.includes(index));
   const mark = options.decimalMark ?? guessDecimalMark(table, coordinates, others);
@@ -110,6 +128,21 @@ function unitFromValues({ table, options, warnings }: Plan, column: Column): Gra
   return unit;
 }
 
+/** Degrees read as metres would put every station near the projection's origin. */
+function refuseDegrees({ table, columns, options, problems }: Plan): void {
+  const cells = AXES.flatMap((axis) => (columns[axis] ? sampleOfColumn(table, columns[axis].index) : []));
+  if (cells.length === 0 || cells.some((cell) => Math.abs(parseNumber(cell, options.decimalMark)) > 360)) return;
+  if (/\+units=km|kilomet/i.test(options.crs ?? "")) return;
+  problems.push("The positions look like degrees, but the coordinate system is projected. Leave it out (--crs).");
+}
+
+/** Columns named as minutes and seconds that follow one named as degrees. */
+function findParts({ columnNames }: Table, index: number): number[] | undefined {
+  const says = (offset: number, pattern: RegExp) => pattern.test(wordsOf(columnNames[index + offset] ?? ""));
+  if (!says(0, /deg(rees?)?\b/) || !says(1, /min(utes?)?\b/)) return undefined;
+  return says(2, /sec(onds?)?\b/) ? [index + 1, index + 2] : [index + 1];
+}
+
 /** Looks for parts of a coordinate that are kept outside its cell, and would otherwise be lost in silence. */
 function inspectCoordinate({ table, columns, problems, warnings }: Plan, axis: Axis): void {
   const column = columns[axis];
@@ -119,11 +152,11 @@ function inspectCoordinate({ table, columns, problems, warnings }: Plan, axis: A
     const cells = sampleOfColumn(table, index).map((cell) => cell.toUpperCase());
     return cells.length > 0 && cells.every((cell) => cell === positive || cell === negative);
   };
-  column.hemisphereIndex = [column.index + 1, column.index - 1].find(holdsLetters);
-
   const nextName = table.columnNames[column.index + 1] ?? "";
   const isWhole = sampleOfColumn(table, column.index).every((cell) => !/[.,]/.test(cell));
-  if (isWhole && /\b(lat|lon|long)?min(utes)?\b/.test(wordsOf(nextName))) {
+  column.partIndices = isWhole ? findParts(table, column.index) : undefined;
+  column.hemisphereIndex = [(column.partIndices?.at(-1) ?? column.index) + 1, column.index - 1].find(holdsLetters);
+  if (isWhole && !column.partIndices && /\b(lat|lon|long)?min(utes)?\b/.test(wordsOf(nextName))) {
     problems.push(
       `Column ${quote(nextName)} seems to hold minutes of ${axis}. Join degrees and minutes in one column.`,
     );

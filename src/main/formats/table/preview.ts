@@ -1,21 +1,23 @@
 import type { TableKind, TableOptions, TablePreview } from "../../../shared/domain/tables.ts";
 import { InputError } from "../../../shared/errors.ts";
-import type { InputFile } from "../input-file.ts";
 import { readField } from "./field.ts";
 import { readMeans } from "./means.ts";
+import type { TableFile } from "./open-table.ts";
 import { draftPlan } from "./plan.ts";
 import { readStations } from "./stations.ts";
 
 const PREVIEW_ROWS = 50;
 
 /** Tries the whole import without keeping it. Bad input is reported as `problem`, with as much as could be read. */
-export function previewTable(file: InputFile, kind: TableKind, options: TableOptions): TablePreview {
+export function previewTable(file: TableFile, kind: TableKind, options: TableOptions): TablePreview {
   const preview: TablePreview = { columnNames: [], rows: [], options, rowCount: 0, problem: null, warnings: [] };
   try {
     const plan = draftPlan(file, kind, options);
     preview.columnNames = plan.table.columnNames;
     preview.rows = plan.table.sample.slice(0, PREVIEW_ROWS).map(({ line, cells }) => ({ line, cells }));
     preview.options = plan.options;
+    preview.sheets = plan.table.sheets;
+    preview.warnings = plan.warnings;
     return { ...preview, ...tryImport(file, kind, options) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -24,7 +26,7 @@ export function previewTable(file: InputFile, kind: TableKind, options: TableOpt
 }
 
 function tryImport(
-  file: InputFile,
+  file: TableFile,
   kind: TableKind,
   given: TableOptions,
 ): Pick<TablePreview, "rowCount" | "options" | "warnings"> {

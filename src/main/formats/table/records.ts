@@ -1,5 +1,6 @@
 import Papa from "papaparse";
 import type { TableOptions } from "../../../shared/domain/tables.ts";
+import type { TextPieces } from "./decode.ts";
 import type { Row } from "./table.ts";
 
 export type Delimiter = NonNullable<TableOptions["delimiter"]>;
@@ -10,6 +11,8 @@ export const DELIMITERS: Record<Delimiter, string> = { tab: "\t", semicolon: ";"
 export interface TextRecord extends Row {
   /** The text after the comment sign, if the line is a comment. */
   comment?: string;
+  /** The whole line, if it was cut at spaces. */
+  text?: string;
 }
 
 const LONGEST_LINE = 100_000;
@@ -17,41 +20,57 @@ const MOST_LINES_IN_A_CELL = 50;
 
 /** Nothing but delimiters, a rule such as "-----", or the fence round a pasted table. */
 const BLANK_LINE = /^[\s,;|"=_+:`-]*$/;
-/** ">" starts a segment in GMT's tables. A spreadsheet may quote a comment, and its #DIV/0! or #N/A is not one. */
-const COMMENT_SIGN = /^\s*"?(#+(?!N\/A|[A-Z][A-Z/0]+[!?]|#*[,;|\t]-?\d)|%+|\/\/|!|>)/;
+/**
+ * ">" starts a segment in GMT's tables, and "/" a comment in Geosoft's, whose records such as "Line 10" are no rows
+ * either. A spreadsheet may quote a comment, and its #DIV/0! or #N/A is not one.
+ */
+const COMMENT_SIGN =
+  /^\s*"?(#+(?!N\/A|[A-Z][A-Z/0]+[!?]|#*[,;|\t]-?\d)|%+|\/+|!|>|(?=(L(ine|INE)|line|T(ie|IE)|tie)[ \t]+[A-Z]?\d[\w.:]*[\s,]*$))/;
 const WORD_OR_QUOTATION = /"((?:[^"]|"")*)"(?!\S)|\S+/g;
 
 /** Cuts text into records one at a time, passing over blank lines and keeping count of the physical lines. */
 export class RecordScanner {
   private position = 0;
   private linesRead = 0;
-  private readonly text: string;
+  private text = "";
+  private piecesRead = 0;
+  private readonly pieces: TextPieces;
   private readonly separator: string;
   private readonly parser: Papa.Parser;
   private readonly paddedQuote: RegExp;
 
-  constructor(text: string, delimiter: Delimiter) {
-    this.text = text;
+  constructor(pieces: TextPieces, delimiter: Delimiter) {
+    this.pieces = pieces;
     this.separator = DELIMITERS[delimiter];
     this.parser = new Papa.Parser({ delimiter: this.separator, newline: "\n" });
     this.paddedQuote = new RegExp(`(^|[${this.separator}]) +"`, "g");
   }
 
   get fractionRead(): number {
-    return Math.min(this.position / this.text.length, 1);
+    return (this.piecesRead - 1 + Math.min(this.position / this.text.length, 1)) / this.pieces.length;
   }
 
   next(): TextRecord | undefined {
-    while (this.position < this.text.length) {
+    while (this.hasMore(this.position)) {
       const text = this.takeLine();
       const line = this.linesRead;
       if (BLANK_LINE.test(text)) continue;
       if (text.length > LONGEST_LINE) return { line, cells: [], fault: "The line is too long for a row of a table." };
       if (COMMENT_SIGN.test(text)) return this.commentRecord(text, line);
-      if (this.separator === " ") return { line, cells: splitWords(text) };
+      if (this.separator === " ") return { line, cells: splitWords(text), text };
       return text.includes('"') ? this.quotedRecord(text, line) : { line, cells: text.split(this.separator) };
     }
     return undefined;
+  }
+
+  /** Goes on to the next piece where need be, and lets go of the text before `keptFrom`. */
+  private hasMore(keptFrom: number): boolean {
+    if (this.position >= this.text.length && this.piecesRead < this.pieces.length) {
+      const kept = this.text.slice(keptFrom);
+      this.text = kept + this.pieces[this.piecesRead++]();
+      this.position = kept.length;
+    }
+    return this.position < this.text.length;
   }
 
   private takeLine(): string {
@@ -77,7 +96,7 @@ export class RecordScanner {
     const afterFirstLine = this.position;
     const lines = [firstLine];
     let cells = this.parseQuoted(firstLine);
-    while (!cells && lines.length < MOST_LINES_IN_A_CELL && this.position < this.text.length) {
+    while (!cells && lines.length < MOST_LINES_IN_A_CELL && this.hasMore(0)) {
       lines.push(this.takeLine());
       cells = this.parseQuoted(lines.join("\n"));
     }
@@ -100,6 +119,17 @@ export class RecordScanner {
   private swallowsRows(lines: string[], cellCount: number): boolean {
     return lines.length > 1 && lines.filter((line) => line.split(this.separator).length >= cellCount).length > 1;
   }
+}
+
+/** Whether a line is a comment or blank. */
+export function isRemark(line: string): boolean {
+  return BLANK_LINE.test(line) || COMMENT_SIGN.test(line);
+}
+
+/** The name, such as "Tie 20", if the record starts a survey line in a Geosoft XYZ file. */
+export function surveyLineOf({ comment }: TextRecord): string | undefined {
+  const match = comment === undefined ? null : /^(line|tie)\s+([A-Z]?\d[\w.:]*)[\s,]*$/i.exec(comment);
+  return match ? `${/^l/i.test(match[1]) ? "Line" : "Tie"} ${match[2]}` : undefined;
 }
 
 function withoutQuotes(cell: string): string {

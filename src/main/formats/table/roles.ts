@@ -17,16 +17,22 @@ export interface Roles {
 const GRAVITY_ROLES = ["gravity", "free-air", "bouguer"] as const;
 
 /** Settles which column plays which role: by the analyst's choice, else by its name, else by its values. */
-export function assignRoles(table: Table, kind: TableKind, options: TableOptions, nameHint?: string): Roles {
+export function assignRoles(
+  table: Table,
+  kind: TableKind,
+  options: TableOptions,
+  { nameHint, isProjected }: { nameHint?: string; isProjected: boolean },
+): Roles {
   const roles: Roles = { assignment: {}, problems: [], warnings: [] };
   const open = ROLES_OF_KIND[kind].filter((role) => options.columns?.[role] === undefined);
   for (const role of ROLES_OF_KIND[kind]) takeChoice(table, role, options.columns?.[role], roles);
 
   const chosen = { ...roles.assignment };
-  if (table.hasHeader) for (const role of open) takeByName(table, role, roles);
-  else takeByValues(table, open, guessFromValues(table, kind, chosen, options), roles);
+  if (table.hasHeader) for (const role of open) takeByName(table, role, isProjected, roles);
+  else takeByValues(table, open, isProjected ? {} : guessFromValues(table, kind, chosen, options), roles);
   requirePosition(table, roles);
-  if (kind === "field") takeFieldValue(table, open.includes("value"), nameHint, roles);
+  if (kind === "field")
+    takeFieldValue(table, open.includes("value") && typeof roles.assignment.value !== "number", nameHint, roles);
   else requireGravity(table, kind, roles);
   if (kind === "stations") warnOfOutrankedChoice(table, chosen, roles);
   return roles;
@@ -71,9 +77,10 @@ function findColumn(names: string[], choice: string): number | undefined {
   return number >= 1 && number <= names.length ? number - 1 : undefined;
 }
 
-function takeByName(table: Table, role: ColumnRole, roles: Roles): void {
+function takeByName(table: Table, role: ColumnRole, isProjected: boolean, roles: Roles): void {
   // A repeated name has been made unique with its column's number, and is as good a candidate as the first.
-  const rankAt = (index: number) => rankOfName(table.columnNames[index].replace(` (${index + 1})`, ""), role);
+  const rankAt = (index: number) =>
+    rankOfName(table.columnNames[index].replace(` (${index + 1})`, ""), role, isProjected);
   const named = freeColumns(table, roles).filter((index) => rankAt(index) < Infinity);
   const topRank = Math.min(...named.map(rankAt));
   const candidates = named.filter((index) => rankAt(index) === topRank);
@@ -92,6 +99,7 @@ function takeByValues(table: Table, open: ColumnRole[], guess: Assignment, roles
     roles.assignment[role] = index;
     if (index !== null) taken.push(`${table.columnNames[index]} as ${role}`);
   }
+  if (guess["free-air"] ?? guess.bouguer) taken.push("which is what the file's name says");
   if (taken.length > 0) roles.warnings.push(`The file has no header. Its values fit ${taken.join(", ")}.`);
 }
 

@@ -1,9 +1,12 @@
+import type { Position } from "../../../shared/domain/geometry.ts";
 import { InputError } from "../../../shared/errors.ts";
 import { type Axis, looksNumeric, parseAngle } from "./angles.ts";
 import { BadRow, BadRows } from "./bad-rows.ts";
+import { POTSDAM_CORRECTION } from "./datums.ts";
 import { countNamedRoles } from "./header-names.ts";
 import { isMissing, isMissingCode, isShortMissingCode, parseNumber } from "./numbers.ts";
 import type { Column, Plan } from "./plan.ts";
+import type { Projection } from "./projection.ts";
 import type { Row } from "./table.ts";
 import { isObservedGravity, unitOfObservedGravity } from "./units.ts";
 import { countOf, quote, Tally } from "./wording.ts";
@@ -12,6 +15,8 @@ import { countOf, quote, Tally } from "./wording.ts";
 const HEIGHT_RANGE = { least: -11_100, most: 9000 };
 /** mGal. */
 const LARGEST_ANOMALY = 1000;
+/** Metres. The geoid lies from 107 m below the ellipsoid to 86 m above it. */
+const LARGEST_GEOID_HEIGHT = 120;
 /** A spreadsheet's row of averages would pass for a station. */
 const SUMMARY_LABEL = /^\s*(totals?|sum|mean|average|median|minimum|maximum):?\s*$/i;
 
@@ -23,6 +28,7 @@ export class RowReader {
   readonly badRows: BadRows;
   line = 0;
   private cells: string[] = [];
+  private converted: Position | undefined;
   private formWarnings: string[] = [];
   private readonly missingCodes = new Map<Column, { example: string; rows: Tally }>();
   private readonly shortRows = new Tally();
@@ -36,10 +42,13 @@ export class RowReader {
 
   forEachRow(readRow: () => void, onProgress?: (fraction: number) => void): void {
     const { table, columns } = this.plan;
-    const cellsNeeded = Math.max(...Object.values(columns).map(({ index }) => index + 1));
+    const cellsNeeded = Math.max(
+      ...Object.values(columns).map(({ index, partIndices }) => (partIndices?.at(-1) ?? index) + 1),
+    );
     this.formWarnings = table.forEachRow((row) => {
       this.line = row.line;
       this.cells = row.cells;
+      this.converted = undefined;
       try {
         if (row.fault) throw new BadRow(row.fault);
         if (SUMMARY_LABEL.test(row.cells[0]))
@@ -53,11 +62,43 @@ export class RowReader {
     }, onProgress);
   }
 
+  /** Degrees on WGS 84. */
   coordinate(axis: Axis): number {
+    const { projection } = this.plan;
+    if (!projection) return this.angle(axis);
+    this.converted ??= this.convertPosition(projection);
+    return this.converted[axis === "longitude" ? 0 : 1];
+  }
+
+  private columnOf(axis: Axis): Column {
     const column = this.plan.columns[axis];
     if (!column) throw new Error(`The plan has no ${axis} column.`);
+    return column;
+  }
+
+  private convertPosition({ isProjected, toDegrees }: Projection): Position {
+    const read = (axis: Axis) => (isProjected ? this.gridCoordinate(axis) : this.angle(axis));
+    const [x, y] = [read("longitude"), read("latitude")];
+    if (isProjected && x === 0 && y === 0) throw new BadRow('The position 0, 0 stands for "missing". Fill it in.');
+    const position = toDegrees(x, y);
+    if (position) return position;
+    const fix =
+      "Check it (--crs), and that the easting has the longitude's role and the northing the latitude's (--column).";
+    throw new BadRow(`The position ${x}, ${y} lies outside the coordinate system. ${fix}`);
+  }
+
+  private gridCoordinate(axis: Axis): number {
+    const column = this.columnOf(axis);
+    const value = this.number(column, (written) => written < 0 && isMissingCode(written));
+    if (Number.isNaN(value)) throw this.fault(column, "leaves the row without a position.");
+    return value;
+  }
+
+  private angle(axis: Axis): number {
+    const column = this.columnOf(axis);
+    const parts = column.partIndices?.map((index) => `:${this.cells[index].trim() || "?"}`).join("") ?? "";
     const letter = column.hemisphereIndex === undefined ? "" : (this.cells[column.hemisphereIndex] ?? "");
-    const cell = this.cells[column.index] + letter;
+    const cell = this.cells[column.index] + parts + letter;
     const degrees = parseAngle(cell, axis, this.plan.options.decimalMark);
     const inRange = axis === "latitude" ? Math.abs(degrees) <= 90 : degrees >= -180 && degrees <= 360;
     if (inRange) return degrees;
@@ -67,6 +108,7 @@ export class RowReader {
     throw this.fault(column, describeOutOfRange(axis, degrees));
   }
 
+  /** Above sea level. */
   height(): number {
     const column = this.plan.columns.height;
     const metres = this.number(column, this.isMissingHeight);
@@ -77,14 +119,25 @@ export class RowReader {
     }
     const written = Math.round((100 * metres) / column.scale) / 100;
     if (isMissingCode(written) || (written < 0 && isShortMissingCode(written))) this.doubtfulHeights.add(this.line);
-    return metres;
+    return this.plan.options.heightDatum === "ellipsoid" ? metres - this.geoidHeight() : metres;
+  }
+
+  private geoidHeight(): number {
+    const metres = this.plan.geoid?.heightAt(this.coordinate("longitude"), this.coordinate("latitude")) ?? Number.NaN;
+    if (Number.isNaN(metres)) throw new BadRow("The geoid grid does not cover the row. Choose a larger one (--geoid).");
+    if (Math.abs(metres) <= LARGEST_GEOID_HEIGHT) return metres;
+    const cause = `The geoid grid gives ${Math.round(metres)} m here, which is no geoid height. Choose another (--geoid).`;
+    throw new InputError(cause, { file: this.plan.table.fileName, line: this.line });
   }
 
   /** Observed gravity, known only to be of the Earth's size. */
   gravity(): number {
     const column = this.plan.columns.gravity;
     const milligals = this.number(column, isMissingGravity);
-    if (!column || Number.isNaN(milligals) || isObservedGravity(milligals)) return milligals;
+    if (!column || Number.isNaN(milligals)) return milligals;
+    if (isObservedGravity(milligals)) {
+      return this.plan.options.gravityDatum === "potsdam" ? milligals + POTSDAM_CORRECTION : milligals;
+    }
 
     const unit = unitOfObservedGravity(milligals / column.scale);
     if (unit) throw this.fault(column, `seems to be in ${unit}. If so, choose that unit (--gravity-unit ${unit}).`);
@@ -208,7 +261,8 @@ function isMissingGravity(value: number): boolean {
 
 function describeOutOfRange(axis: Axis, degrees: number): string {
   const complaint = `is not a ${axis}, which lies from ${axis === "latitude" ? "-90° to 90°" : "-180° to 360°"}.`;
-  if (Math.abs(degrees) > 1000) return `${complaint} Convert projected coordinates to degrees.`;
+  if (Math.abs(degrees) > 1000)
+    return `${complaint} If the coordinates are projected, give their system (--crs EPSG:CODE).`;
   if (axis === "longitude") return `${complaint} Correct it.`;
   return `${complaint} If the columns are swapped, choose them (--column longitude=NAME --column latitude=NAME).`;
 }

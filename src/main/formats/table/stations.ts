@@ -1,18 +1,18 @@
 import { QUANTITY, type Stations } from "../../../shared/domain/observations.ts";
 import type { TableOptions } from "../../../shared/domain/tables.ts";
 import { InputError } from "../../../shared/errors.ts";
-import type { InputFile } from "../input-file.ts";
 import { completeBouguerWarnings, SuspectAnomalies } from "./anomaly-checks.ts";
 import { checkSurvey, describeImpossible, isPossible, UnlikelyStations } from "./gravity-checks.ts";
 import type { Observation } from "./gravity-fit.ts";
 import { GrowingColumn } from "./growing-column.ts";
+import type { TableFile } from "./open-table.ts";
 import { type Plan, planTable } from "./plan.ts";
 import { RowReader } from "./row-reader.ts";
 import { countOf } from "./wording.ts";
 
 /** Reads gravity stations in metres and mGal. The options come back completed with what was guessed. */
 export function readStations(
-  file: InputFile,
+  file: TableFile,
   options: TableOptions,
   onProgress?: (fraction: number) => void,
 ): { stations: Stations; options: TableOptions; warnings: string[] } {

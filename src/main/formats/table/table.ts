@@ -21,6 +21,10 @@ export interface Table {
   sample: Row[];
   /** The options that concern the file's format, as given or guessed. */
   options: TableOptions;
+  /** A workbook's sheets. */
+  sheets?: string[];
+  /** What the analyst must settle about the format before the rows may be used. */
+  question?: string;
   /** Whether a row only repeats the title, header or units, as where files were joined. */
   repeatsHeading(cells: string[]): boolean;
   /** Visits every row below the header and returns warnings about the file's form. */
@@ -30,4 +34,15 @@ export interface Table {
 /** The sample's cells in one column, leaving out rows whose cells may have shifted. */
 export function sampleOfColumn(table: Table, index: number): string[] {
   return table.sample.filter((row) => !row.fault).map((row) => row.cells[index] ?? "");
+}
+
+/** Numbers the columns that have no name, or an earlier one's. */
+export function uniqueNames(given: (string | undefined)[]): string[] {
+  const names = new Set<string>();
+  for (const [index, written] of given.entries()) {
+    let name = written?.replace(/\s+/g, " ") || `column ${index + 1}`;
+    while (names.has(name)) name = `${name} (${index + 1})`;
+    names.add(name);
+  }
+  return [...names];
 }

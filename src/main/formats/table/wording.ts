@@ -1,4 +1,5 @@
 const LONGEST_QUOTATION = 40;
+const MOST_NAMES = 50;
 
 /** A cell or a name as a message shows it. */
 export function quote(text: string): string {
@@ -7,8 +8,8 @@ export function quote(text: string): string {
 }
 
 export function listNames(names: string[]): string {
-  const shown = names.slice(0, 20).map(quote).join(", ");
-  return names.length > 20 ? `${shown} and ${names.length - 20} more` : shown;
+  const shown = names.slice(0, MOST_NAMES).map(quote).join(", ");
+  return names.length > MOST_NAMES ? `${shown} and ${names.length - MOST_NAMES} more` : shown;
 }
 
 export function countOf(count: number, noun: string): string {

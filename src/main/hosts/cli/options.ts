@@ -6,6 +6,7 @@ import {
   columnRoleSchema,
   gravityUnitSchema,
   heightUnitSchema,
+  parseWidths,
   type TableOptions,
   tableOptionsSchema,
 } from "../../../shared/domain/tables.ts";
@@ -51,6 +52,12 @@ function collectColumn(text: string, earlier: TableOptions["columns"] = {}): Tab
   return { ...earlier, [role.data]: name === "" ? null : name };
 }
 
+function parseColumnWidths(text: string): number[] {
+  const widths = parseWidths(text);
+  if (!widths) throw new InvalidArgumentError("Give two or more whole numbers, such as 6,10,10,8.");
+  return widths;
+}
+
 export interface CommonOptions extends Omit<TableOptions, "columns">, Conventions {
   column?: TableOptions["columns"];
   elevation?: string;
@@ -61,7 +68,7 @@ export interface CommonOptions extends Omit<TableOptions, "columns">, Convention
 
 /** The options of every command that reads a table of gravity data. */
 export function addCommonOptions(command: Command): Command {
-  const { delimiter, decimalMark } = tableOptionsSchema.shape;
+  const { delimiter, decimalMark, heightDatum, gravityDatum } = tableOptionsSchema.shape;
   return command
     .option("--out <file>", "write the CSV here instead of to standard output")
     .option("--json", "print a summary object instead of the CSV")
@@ -80,6 +87,12 @@ export function addCommonOptions(command: Command): Command {
     .addOption(new Option("--delimiter <name>", "what parts the columns").choices(delimiter.unwrap().options))
     .addOption(new Option("--decimal-mark <name>", "decimal mark").choices(decimalMark.unwrap().options))
     .option("--encoding <label>", "text encoding, such as windows-1252")
+    .option("--widths <list>", "characters in each column of fixed-width text, such as 6,10,10,8", parseColumnWidths)
+    .option("--sheet <name>", "a workbook's sheet, by name or number")
+    .option("--crs <system>", "coordinate system: an EPSG code, a PROJ string or WKT")
+    .addOption(new Option("--height-datum <name>", "what heights count from").choices(heightDatum.unwrap().options))
+    .option("--geoid <grid>", "geoid heights in metres, for heights above the ellipsoid")
+    .addOption(new Option("--gravity-datum <name>", "datum of observed gravity").choices(gravityDatum.unwrap().options))
     .option("--skip-bad-rows", "leave out and list rows that cannot be read, instead of stopping");
 }
 
@@ -88,6 +101,8 @@ export function blockOption(): Option {
 }
 
 export function tableOptionsOf(options: CommonOptions): TableOptions {
-  const { column, heightUnit, gravityUnit, delimiter, decimalMark, encoding, skipBadRows } = options;
-  return { columns: column, heightUnit, gravityUnit, delimiter, decimalMark, encoding, skipBadRows };
+  const { column, heightUnit, gravityUnit, delimiter, decimalMark, encoding, widths, sheet, skipBadRows } = options;
+  const { crs, heightDatum, geoid, gravityDatum } = options;
+  const form = { columns: column, delimiter, decimalMark, encoding, widths, sheet, skipBadRows };
+  return { ...form, heightUnit, gravityUnit, crs, heightDatum, geoid, gravityDatum };
 }

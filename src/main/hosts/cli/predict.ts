@@ -96,6 +96,7 @@ async function predict(batch: Batch, options: PredictOptions): Promise<void> {
     ...covariate.map(([, path]) => path),
     provinces,
     options.elevation,
+    options.geoid,
     options.reference,
   ];
   const variant = variantOf(options.method, options.variant);

@@ -16,7 +16,7 @@ interface MeansOptions extends CommonOptions {
 export function addTableCommands(program: Command, installation: Installation): void {
   const convert = (path: string, what: Export, options: CommonOptions, settings?: Request<"settings.update">) =>
     runBatch(installation, async (batch) => {
-      checkOutputs([path, options.elevation], [options.out]);
+      checkOutputs([path, options.elevation, options.geoid], [options.out]);
       await loadProject(batch, { stations: [path], settings }, options);
       const { text, rows } = batch.heed(await batch.call("exports.render", what));
       deliver(text, what.kind === "means" ? { blocks: rows } : { stations: rows }, batch, options);

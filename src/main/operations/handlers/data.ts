@@ -15,7 +15,7 @@ function releaseField(edit: Edit, predictors: Predictor[], id: string): void {
 }
 
 export const dataHandlers: HandlersOf<"tables" | "sources" | "grids" | "models" | "stations" | "map"> = {
-  "tables.preview": (request, { jobs }) => jobs.run("Reading the table", "previewTableFile", request),
+  "tables.preview": async (request, { jobs }) => await jobs.run("Reading the table", "previewTableFile", request),
 
   async "sources.import"(request, workbench) {
     const { file, columns, options, warnings } = await workbench.jobs.run("Importing", "readSourceFile", request);

@@ -10,22 +10,42 @@ import type { InputFile } from "../../formats/input-file.ts";
 import { readOutlines } from "../../formats/outline/read-outlines.ts";
 import { readField } from "../../formats/table/field.ts";
 import { readMeans } from "../../formats/table/means.ts";
+import { type Geoid, loadTable } from "../../formats/table/open-table.ts";
 import { previewTable } from "../../formats/table/preview.ts";
 import { readStations } from "../../formats/table/stations.ts";
 import { type DensityUnit, readTalwani } from "../../formats/talwani.ts";
+import { interpolate } from "../../science/grids/sampling.ts";
 import { overlapsRegion } from "../../science/provinces/editing.ts";
 import { describeFile, readInputFile } from "../files.ts";
 import type { TaskContext } from "./context.ts";
 
-export function previewTableFile(input: { path: string; kind: TableKind; options: TableOptions }) {
-  return previewTable(readInputFile(input.path), input.kind, input.options);
+function loadTableFile(file: InputFile, path: string, options: TableOptions) {
+  return loadTable(file, options, { sidecars: sidecarsOf(path), loadGeoid: () => loadGeoid(options.geoid) });
 }
 
-export function readSourceFile(
+async function loadGeoid(path: string | undefined): Promise<Geoid | undefined> {
+  if (path === undefined) return undefined;
+  const { file, grid } = await readGridFile({ path, quantity: "field", name: "geoid", options: {} });
+  return { name: file.name, heightAt: (longitude, latitude) => interpolate(grid, longitude, latitude) };
+}
+
+export async function previewTableFile({
+  path,
+  kind,
+  options,
+}: {
+  path: string;
+  kind: TableKind;
+  options: TableOptions;
+}) {
+  return previewTable(await loadTableFile(readInputFile(path), path, options), kind, options);
+}
+
+export async function readSourceFile(
   input: { path: string; kind: Source["kind"]; options: TableOptions },
   context: TaskContext,
 ) {
-  const file = readInputFile(input.path);
+  const file = await loadTableFile(readInputFile(input.path), input.path, input.options);
   if (input.kind === "stations") {
     const { stations, options, warnings } = readStations(file, input.options, context.progress);
     return { file: describeFile(file), columns: { ...stations }, options, warnings };
@@ -64,7 +84,7 @@ export async function readGridFile({ path, quantity, name, variable, options }: 
   }
   const { grid, valueName, warnings } = isContourFile(file)
     ? await readContours(file, sidecarsOf(path), { valueField: variable, nameHint: name })
-    : readField(file, options, name);
+    : readField(await loadTableFile(file, path, options), options, name);
   return { file: describeFile(file), grid, name: quantity === "field" ? valueName : file.name, warnings };
 }
 
