@@ -82,6 +82,12 @@ describe("formats", () => {
     ["zipped GeoJSON", zipOf({ "a.json": geoJsonOf(ROWS) })],
     ["Geosoft XYZ", GEOSOFT],
     [
+      "tabs round numbered names",
+      csvOf(["name", ...NAMES])
+        .replaceAll("\n", "\nBM 12,")
+        .replaceAll(",", "\t"),
+    ],
+    [
       "fixed width",
       fixedOf([
         ["name", ...NAMES],

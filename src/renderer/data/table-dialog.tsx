@@ -263,9 +263,13 @@ interface PreviewTableProps {
 function PreviewTable({ preview: { columnNames, rows, options }, kind, onChange }: PreviewTableProps) {
   const roles = ROLES_OF_KIND[kind];
   const roleOf = (name: string) => roles.find((role) => options.columns?.[role] === name) ?? null;
+  const names = {
+    ...ROLE_NAMES,
+    ...(options.crs && { longitude: "Easting or longitude", latitude: "Northing or latitude" }),
+  };
   const choices: Choices<ColumnRole | null> = [
     [null, "Not used"],
-    ...roles.map((role) => [role, ROLE_NAMES[role]] as const),
+    ...roles.map((role) => [role, names[role]] as const),
   ];
 
   /** What is on show becomes the analyst's word. A column that loses its role takes the one given up, as in a swap. */

@@ -114,8 +114,11 @@ function scoreOfCut(records: TextRecord[]): number {
     score += countNumbers(cells) / cells.filter((cell) => !isMissing(cell)).length;
   }
   const others = records.filter((record) => record.comment === undefined && !isNumericRow(record));
-  const hasHeader = others.slice(0, 20).some((record) => countNamedRoles(record.cells) >= 2);
-  return hasHeader ? 1.5 * score + 0.5 : score;
+  const headers = others.slice(0, 20).filter((record) => countNamedRoles(record.cells) >= 2);
+  if (headers.length === 0) return score;
+  // Spaces cut a name such as "BM 12" into one more number, but then the header is too short for the rows.
+  const namesEveryCell = headers.some(({ cells }) => cells.length >= usualLength);
+  return (namesEveryCell ? 2 : 1.5) * score + 0.5;
 }
 
 /** The line that names the most roles; among equals, the nearest to the data. */

@@ -23,6 +23,7 @@ export const dataHandlers: HandlersOf<"tables" | "sources" | "grids" | "models" 
     if (
       twin &&
       JSON.stringify(twin.options.columns) === JSON.stringify(options.columns) &&
+      twin.options.sheet === options.sheet &&
       twin.kind === request.kind
     ) {
       warnings.push(`${file.name} was imported before, as ${twin.name}. Its rows now count twice.`);
