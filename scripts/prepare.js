@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { findChromium } from "../src/main/hosts/find-chromium.js";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
@@ -38,21 +39,6 @@ export function build() {
   if (inputs.every((path) => changedAt(path) < builtAt)) return;
   console.error("Building Isogal…");
   run("npm run --silent build");
-}
-
-const CHROMIUM_NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
-const CHROMIUM_PLACES = [
-  "/Applications/Chromium.app/Contents/MacOS/Chromium",
-  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
-  "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
-  "C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe",
-];
-
-export function findChromium() {
-  const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
-    CHROMIUM_NAMES.map((name) => join(folder, name)),
-  );
-  return [process.env.ISOGAL_CHROMIUM ?? "", ...onPath, ...CHROMIUM_PLACES].find((path) => existsSync(path));
 }
 
 /** Installs Debian's package where this user may, which means as root. Otherwise says how, and stops. */

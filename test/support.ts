@@ -4,6 +4,8 @@ import { join } from "node:path";
 import Sqlite from "better-sqlite3";
 import Papa from "papaparse";
 import { onTestFinished } from "vitest";
+import { printInChromium } from "../src/main/hosts/chromium-printer.ts";
+import { createPrinter } from "../src/main/hosts/printing.ts";
 import { createSession } from "../src/main/operations/session.ts";
 import { createInlineRunner } from "../src/main/operations/tasks/inline-runner.ts";
 import { outlineOfRegion } from "../src/shared/domain/geometry.ts";
@@ -80,7 +82,11 @@ export function withDatabase(path, work) {
 }
 
 /** A session that lasts as long as the test. `tasks` lists the tasks that it has run, and `events` what it has sent. */
-export function startSession({ folder = temporaryFolder(), runner = createInlineRunner(RESOURCES) } = {}) {
+export function startSession({
+  folder = temporaryFolder(),
+  runner = createInlineRunner(RESOURCES),
+  printer = createPrinter(printInChromium),
+} = {}) {
   const [tasks, events] = [[], []];
   const session = createSession({
     host: "window",
@@ -93,6 +99,7 @@ export function startSession({ folder = temporaryFolder(), runner = createInline
       },
       close: () => runner.close(),
     },
+    printer,
     onEvent: (event) => events.push(event),
   });
   onTestFinished(() => session.close());

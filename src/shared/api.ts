@@ -42,6 +42,7 @@ import {
   verdictSchema,
 } from "./domain/records.ts";
 import type { ReliefImage } from "./domain/relief.ts";
+import { REPORT_FORMATS, type SectionChoice } from "./domain/report.ts";
 import { sectionSchema } from "./domain/section.ts";
 import type { Difference } from "./domain/sharing.ts";
 import { type TablePreview, tableKindSchema, tableOptionsSchema } from "./domain/tables.ts";
@@ -155,7 +156,7 @@ export const REQUESTS = {
   "structures.import": outlineFile,
   "structures.draw": z.object({ outline: outlineSchema }),
   "structures.reshape": newShapes,
-  "structures.update": structureSchema.omit({ outline: true }).partial().extend({ id: idSchema }),
+  "structures.update": structureSchema.omit({ outline: true, files: true }).partial().extend({ id: idSchema }),
   /** Gives the structure a body, or fits the place and size of the one it has to its outline again. */
   "structures.fitBody": byId,
   "structures.remove": z.object({ ids: z.array(idSchema).min(1) }),
@@ -176,7 +177,7 @@ export const REQUESTS = {
   "methods.nextStations": nothing,
 
   "profiles.draw": profileSchema.pick({ start: true, end: true }),
-  "profiles.update": profileSchema.partial().extend({ id: idSchema }),
+  "profiles.update": profileSchema.omit({ files: true }).partial().extend({ id: idSchema }),
   /** Replaces the section with the basins that a field of basement depth shows. */
   "profiles.seed": byId.extend({ gridId: idSchema, unit: z.enum(["km", "m"]) }),
   "profiles.importSection": talwaniFile.extend({ id: idSchema }),
@@ -196,6 +197,11 @@ export const REQUESTS = {
   /** Without an id, adds a note. */
   "notes.write": z.object({ id: idSchema.optional(), text: textSchema }),
   "notes.remove": byId,
+  /** In both, `sections` are names, or "all", and overrule the project's choice without changing it. */
+  "report.sections": z.object({ sections: z.array(z.string()).optional() }),
+  "report.render": z.object({ format: z.enum(REPORT_FORMATS), sections: z.array(z.string()).optional() }),
+  /** As PDF if the path ends in .pdf, and otherwise as HTML. */
+  "report.save": z.object({ path }),
   "exports.render": exportSchema,
   "exports.save": z.object({ what: exportSchema, path }),
 
@@ -287,6 +293,8 @@ interface Answers {
   "sections.curves": ProfileCurves;
   "sections.attraction": { text: string; bodies: number };
   "exports.render": { text: string; rows: number; warnings: string[] };
+  "report.sections": SectionChoice[];
+  "report.render": { content: string | Uint8Array; sections: string[]; rows: number; warnings: string[] };
   "files.list": FolderListing;
   "files.receive": { path: string };
   "sharing.compare": Difference[];

@@ -24,7 +24,8 @@ export type MenuCommand =
   | "undo"
   | "redo"
   | "export-blocks"
-  | "export-report";
+  | "export-report"
+  | "export-pdf";
 
 export type HostEvent = SessionEvent | { type: "command"; command: MenuCommand };
 

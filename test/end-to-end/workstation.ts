@@ -4,7 +4,8 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
-import { findChromium, root } from "../../scripts/prepare.js";
+import { root } from "../../scripts/prepare.js";
+import { findChromium } from "../../src/main/hosts/find-chromium.js";
 
 const QUIET_FLAGS = [
   "--disable-gpu",

@@ -1,5 +1,5 @@
 import type { Job } from "../../shared/api.ts";
-import type { TaskRunner } from "./tasks/runner.ts";
+import type { TaskControl, TaskRunner } from "./tasks/runner.ts";
 import type { TaskInput, TaskName } from "./tasks/tasks.ts";
 
 /** The tasks under way, as the window shows and cancels them. */
@@ -13,7 +13,12 @@ export class Jobs {
     this.#onChange = onChange;
   }
 
-  async run<Name extends TaskName>(label: string, name: Name, input: TaskInput<Name>) {
+  run<Name extends TaskName>(label: string, name: Name, input: TaskInput<Name>) {
+    return this.watch(label, (control) => this.#runner.run(name, input, control));
+  }
+
+  /** Shows any slow work as a job, and lets it be cancelled. */
+  async watch<Value>(label: string, work: (control: TaskControl) => Promise<Value>): Promise<Value> {
     const controller = new AbortController();
     const report = (fraction: number | null) => {
       this.#running.set(controller, { label, fraction });
@@ -21,7 +26,7 @@ export class Jobs {
     };
     report(null);
     try {
-      return await this.#runner.run(name, input, { signal: controller.signal, onProgress: report });
+      return await work({ signal: controller.signal, onProgress: report });
     } finally {
       this.#running.delete(controller);
       this.#announce();

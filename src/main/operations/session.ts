@@ -14,6 +14,7 @@ import { profileHandlers } from "./handlers/profiles.ts";
 import { projectHandlers } from "./handlers/project.ts";
 import { provinceHandlers } from "./handlers/provinces.ts";
 import { sharingHandlers } from "./handlers/sharing.ts";
+import { reportHandlers } from "./handlers/report-output.ts";
 import { systemHandlers } from "./handlers/system.ts";
 import { Jobs } from "./jobs.ts";
 import type { TaskRunner } from "./tasks/runner.ts";
@@ -31,6 +32,7 @@ const HANDLERS: Handlers<OperationName> = {
   ...notebookHandlers,
   ...exportHandlers,
   ...sharingHandlers,
+  ...reportHandlers,
   ...systemHandlers,
 };
 
@@ -49,9 +51,16 @@ export interface Session {
   close(): void;
 }
 
-export function createSession({ host, resourcesFolder, userFolder, runner, onEvent }: SessionOptions): Session {
+export function createSession({
+  host,
+  resourcesFolder,
+  userFolder,
+  runner,
+  printer,
+  onEvent,
+}: SessionOptions): Session {
   const jobs = new Jobs(runner, (running) => onEvent?.({ type: "jobs", jobs: running }));
-  const environment = { resourcesFolder, userFolder, editor: { author: userName(), host } };
+  const environment = { resourcesFolder, userFolder, printer, editor: { author: userName(), host } };
   const workbench = new Workbench(environment, jobs, (snapshot) => onEvent?.({ type: "project", snapshot }));
 
   async function callUnchecked(name: unknown, request: unknown): Promise<unknown> {

@@ -7,11 +7,15 @@ import { DroppedFiles } from "./dropped-files.ts";
 import { fingerprintsOf } from "./fingerprints.ts";
 import type { Jobs } from "./jobs.ts";
 
+/** Turns a self-contained page into a PDF. Rejects with a `CancelledError` once the signal is aborted. */
+export type Printer = (html: string, signal: AbortSignal) => Promise<Uint8Array>;
+
 export interface Environment {
   resourcesFolder: string;
   /** Holds the list of recent files and the copies of the example. Null keeps neither. */
   userFolder: string | null;
   editor: Editor;
+  printer: Printer;
 }
 
 type ChangeListener = (snapshot: ProjectSnapshot | null) => void;

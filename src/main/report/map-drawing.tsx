@@ -8,7 +8,7 @@ import type { SurfaceDrawing } from "../../shared/present/contours.ts";
 import { graticuleLines, shrinkageOf } from "../../shared/present/graticule.ts";
 import { shadeRelief } from "../../shared/present/shading.ts";
 import { LIGHT_THEME } from "../../shared/present/theme.ts";
-import type { ReportInput } from "./report.tsx";
+import type { ReportInput } from "./input.ts";
 
 const LARGEST = { width: 420, height: 440 };
 const MARGINS = { left: 44, bottom: 18, top: 6, right: 18 };
@@ -68,8 +68,13 @@ function SurfaceLayer({
   );
 }
 
+export function refersToMapLayers(markup: string): boolean {
+  return markup.includes('<use href="#relief"');
+}
+
 /** What all the maps have in common, drawn once and then referred to. */
-export function MapLayers({ input, frame }: { input: ReportInput; frame: Frame }) {
+export function MapLayers(input: ReportInput) {
+  const frame = createFrame(input);
   const relief = input.reliefOf(frame.region, Math.ceil(1.5 * frame.width), Math.ceil(1.5 * frame.height));
   const { coasts, borders } = coastsAndBorders();
   const provinceRings = input.contents.provinces.flatMap((province) => province.outline.flat());

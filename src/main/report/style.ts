@@ -1,23 +1,34 @@
+const FOOTER_TEXT = "font: 8pt Inter, system-ui, sans-serif; color: #566372;";
+
 export const STYLE = `
 :root { color-scheme: light; print-color-adjust: exact; }
 body {
   max-width: 960px; margin: 0 auto; padding: 32px 24px; background: #fff; color: #1c2530;
   font: 14px/1.5 Inter, system-ui, sans-serif;
 }
-h1 { margin: 0; font-size: 28px; overflow-wrap: anywhere; }
+h1 { margin: 0; font-size: 28px; line-height: 1.25; }
+h1, h3, p, li, td, figcaption, .legend { overflow-wrap: anywhere; }
+h1, h3, td, td div, figcaption, .note, .plot-key li, .legend li, svg text { unicode-bidi: plaintext; }
 h2 { margin: 36px 0 12px; padding-bottom: 4px; border-bottom: 2px solid #1f6fb2; font-size: 19px; }
 h3 { margin: 24px 0 6px; font-size: 15px; }
 h2, h3 { break-after: avoid; }
 p, ul { margin: 8px 0; }
 sub { line-height: 0; }
 .quiet, figcaption { color: #566372; }
-.contents, figcaption { font-size: 12px; }
+figcaption { font-size: 12px; }
+nav { margin-top: 20px; }
+nav ol { margin: 6px 0; padding-left: 2em; columns: 2; column-gap: 4em; }
+nav a { color: inherit; text-decoration: none; }
+nav a:hover { text-decoration: underline; }
+.references { padding-left: 2em; list-style: none; text-indent: -2em; }
+.references li { margin: 4px 0; }
 .notice { padding: 8px 12px; border-left: 4px solid #c8500f; background: #fdf3ea; }
-.note { white-space: pre-wrap; overflow-wrap: anywhere; }
-.checksum { font: 10px/1.3 ui-monospace, monospace; overflow-wrap: anywhere; }
+.note { white-space: pre-wrap; }
+.checksum { display: block; width: 32.5ch; font: 11px/1.5 ui-monospace, monospace; }
 
 table { width: 100%; margin: 10px 0; border-collapse: collapse; font-size: 12px; }
 th, td { padding: 3px 8px; border-bottom: 1px solid #e3e7ec; text-align: left; vertical-align: top; }
+td:not(.number) { min-width: 7em; }
 thead th { border-bottom-color: #6f7b88; vertical-align: bottom; }
 .number { font-variant-numeric: tabular-nums; text-align: right; white-space: nowrap; }
 thead .number { white-space: normal; }
@@ -27,10 +38,13 @@ thead .number { white-space: normal; }
 .equation { display: flex; justify-content: space-between; margin: 4px 24px; }
 .equation > :first-child { font: 16px/1.5 Cambria, Georgia, serif; }
 
-figure { margin: 0; break-inside: avoid; }
+body { counter-reset: figure; }
+figure { margin: 0; break-inside: avoid; counter-increment: figure; }
+figcaption::before, .legend strong::before { content: "Figure " counter(figure) ". "; font-weight: 600; }
+.legend strong { font-weight: 400; color: #566372; }
 figure > svg { display: block; width: 100%; }
-.figures { display: grid; grid-template-columns: 1fr 1fr; gap: 20px; margin: 12px 0; }
-.figures.three { grid-template-columns: 1fr 1fr 1fr; gap: 8px; }
+.figures { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 20px; margin: 12px 0; }
+.figures.three { grid-template-columns: repeat(3, minmax(0, 1fr)); gap: 8px; }
 .figures figcaption { text-align: center; }
 .plot-key, .legend ul { display: flex; flex-wrap: wrap; justify-content: center; gap: 0 12px; margin: 0; padding: 0; }
 .plot-key li, .legend li { display: flex; align-items: center; gap: 4px; font-size: 11px; }
@@ -39,6 +53,18 @@ figure > svg { display: block; width: 100%; }
 .legend-ramp { position: relative; width: 70%; height: 9px; margin: 2px auto 18px; }
 .legend-ramp span { position: absolute; top: 10px; font-size: 11px; translate: -50%; }
 
-@page { margin: 16mm; }
-@media print { body { max-width: none; padding: 0; } tr { break-inside: avoid; } }
+@page {
+  size: A4; margin: 18mm 16mm 20mm;
+  @bottom-right { content: "Page " counter(page) " of " counter(pages); ${FOOTER_TEXT} }
+}
+@media print {
+  body { max-width: none; padding: 0; zoom: 0.85; }
+  tr, li, .equation, .together { break-inside: avoid; }
+  thead { break-inside: avoid; }
+  tbody tr:first-child, p:has(+ .equation), h2 + p:not(.note, :last-child), h3 + p:not(:last-child) { break-after: avoid; }
+  tbody tr:last-child { break-before: avoid; }
+}
 `;
+
+/** So that no page can be passed on without the warning. */
+export const SIMULATED_STYLE = `@page { @bottom-left { content: "Simulated data"; ${FOOTER_TEXT} } }`;

@@ -1,4 +1,5 @@
 import { Download, Plus, Trash2 } from "lucide-react";
+import { SECTION_ANCHOR } from "../../shared/domain/report.ts";
 import { PlotDrawing } from "../../shared/present/plot-drawing.tsx";
 import { COMMANDS } from "../shell/commands.tsx";
 import { act } from "../state/notices.ts";
@@ -8,6 +9,12 @@ import { Button, IconButton } from "../ui/button.tsx";
 import { Checkbox, TextField } from "../ui/fields.tsx";
 import { Placeholder, Section, Workspace } from "../ui/layout.tsx";
 import { useTheme } from "../ui/use-theme.ts";
+import { SectionList } from "./section-list.tsx";
+
+/** In a frame without an address of its own, a link to a section would otherwise lead to the workstation's page. */
+function forPreview(html: string): string {
+  return html.replaceAll(`<a href="#${SECTION_ANCHOR}`, `<a href="about:srcdoc#${SECTION_ANCHOR}`);
+}
 
 export function ReportWorkspace() {
   const contents = useContents();
@@ -17,7 +24,7 @@ export function ReportWorkspace() {
     <>
       <Section title="Report">
         <p className="hint">
-          One HTML file with the maps, plots, equations, tables and your decisions. It opens anywhere, offline.
+          One HTML or PDF file with the maps, plots, equations, tables and your decisions. It opens anywhere, offline.
         </p>
         <TextField label="Title" value={title} onCommit={(typed) => act("settings.update", { title: typed })} />
         <Checkbox
@@ -26,12 +33,16 @@ export function ReportWorkspace() {
           onChange={(checked) => act("settings.update", { simulated: checked })}
         />
       </Section>
+      <SectionList />
       <Notes />
       <SavedPlots />
     </>
   );
   const pinned = (
     <footer>
+      <Button disabled={!report} onClick={COMMANDS["export-pdf"]}>
+        As PDF…
+      </Button>
       <Button look="primary" icon={Download} disabled={!report} onClick={COMMANDS["export-report"]}>
         Export the report…
       </Button>
@@ -40,7 +51,7 @@ export function ReportWorkspace() {
   return (
     <Workspace inspector={inspector} pinned={pinned}>
       {report ? (
-        <iframe className="report-preview" title="Preview of the report" sandbox="" srcDoc={report.text} />
+        <iframe className="report-preview" title="Preview of the report" sandbox="" srcDoc={forPreview(report.text)} />
       ) : (
         <Placeholder>{error ?? "Writing the report…"}</Placeholder>
       )}

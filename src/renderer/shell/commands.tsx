@@ -1,5 +1,6 @@
 import type { Export } from "../../shared/api.ts";
 import type { FileRequest, MenuCommand } from "../../shared/bridge.ts";
+import type { ReportFormat } from "../../shared/domain/report.ts";
 import { bridge, hasNativeMenu } from "../state/host.ts";
 import { act, notify } from "../state/notices.ts";
 import { useSession } from "../state/session.ts";
@@ -9,7 +10,6 @@ import { chooseFile, fileNameOf } from "../ui/file-dialog.tsx";
 const PROJECT_FILE = { description: "Isogal project", extensions: ["isogal"] };
 
 const EXPORT_FILES: Partial<Record<Export["kind"], string[]>> = {
-  report: ["HTML report", "html"],
   section: ["talwani2d model", "txt"],
 };
 
@@ -28,6 +28,14 @@ export function exportFile(what: Export): Promise<void> {
   const request = { title: `Export the ${what.kind}`, description, extensions: [extension], suggestedName };
   return withFile({ mode: "save", ...request }, async (path) => {
     if (await act("exports.save", { what, path })) notify("done", `Exported ${fileNameOf(path)}.`);
+  });
+}
+
+function exportReport(format: ReportFormat): Promise<void> {
+  const file = { description: `${format.toUpperCase()} report`, extensions: [format] };
+  const suggestedName = `${projectName()}-report.${format}`;
+  return withFile({ mode: "save", title: "Export the report", suggestedName, ...file }, async (path) => {
+    if (await act("report.save", { path })) notify("done", `Exported ${fileNameOf(path)}.`);
   });
 }
 
@@ -56,7 +64,8 @@ export const COMMANDS: Record<MenuCommand, () => unknown> = {
   undo: () => act("project.undo", {}),
   redo: () => act("project.redo", {}),
   "export-blocks": () => exportFile({ kind: "blocks" }),
-  "export-report": () => exportFile({ kind: "report" }),
+  "export-report": () => exportReport("html"),
+  "export-pdf": () => exportReport("pdf"),
 };
 
 function runFromMenu(command: MenuCommand): void {

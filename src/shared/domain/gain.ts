@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { BlockId } from "./blocks.ts";
 import { positionSchema } from "./geometry.ts";
-import { idSchema, nameSchema } from "./primitives.ts";
+import { idSchema, nameSchema, originSchema } from "./primitives.ts";
 import type { Results, Surface } from "./results.ts";
 import { sectionSchema } from "./section.ts";
 
@@ -16,6 +16,7 @@ export const profileSchema = z.object({
   /** Stations up to this many km to either side belong to it. */
   corridor: z.number().positive(CORRIDOR_RULE).max(200, CORRIDOR_RULE),
   section: sectionSchema,
+  files: originSchema,
   /** The standard error of the computed effect, as a share of it. */
   relativeError: z.number().min(0, "an error cannot be negative").max(5),
 });

@@ -3,7 +3,7 @@ import type { Estimate } from "./block-table.ts";
 import type { BlockId } from "./blocks.ts";
 import { bodySchema } from "./body.ts";
 import { outlineSchema, type Ring } from "./geometry.ts";
-import { idSchema, localCorrectionValueSchema, nameSchema } from "./primitives.ts";
+import { idSchema, localCorrectionValueSchema, nameSchema, originSchema } from "./primitives.ts";
 import { STRUCTURE_TYPE_KEYS } from "./structure-types.ts";
 
 export const ISOSTATIC_MODELS = ["pratt-hayford", "airy-heiskanen", "airy-woollard"] as const;
@@ -70,6 +70,7 @@ export const structureSchema = z.object({
   id: idSchema,
   name: nameSchema,
   outline: outlineSchema,
+  files: originSchema,
   type: z.enum(STRUCTURE_TYPE_KEYS).nullable(),
   /** Null is at least the thickness that the table names. */
   sedimentThickness: metres("the sediment thickness", 30_000).nullable(),
@@ -89,7 +90,7 @@ export const structureSchema = z.object({
 });
 export type Structure = z.infer<typeof structureSchema>;
 
-export function newStructure(basis: Pick<Structure, "id" | "name" | "outline">): Structure {
+export function newStructure(basis: Pick<Structure, "id" | "name" | "outline" | "files">): Structure {
   return {
     ...basis,
     type: null,

@@ -8,7 +8,14 @@ import { gridGeometrySchema } from "./grid.ts";
 import { scenarioSchema } from "./method-results.ts";
 import { breaksSchema, methodNameSchema, methodOptionsSchema } from "./methods.ts";
 import { plotSchema } from "./plot.ts";
-import { idSchema, localCorrectionValueSchema, nameSchema, textSchema } from "./primitives.ts";
+import {
+  idSchema,
+  importedFileSchema,
+  localCorrectionValueSchema,
+  nameSchema,
+  originSchema,
+  textSchema,
+} from "./primitives.ts";
 import { tableOptionsSchema } from "./tables.ts";
 
 export const SETTINGS_ID = "project";
@@ -34,6 +41,8 @@ export const settingsSchema = z.object({
   method: methodNameSchema,
   /** Those that the analyst has run, which the report repeats. */
   blindTests: z.array(scenarioSchema).max(8),
+  /** The report's sections that the analyst has left out, so that a new kind of section starts as chosen. */
+  omittedSections: z.array(idSchema).max(200),
 });
 export type Settings = z.infer<typeof settingsSchema>;
 
@@ -50,12 +59,13 @@ export const DEFAULT_SETTINGS: Settings = {
   useSparseStations: true,
   method: "auto",
   blindTests: [],
+  omittedSections: [],
 };
 
 const importedSchema = z.object({
   id: idSchema,
   name: nameSchema,
-  file: z.object({ name: z.string(), sha256: z.string(), bytes: z.int() }),
+  file: importedFileSchema,
   warnings: z.array(z.string()),
   /** Column name to the key of an array in the project's array store. */
   arrays: z.record(z.string(), z.string()),
@@ -136,7 +146,7 @@ export const verdictSchema = z.object({
   reason: z.string().max(2000),
 });
 
-export const provinceSchema = z.object({ id: idSchema, name: nameSchema, outline: outlineSchema });
+export const provinceSchema = z.object({ id: idSchema, name: nameSchema, outline: outlineSchema, files: originSchema });
 export type Province = z.infer<typeof provinceSchema>;
 
 /** The analyst's word on a block, which overrules the coverage threshold. */
@@ -209,7 +219,8 @@ export type Note = z.infer<typeof noteSchema>;
 
 /** Everything that the analyst can edit. Each collection is one table of the project file. */
 export const RECORD_SCHEMAS = {
-  settings: settingsSchema,
+  // Defaults belong here alone: in `settingsSchema`, every partial update would reset the field.
+  settings: settingsSchema.extend({ omittedSections: settingsSchema.shape.omittedSections.default([]) }),
   sources: sourceSchema,
   grids: gridRecordSchema,
   provinces: provinceSchema,

@@ -1,7 +1,9 @@
 import { spawn } from "node:child_process";
 import { createSession } from "../../operations/session.ts";
 import { createWorkerPool } from "../../operations/tasks/worker-pool.ts";
+import { printInChromium } from "../chromium-printer.ts";
 import { type Installation, userFolder } from "../installation.ts";
+import { createPrinter } from "../printing.ts";
 import { type BrowserServer, startServer } from "./server.ts";
 
 export interface BrowserHostOptions {
@@ -20,6 +22,7 @@ export async function startBrowserHost(installation: Installation, { file, port,
     resourcesFolder,
     userFolder: userFolder(),
     runner: createWorkerPool(workerPath, resourcesFolder),
+    printer: createPrinter(printInChromium),
     onEvent: (event) => server?.broadcast(event),
   });
   if (file) await session.call("project.open", { path: file });

@@ -6,6 +6,7 @@ import { createSession } from "../../operations/session.ts";
 import { createInlineRunner } from "../../operations/tasks/inline-runner.ts";
 import type { Installation } from "../installation.ts";
 import { type CommonOptions, tableOptionsOf } from "./options.ts";
+import { printUntilInterrupted } from "./printer.ts";
 
 /** One run of a command: the API, and the warnings that it has gathered. */
 export interface Batch {
@@ -18,7 +19,13 @@ export interface Batch {
 /** Warnings are printed only on success, so that a failure is one message. */
 export async function runBatch({ resourcesFolder }: Installation, work: (batch: Batch) => Promise<void>) {
   const runner = createInlineRunner(resourcesFolder);
-  const session = createSession({ host: "cli", resourcesFolder, userFolder: null, runner });
+  const session = createSession({
+    host: "cli",
+    resourcesFolder,
+    userFolder: null,
+    runner,
+    printer: printUntilInterrupted,
+  });
   const warnings = new Set<string>();
   const heed: Batch["heed"] = (answer) => {
     for (const warning of answer.warnings) warnings.add(warning);
@@ -65,7 +72,12 @@ export function checkOutputs(inputs: Paths, exports: Paths, project?: string): v
 }
 
 /** The data goes to `--out`, or else to standard output unless `--json` has claimed that. */
-export function deliver(text: string, summary: object, batch: Batch, { out, json }: { out?: string; json?: boolean }) {
+export function deliver(
+  text: string | Uint8Array,
+  summary: object,
+  batch: Batch,
+  { out, json }: { out?: string; json?: boolean },
+) {
   if (out) writeTextFile(out, text);
   if (json) console.log(JSON.stringify({ ...summary, warnings: [...batch.warnings] }));
   else if (!out) process.stdout.write(text);

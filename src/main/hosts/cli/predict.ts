@@ -19,7 +19,7 @@ import {
   parseRegion,
   parseWithin,
 } from "./options.ts";
-import { checkReportFormat } from "./report.ts";
+import { checkPrintable, renderReport, sectionsOption } from "./report.ts";
 import { summariseResult } from "./summary.ts";
 
 interface PredictOptions extends CommonOptions {
@@ -40,6 +40,7 @@ interface PredictOptions extends CommonOptions {
   project?: string;
   force?: boolean;
   report?: string;
+  sections?: string[];
 }
 
 export function addPredictCommand(program: Command, installation: Installation): void {
@@ -80,7 +81,8 @@ export function addPredictCommand(program: Command, installation: Installation):
     )
     .option("--project <file>", "also save a project")
     .option("--force", "replace the project file even if it has been edited in the window")
-    .option("--report <file>", "also write the HTML report");
+    .option("--report <file>", "also write the report: as PDF if it is named .pdf, otherwise as HTML")
+    .addOption(sectionsOption());
   addCommonOptions(command).action((options: PredictOptions) =>
     runBatch(installation, (batch) => predict(batch, options)),
   );
@@ -100,7 +102,8 @@ async function predict(batch: Batch, options: PredictOptions): Promise<void> {
     options.reference,
   ];
   const variant = variantOf(options.method, options.variant);
-  checkReportFormat(report);
+  if (options.sections && !report && !project) throw new InputError("--sections needs --report or --project.");
+  checkPrintable(report);
   checkOutputs(inputs, [out, report], project);
   if (project) await checkReplaceable(batch, project, options.force ?? false);
 
@@ -112,6 +115,7 @@ async function predict(batch: Batch, options: PredictOptions): Promise<void> {
     { title: parse(project ?? stations[0] ?? means[0]).name, stations, means, settings },
     options,
   );
+  if (options.sections) await keepSections(batch, options.sections);
   if (provinces) heed(await call("provinces.import", { path: provinces, nameField: options.provinceName }));
   const reference = options.reference ? [heed(await call("models.import", { path: options.reference }))] : [];
   const fields = [
@@ -127,10 +131,16 @@ async function predict(batch: Batch, options: PredictOptions): Promise<void> {
   const result = await call("methods.result", { method });
   if (!result) throw new InputError("The means are not for blocks of this size. Give their size with --block.");
   const csv = heed(await call("exports.render", { kind: "blocks" }));
-  const html = report ? await call("exports.render", { kind: "report" }) : null;
+  const rendered = report ? await renderReport(batch, report, options.sections) : null;
   if (project) await call("project.saveAs", { path: project });
-  if (report && html) writeTextFile(report, html.text);
+  if (report && rendered) writeTextFile(report, rendered.content);
   deliver(csv.text, summariseResult(result), batch, options);
+}
+
+/** Stores the choice, so that the saved project gives the same report. */
+async function keepSections({ call }: Batch, sections: string[]): Promise<void> {
+  const omitted = (await call("report.sections", { sections })).filter(({ isChosen }) => !isChosen);
+  await call("settings.update", { omittedSections: omitted.map(({ name }) => name) });
 }
 
 async function importFields({ call, heed }: Batch, { covariate = [], column, gridVariable: variable }: PredictOptions) {

@@ -26,6 +26,7 @@ export function menuTemplate(windows: Windows): MenuItemConstructorOptions[] {
         item("Compare With…", "compare"),
         item("Export Blocks as CSV…", "export-blocks"),
         item("Export Report…", "export-report"),
+        item("Export Report as PDF…", "export-pdf"),
         separator,
         item("Close Project", "close"),
         { role: process.platform === "darwin" ? "close" : "quit" },

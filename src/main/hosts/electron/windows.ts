@@ -7,7 +7,9 @@ import { realPath } from "../../operations/files.ts";
 import { createSession, type Session } from "../../operations/session.ts";
 import { createWorkerPool } from "../../operations/tasks/worker-pool.ts";
 import { type Installation, userFolder } from "../installation.ts";
+import { createPrinter } from "../printing.ts";
 import { CHANNELS, PAGE_URL } from "./channels.ts";
+import { printInElectron } from "./printer.ts";
 
 export interface ProjectWindow {
   window: BrowserWindow;
@@ -72,7 +74,14 @@ export class Windows {
       send(window, event);
     };
     const runner = createWorkerPool(workerPath, resourcesFolder);
-    const session = createSession({ host: "window", resourcesFolder, userFolder: userFolder(), runner, onEvent });
+    const session = createSession({
+      host: "window",
+      resourcesFolder,
+      userFolder: userFolder(),
+      runner,
+      printer: createPrinter(printInElectron),
+      onEvent,
+    });
     const opened: ProjectWindow = { window, session, path: null };
     this.#open.add(opened);
     window.on("closed", () => {

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { basename } from "node:path";
 import type { CheckedRequest } from "../../../shared/api.ts";
 import { extentOfTable } from "../../../shared/domain/block-table.ts";
-import type { Outline } from "../../../shared/domain/geometry.ts";
+import type { Province } from "../../../shared/domain/records.ts";
 import { InputError } from "../../../shared/errors.ts";
 import { countOf } from "../../../shared/text.ts";
 import type { Edit } from "../../project/history.ts";
@@ -25,16 +25,16 @@ export async function importOutlines(
   request: CheckedRequest<"provinces.import">,
   noun: string,
   workbench: Workbench,
-  put: (edit: Edit, record: { id: string; name: string; outline: Outline }) => void,
+  put: (edit: Edit, record: Province) => void,
 ) {
-  const { features, warnings } = await readNearRegion(request, workbench);
+  const { features, files, warnings } = await readNearRegion(request, workbench);
   const file = basename(request.path);
   const wanted = features.filter((feature) => feature.isNearby || !request.onlyNearby);
   if (wanted.length === 0) {
     throw new InputError("no outline reaches the region. Are longitude and latitude the right way round?", { file });
   }
   workbench.edit(`Import ${countOf(wanted.length, noun)} from ${file}`, (edit) => {
-    for (const { name, outline } of wanted) put(edit, { id: randomUUID(), name: name.slice(0, 500), outline });
+    for (const { name, outline } of wanted) put(edit, { id: randomUUID(), name: name.slice(0, 500), outline, files });
   });
   return { count: wanted.length, warnings };
 }

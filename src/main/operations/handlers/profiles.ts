@@ -49,13 +49,13 @@ export const profileHandlers: HandlersOf<"profiles" | "sections"> = {
       unit,
     });
     const profile = findProfile(id, workbench);
-    putProfile(`Seed ${profile.name} from ${record.name}`, { ...profile, section }, workbench);
+    putProfile(`Seed ${profile.name} from ${record.name}`, { ...profile, section, files: undefined }, workbench);
   },
 
   async "profiles.importSection"({ id, ...file }, workbench) {
-    const section = await workbench.jobs.run("Reading the model", "readSectionFile", file);
+    const { section, files } = await workbench.jobs.run("Reading the model", "readSectionFile", file);
     const profile = findProfile(id, workbench);
-    putProfile(`Import ${basename(file.path)} into ${profile.name}`, { ...profile, section }, workbench);
+    putProfile(`Import ${basename(file.path)} into ${profile.name}`, { ...profile, section, files }, workbench);
   },
 
   "profiles.remove": ({ id }, workbench) =>
@@ -64,7 +64,7 @@ export const profileHandlers: HandlersOf<"profiles" | "sections"> = {
   "sections.curves": (request, { jobs }) => jobs.run("Computing the attraction", "curves", request),
 
   async "sections.attraction"({ distances, height, ...file }, { jobs }) {
-    const section = await jobs.run("Reading the model", "readSectionFile", file);
+    const { section } = await jobs.run("Reading the model", "readSectionFile", file);
     const text = await jobs.run("Computing the attraction", "attractionCsv", { section, distances, height });
     return { text, bodies: section.bodies.length };
   },

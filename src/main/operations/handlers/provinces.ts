@@ -19,6 +19,12 @@ function findUnmoved({ id, outline }: Province, workbench: Workbench): Province 
   throw new InputError(`${current.name} was reshaped meanwhile. Try again.`);
 }
 
+/** Each file that any of the provinces came from, once. */
+function filesOf(provinces: Province[]): Province["files"] {
+  const files = provinces.flatMap((province) => province.files ?? []);
+  return files.length === 0 ? undefined : [...new Map(files.map((file) => [file.name + file.sha256, file])).values()];
+}
+
 function removeProvince(edit: Edit, id: string): void {
   edit.remove("provinces", id);
   edit.remove("predictors", id);
@@ -62,7 +68,7 @@ export const provinceHandlers: HandlersOf<"provinces"> = {
     const name = numberedName(workbench.project.contents().provinces, province.name.slice(0, 490), 2);
     workbench.edit(`Split ${province.name}`, (edit) => {
       edit.put("provinces", { ...province, outline: larger });
-      edit.put("provinces", { id: randomUUID(), name, outline: smaller });
+      edit.put("provinces", { ...province, id: randomUUID(), name, outline: smaller });
     });
   },
 
@@ -73,7 +79,7 @@ export const provinceHandlers: HandlersOf<"provinces"> = {
     const outline = await workbench.jobs.run("Merging", "merge", { outlines });
     const [kept, ...absorbed] = chosen.map((province) => findUnmoved(province, workbench));
     workbench.edit(`Merge ${absorbed.map((province) => province.name).join(", ")} into ${kept.name}`, (edit) => {
-      edit.put("provinces", { ...kept, outline });
+      edit.put("provinces", { ...kept, outline, files: filesOf([kept, ...absorbed]) });
       for (const { id } of absorbed) removeProvince(edit, id);
     });
   },

@@ -1,7 +1,37 @@
-import type { Response } from "../../../shared/api.ts";
 import { METHOD_NAMES, type MethodName } from "../../../shared/domain/methods.ts";
+import type { SectionChoice } from "../../../shared/domain/report.ts";
 import { InputError } from "../../../shared/errors.ts";
+import type { Need, ReportSubject } from "../../report/input.ts";
 import type { Workbench } from "../workbench.ts";
+
+function subjectOf({ project }: Workbench): ReportSubject {
+  const contents = project.contents();
+  const visited = project.visitedSteps();
+  const isInUse = (method: MethodName) =>
+    method === contents.settings.method || method in visited || (method === "gain" && contents.profiles.length > 0);
+  return { contents, methodsInUse: METHOD_NAMES.filter(isInUse) };
+}
+
+/** Every section, chosen by `names` if they are given and otherwise as the project says. */
+async function choose(subject: ReportSubject, names?: string[]): Promise<(SectionChoice & { needs?: Need })[]> {
+  // React and the coastlines are loaded only when a report is asked for.
+  const { SECTIONS, hasContent } = await import("../../report/registry.tsx");
+  const known = ["all", ...SECTIONS.map(({ name }) => name)];
+  const unknown = names?.find((name) => !known.includes(name));
+  if (unknown !== undefined) {
+    throw new InputError(`The report has no section "${unknown}". Choose from: ${known.join(", ")}.`);
+  }
+  const isChosen = (name: string) =>
+    names ? names.includes(name) || names.includes("all") : !subject.contents.settings.omittedSections.includes(name);
+  return SECTIONS.map((section) => {
+    const { name, title, needs } = section;
+    return { name, title, needs, isChosen: isChosen(name), hasContent: hasContent(section, subject) };
+  });
+}
+
+export function listSections(workbench: Workbench, names?: string[]): Promise<SectionChoice[]> {
+  return choose(subjectOf(workbench), names);
+}
 
 /** A region with too few data or too many blocks to rank places in still gets its report. */
 function nullIfRefused(error: unknown): null {
@@ -9,42 +39,54 @@ function nullIfRefused(error: unknown): null {
   throw error;
 }
 
-/** The report sets out NOGAP, the project's method, GAIN if there are profiles, and any method whose steps were gone through. */
-export async function renderReport({ project, derived, jobs }: Workbench): Promise<Response<"exports.render">> {
-  const contents = project.contents();
-  const visited = project.visitedSteps();
-  const isInUse = (method: MethodName) =>
-    method === contents.settings.method || method in visited || (method === "gain" && contents.profiles.length > 0);
-  const nogap = await derived.nogap(contents);
-  if (!nogap) throw new InputError("There is nothing to export yet. Import stations or block means first.");
-  const methods = METHOD_NAMES.filter((method) => method !== "nogap" && isInUse(method));
-  const others = (await Promise.all(methods.map((method) => derived.result(contents, method)))).filter(
-    (other) => other !== null,
-  );
-  const result = others.find(({ method }) => method === contents.settings.method) ?? nogap;
+/** What every report needs, and of the rest only what its sections ask for. */
+async function gather({ contents }: ReportSubject, needs: (Need | undefined)[], derived: Workbench["derived"]) {
+  const [nogap, result] = [await derived.nogap(contents), await derived.result(contents, contents.settings.method)];
+  if (!nogap || !result) throw new InputError("There is nothing to export yet. Import stations or block means first.");
+  const methods = METHOD_NAMES.filter((method) => needs.includes(method));
+  const others = await Promise.all(methods.map((method) => derived.result(contents, method)));
   const [{ stations }, geology, grid] = await Promise.all([
     derived.stations(contents),
     derived.geology(contents),
     derived.elevationGrid(contents),
   ]);
+  const scenarios = needs.includes("blindTests") ? contents.settings.blindTests : [];
   const blindTests = await Promise.all(
-    contents.settings.blindTests.map(async (scenario) => ({
-      scenario,
-      scores: await derived.blindTest(contents, scenario),
-    })),
+    scenarios.map(async (scenario) => ({ scenario, scores: await derived.blindTest(contents, scenario) })),
   );
-  const isCollocated = isInUse("auto") || isInUse("collocation");
-  const nextStations = isCollocated ? await derived.nextStations(contents).catch(nullIfRefused) : null;
-  const text = await jobs.run("Writing the report", "report", {
-    contents,
+  const nextStations = needs.includes("nextStations")
+    ? await derived.nextStations(contents).catch(nullIfRefused)
+    : null;
+  return {
     result,
     nogap,
-    others,
+    others: others.filter((other) => other !== null),
+    stations,
+    geology,
+    grid,
     blindTests,
     nextStations,
-    geology,
-    stations,
-    grid,
-  });
-  return { text, rows: result.blocks.filter((block) => block.inRegion).length, warnings: result.warnings };
+  };
+}
+
+/** The report as HTML. `names` overrule the project's choice of sections. */
+export async function renderReport(workbench: Workbench, names?: string[]) {
+  const { derived, jobs } = workbench;
+  const subject = subjectOf(workbench);
+  const choices = await choose(subject, names);
+  const written = choices.filter(({ isChosen, hasContent }) => isChosen && hasContent);
+  const empty = choices.filter(({ name, hasContent }) => names?.includes(name) && !hasContent);
+  const gathered = await gather(
+    subject,
+    written.map(({ needs }) => needs),
+    derived,
+  );
+  const sections = written.map(({ name }) => name);
+  const { blocks, warnings } = gathered.result;
+  return {
+    text: await jobs.run("Writing the report", "report", { ...subject, ...gathered, sections }),
+    sections,
+    rows: blocks.filter((block) => block.inRegion).length,
+    warnings: [...warnings, ...empty.map(({ name }) => `The project has nothing for the section "${name}".`)],
+  };
 }

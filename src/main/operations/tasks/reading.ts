@@ -93,11 +93,12 @@ export async function readOutlineFile(input: { path: string; nameField?: string;
   const { path, nameField, region } = input;
   const file = readInputFile(path);
   const reading = await readOutlines(file, sidecarsOf(path), { nameField });
+  const companions = ["dbf", "prj", "cpg"].flatMap((extension) => readSidecar(path, extension) ?? []);
   const features = reading.features.map((feature) => ({
     ...feature,
     isNearby: !region || overlapsRegion(feature.outline, region),
   }));
-  return { ...reading, features };
+  return { ...reading, features, files: [file, ...companions].map(describeFile) };
 }
 
 export function readModelFile({ path }: { path: string }) {
@@ -106,18 +107,23 @@ export function readModelFile({ path }: { path: string }) {
 }
 
 export function readSectionFile({ path, densityUnit }: { path: string; densityUnit?: DensityUnit }) {
-  return readTalwani(readInputFile(path), { densityUnit });
+  const file = readInputFile(path);
+  return { section: readTalwani(file, { densityUnit }), files: [describeFile(file)] };
 }
 
 function sidecarsOf(path: string) {
-  return { dbf: readSidecar(path, "dbf"), prj: readSidecar(path, "prj"), cpg: readSidecar(path, "cpg") };
+  return {
+    dbf: readSidecar(path, "dbf")?.bytes,
+    prj: readSidecar(path, "prj")?.bytes,
+    cpg: readSidecar(path, "cpg")?.bytes,
+  };
 }
 
 /** A shapefile's companion, in whatever letter case it was saved. */
-function readSidecar(path: string, extension: string): Uint8Array | undefined {
+function readSidecar(path: string, extension: string): InputFile | undefined {
   const { name, ext } = parse(path);
   if (ext.toLowerCase() !== ".shp") return undefined;
   const wanted = `${name}.${extension}`.toLowerCase();
   const found = readdirSync(dirname(path)).find((entry) => entry.toLowerCase() === wanted);
-  return found === undefined ? undefined : readInputFile(join(dirname(path), found)).bytes;
+  return found === undefined ? undefined : readInputFile(join(dirname(path), found));
 }

@@ -1,7 +1,7 @@
 import { BLIND_TEST_SUMMARY, describeScenario, NOTHING_TO_SCORE, scoresTable } from "../../../shared/present/auto.ts";
 import { ScoreBars } from "../../../shared/present/score-bars.tsx";
 import { LIGHT_THEME } from "../../../shared/present/theme.ts";
-import type { ReportInput } from "../report.tsx";
+import type { ReportInput } from "../input.ts";
 import { PlainTable } from "../table.tsx";
 
 export function BlindTests({ blindTests }: ReportInput) {
@@ -16,6 +16,7 @@ export function BlindTests({ blindTests }: ReportInput) {
           ) : (
             <figure>
               <ScoreBars scores={scores} theme={LIGHT_THEME} />
+              <figcaption>Real against stated rms error of each method</figcaption>
             </figure>
           )}
           <PlainTable table={scoresTable(scores)} />

@@ -5,7 +5,7 @@ import { termsOf } from "../../../shared/present/budget.ts";
 import { isOpenSea } from "../../../shared/present/colours.ts";
 import { describeMethod } from "../../../shared/present/quantities.ts";
 import { countOf, formatCount, formatEstimate, formatNumber } from "../../../shared/text.ts";
-import type { ReportInput } from "../report.tsx";
+import type { ReportInput } from "../input.ts";
 import { type Column, Table } from "../table.tsx";
 
 /** More rows than this are no longer a page to read. */

@@ -9,7 +9,7 @@ import {
   terrainsTable,
 } from "../../../shared/present/chang.ts";
 import { Figures } from "../figures.tsx";
-import type { ReportInput } from "../report.tsx";
+import type { ReportInput } from "../input.ts";
 import { PlainTable } from "../table.tsx";
 
 const MOST_ROWS = 300;

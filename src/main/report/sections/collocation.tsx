@@ -13,7 +13,7 @@ import {
 } from "../../../shared/present/collocation.ts";
 import { formatNumber } from "../../../shared/text.ts";
 import { Figures } from "../figures.tsx";
-import type { ReportInput } from "../report.tsx";
+import type { ReportInput } from "../input.ts";
 import { PlainTable } from "../table.tsx";
 
 /** Auto rests on collocation's fit, and sets it out unless collocation has a section of its own. */

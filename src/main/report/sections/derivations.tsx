@@ -15,7 +15,7 @@ import { predictorPlot, residualHistogram, residualPlot } from "../../../shared/
 import { LIGHT_THEME } from "../../../shared/present/theme.ts";
 import { formatCount, formatNumber } from "../../../shared/text.ts";
 import { PlotFigure } from "../figures.tsx";
-import type { ReportInput } from "../report.tsx";
+import type { ReportInput } from "../input.ts";
 import { type Column, Table } from "../table.tsx";
 
 export function Derivations({ nogap: { derivations } }: ReportInput) {

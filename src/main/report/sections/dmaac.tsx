@@ -11,7 +11,7 @@ import {
 } from "../../../shared/present/dmaac.ts";
 import { Formula } from "../../../shared/present/formula.tsx";
 import { Figures } from "../figures.tsx";
-import type { ReportInput } from "../report.tsx";
+import type { ReportInput } from "../input.ts";
 import { PlainTable } from "../table.tsx";
 
 /** Received means are listed worst first, and the plot shows the rest. */

@@ -5,7 +5,7 @@ import { typicalErrors } from "../../../shared/present/overview.ts";
 import { covariancePlot, covarianceTable } from "../../../shared/present/variations.ts";
 import { formatCount, formatNumber } from "../../../shared/text.ts";
 import { PlotFigure } from "../figures.tsx";
-import type { ReportInput } from "../report.tsx";
+import type { ReportInput } from "../input.ts";
 import { PlainTable, Table } from "../table.tsx";
 import { Equations } from "./method.tsx";
 
@@ -44,7 +44,8 @@ export function ErrorTable({
   );
 }
 
-export function ErrorBudget({ nogap, covariance }: ReportInput) {
+export function ErrorBudget({ nogap, errorCovariance }: ReportInput) {
+  const covariance = errorCovariance();
   return (
     <>
       <p>The stated error of a predicted Bouguer mean is</p>

@@ -13,8 +13,8 @@ import { MapLegend } from "../../../shared/present/legend.tsx";
 import { QUANTITIES } from "../../../shared/present/quantities.ts";
 import { formatPercent, formatTick } from "../../../shared/text.ts";
 import { PlotFigure } from "../figures.tsx";
+import type { ReportInput } from "../input.ts";
 import { createFrame, MapDrawing } from "../map-drawing.tsx";
-import type { ReportInput } from "../report.tsx";
 import { PlainTable } from "../table.tsx";
 import { Equations } from "./method.tsx";
 

@@ -1,8 +1,8 @@
 import { colourBlocks, isOpenSea } from "../../../shared/present/colours.ts";
 import { MapLegend } from "../../../shared/present/legend.tsx";
 import { QUANTITIES, type QuantityName } from "../../../shared/present/quantities.ts";
-import { createFrame, MapDrawing, MapLayers, stationDots } from "../map-drawing.tsx";
-import type { ReportInput } from "../report.tsx";
+import type { ReportInput } from "../input.ts";
+import { createFrame, MapDrawing, stationDots } from "../map-drawing.tsx";
 
 const MAPPED: QuantityName[] = ["role", "method", "bouguer", "bouguerError", "freeAir", "residual"];
 
@@ -12,7 +12,6 @@ export function Maps(input: ReportInput) {
   const blocks = result.blocks.filter((block) => !isOpenSea(block));
   return (
     <>
-      <MapLayers input={input} frame={frame} />
       <div className="figures">
         {MAPPED.map((name) => {
           const { legend, colourOf } = colourBlocks(QUANTITIES[name], blocks, contents.provinces);

@@ -1,5 +1,7 @@
 import { EQUATIONS, type EquationName } from "../../../shared/present/equations.ts";
 import { Formula } from "../../../shared/present/formula.tsx";
+import { describeConventions } from "../../../shared/present/overview.ts";
+import type { ReportInput } from "../input.ts";
 
 export function Equations({ names }: { names: EquationName[] }) {
   return names.map((name) => (
@@ -12,9 +14,10 @@ export function Equations({ names }: { names: EquationName[] }) {
   ));
 }
 
-export function Method() {
+export function Conventions({ contents }: ReportInput) {
   return (
     <>
+      <p>{describeConventions(contents.settings.conventions)} A block owns its south and west edges.</p>
       <p>
         The basic method is NOGAP (Wilcox 1974, chapter 4), and bare equation numbers are his. Anomalies are in mGal and
         heights in metres. Each station is reduced to free-air and simple Bouguer anomalies:
@@ -44,25 +47,5 @@ export function Method() {
         zero.
       </p>
     </>
-  );
-}
-
-const REFERENCES = [
-  "Chang, R.-G. (1990). Determination of Mean Gravity Anomalies in the Taiwan Island. N90-20547.",
-  "Chow, G. C. (1960). Tests of equality between sets of coefficients in two linear regressions. Econometrica 28.",
-  "DMAAC (1973). Computational Methods for Determining 1° × 1° Mean Gravity Anomalies and Their Accuracies.",
-  "Huber, P. J. (1964). Robust estimation of a location parameter. Annals of Mathematical Statistics 35.",
-  "Natural Earth. Coasts and borders, public domain.",
-  "NOAA (1988). ETOPO5, Data Announcement 88-MGG-02, public domain.",
-  "Wilcox, L. E. (1974). An Analysis of Gravity Prediction Methods for Continental Areas. DMAAC RP 74-001.",
-];
-
-export function References() {
-  return (
-    <ul>
-      {REFERENCES.map((reference) => (
-        <li key={reference}>{reference}</li>
-      ))}
-    </ul>
   );
 }

@@ -1,4 +1,3 @@
-import type { NextStations } from "../../../shared/domain/method-results.ts";
 import {
   describeBestPlace,
   NEXT_STATIONS_SUMMARY,
@@ -7,13 +6,15 @@ import {
 } from "../../../shared/present/auto.ts";
 import { colourBlocks } from "../../../shared/present/colours.ts";
 import { MapLegend } from "../../../shared/present/legend.tsx";
+import type { ReportInput } from "../input.ts";
 import { createFrame, MapDrawing } from "../map-drawing.tsx";
-import type { ReportInput } from "../report.tsx";
 import { PlainTable } from "../table.tsx";
 
 const MOST_LISTED = 10;
 
-export function PlacesToMeasure({ input, nextStations }: { input: ReportInput; nextStations: NextStations }) {
+export function PlacesToMeasure(input: ReportInput) {
+  const { nextStations } = input;
+  if (!nextStations) return <p>The region has too few data, or too many blocks, for places to be ranked.</p>;
   const { blocks } = input.result;
   const { legend, colourOf } = colourBlocks(reductionQuantity(nextStations), blocks, []);
   return (

@@ -2,7 +2,7 @@ import type { GainResult } from "../../../shared/domain/gain.ts";
 import type { Position } from "../../../shared/domain/geometry.ts";
 import type { GradeResult } from "../../../shared/domain/grade.ts";
 import type { MethodResult } from "../../../shared/domain/method-results.ts";
-import { optionsOf } from "../../../shared/domain/methods.ts";
+import { type MethodName, optionsOf } from "../../../shared/domain/methods.ts";
 import { ELEVATION_FORMS, fieldsOf } from "../../../shared/domain/records.ts";
 import type { Surface } from "../../../shared/domain/results.ts";
 import { lineOfProfile } from "../../../shared/domain/track.ts";
@@ -35,8 +35,8 @@ import {
   ungapTable,
 } from "../../../shared/present/variations.ts";
 import { Figures, PlotFigure } from "../figures.tsx";
+import type { ReportInput } from "../input.ts";
 import { createFrame, MapDrawing } from "../map-drawing.tsx";
-import type { ReportInput } from "../report.tsx";
 import { PlainTable } from "../table.tsx";
 import { Chang } from "./chang.tsx";
 import { Collocation } from "./collocation.tsx";
@@ -52,8 +52,9 @@ interface Props<Result = MethodResult> {
 }
 
 /** What the method does, its own workings, its errors, and how it fares against check values. */
-export function OtherMethod({ input, result }: Props) {
-  if (result.method === "nogap") return null;
+export function OtherMethod({ input, method }: { input: ReportInput; method: MethodName }) {
+  const result = input.others.find((other) => other.method === method);
+  if (!result || result.method === "nogap") return null;
   const { text, equations } = METHOD_SUMMARIES[result.method];
   return (
     <>

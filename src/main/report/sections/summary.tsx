@@ -1,15 +1,8 @@
 import { describeBlockSize } from "../../../shared/domain/blocks.ts";
-import { describeGrid, describeModel, describeSource } from "../../../shared/present/imports.ts";
 import { METHOD_LABELS } from "../../../shared/present/methods.ts";
-import {
-  describeCheck,
-  describeConventions,
-  describeElevationError,
-  tallyMethods,
-  WORLD_GRID_NAME,
-} from "../../../shared/present/overview.ts";
+import { describeCheck, tallyMethods } from "../../../shared/present/overview.ts";
 import { countOf, formatCount, formatNumber, formatPercent } from "../../../shared/text.ts";
-import type { ReportInput } from "../report.tsx";
+import type { ReportInput } from "../input.ts";
 import { Table } from "../table.tsx";
 
 export function Warnings({ warnings }: { warnings: string[] }) {
@@ -45,33 +38,6 @@ export function Summary({ result, nogap, stations }: ReportInput) {
       />
       {result.check && <p>{describeCheck(result.check)}</p>}
       <Warnings warnings={result.warnings} />
-    </>
-  );
-}
-
-export function Inputs({ contents: { settings, sources, grids, models }, result }: ReportInput) {
-  const imported = [
-    ...sources.map((source) => ({ ...source, holds: describeSource(source) })),
-    ...grids.map((grid) => ({ ...grid, holds: describeGrid(grid) })),
-    ...models.map((model) => ({ ...model, holds: describeModel(model) })),
-  ];
-  const elevationGrid = grids.find((grid) => grid.id === settings.elevationGridId);
-  return (
-    <>
-      <Table
-        rows={imported}
-        columns={[
-          { head: "File", cell: ({ name, file }) => (name === file.name ? name : `${file.name} (${name})`) },
-          { head: "Holds", cell: (row) => row.holds },
-          { head: "SHA-256", cell: (row) => <span className="checksum">{row.file.sha256}</span> },
-        ]}
-      />
-      <Warnings warnings={imported.flatMap((row) => row.warnings)} />
-      <p>{describeConventions(settings.conventions)}</p>
-      <p>
-        Mean elevations come from {elevationGrid?.name ?? WORLD_GRID_NAME}. Their error is{" "}
-        {describeElevationError(result.elevationError)}.
-      </p>
     </>
   );
 }
