@@ -1,15 +1,22 @@
-import { mkdirSync, symlinkSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate as settle } from "node:timers/promises";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { CHANNELS, PAGE_URL } from "../../src/main/hosts/electron/channels.ts";
 import { startElectronHost } from "../../src/main/hosts/electron/electron-host.ts";
+import { printInElectron } from "../../src/main/hosts/electron/printer.ts";
 import { installationAt, PROJECT_SWITCH } from "../../src/main/hosts/installation.ts";
+import { createPrinter } from "../../src/main/hosts/printing.ts";
+import { createInlineRunner } from "../../src/main/operations/tasks/inline-runner.ts";
 import { CONTENT_SECURITY_POLICY } from "../../src/shared/bridge.ts";
-import { startSession, temporaryFolder, writeLines } from "../support.ts";
+import { EXAMPLE, RESOURCES, startSession, temporaryFolder, writeLines } from "../support.ts";
 import { app, contextBridge, dialog, invoke, ipcRenderer, registered, reset, session } from "./fake-electron.ts";
 
 vi.mock("electron", () => import("./fake-electron.ts"));
+// Nothing is built here, so there is no worker to start.
+vi.mock("../../src/main/operations/tasks/worker-pool.ts", () => ({
+  createWorkerPool: () => createInlineRunner(RESOURCES),
+}));
 
 /** Starts the host. `beforeReady` runs while Electron would still be starting. */
 async function launch(words = [], beforeReady = () => {}) {
@@ -248,5 +255,42 @@ describe("dialogs", () => {
     writeLines(folder, "taken.csv", []);
     dialog.showSaveDialog.mockResolvedValueOnce({ canceled: false, filePath: join(folder, typed) });
     expect(await choose(window, "save")).toBe(join(folder, saved));
+  });
+});
+
+describe("printing", () => {
+  async function startPrinting(print) {
+    await launch();
+    registered.print = print;
+    const printer = createPrinter(printInElectron);
+    const controller = new AbortController();
+    return { controller, printed: printer("<p>The page</p>", controller.signal) };
+  }
+
+  test("uses a hidden, sandboxed window without scripts, and leaves neither it nor the page behind", async () => {
+    const { printed } = await startPrinting(async () => Buffer.from("%PDF"));
+    expect(String(await printed)).toBe("%PDF");
+    const hidden = registered.windows[1];
+    expect(hidden.options).toMatchObject({ show: false, webPreferences: { javascript: false, sandbox: true } });
+    expect(hidden.options.webPreferences.preload).toBeUndefined();
+    expect(hidden.loaded.text).toBe("<p>The page</p>");
+    expect([hidden.isDestroyed(), existsSync(hidden.loaded.path)]).toEqual([true, false]);
+  });
+
+  test("can be cancelled while Electron has not answered", async () => {
+    const { printed, controller } = await startPrinting(() => new Promise(() => controller.abort()));
+    await expect(printed).rejects.toThrow("Stopped");
+    expect(registered.windows[1].isDestroyed()).toBe(true);
+  });
+
+  test("is how a window saves its report as PDF", async () => {
+    const { window, folder } = await launch();
+    registered.print = async () => Buffer.from("%PDF");
+    await callFrom(window, "project.create", { path: null, title: "Printed" });
+    await callFrom(window, "settings.update", { method: "nogap", omittedSections: ["maps"] });
+    await callFrom(window, "sources.import", { path: EXAMPLE.truth, kind: "means" });
+    expect(await callFrom(window, "report.save", { path: join(folder, "a.pdf") })).toEqual({ value: undefined });
+    expect(readFileSync(join(folder, "a.pdf"), "utf8")).toBe("%PDF");
+    expect(registered.windows[1].loaded.text).toContain("<h1>Printed</h1>");
   });
 });

@@ -1,5 +1,7 @@
 // The part of Electron that the host uses. It throws where Electron is documented to, and draws nothing.
+
 import { EventEmitter } from "node:events";
+import { readFileSync } from "node:fs";
 import { vi } from "vitest";
 
 export const app = new EventEmitter();
@@ -20,6 +22,7 @@ class WebContents extends EventEmitter {
   mainFrame = { parent: null, url: "" };
   setWindowOpenHandler = vi.fn();
   isDestroyed = () => this.destroyed;
+  printToPDF = vi.fn(() => registered.print());
 
   send(channel, event) {
     if (this.destroyed) throw new TypeError("Object has been destroyed");
@@ -51,6 +54,14 @@ export class BrowserWindow extends EventEmitter {
 
   async loadURL(url) {
     this.#contents.mainFrame.url = url;
+  }
+
+  async loadFile(path) {
+    this.loaded = { path, text: readFileSync(path, "utf8") };
+  }
+
+  destroy() {
+    this.close();
   }
 
   restore() {

@@ -6,31 +6,34 @@ interface PlotFigureProps {
   plot: Plot;
   width: number;
   caption?: string;
+  /** Whose plot it is; goes before the caption. */
+  subject?: string;
   hasKey?: boolean;
 }
 
-export function PlotFigure({ plot, width, caption = plot.title, hasKey }: PlotFigureProps) {
+export function PlotFigure({ plot, width, caption = plot.title, subject, hasKey }: PlotFigureProps) {
   return (
     <figure>
       <PlotDrawing plot={plot} theme={LIGHT_THEME} width={width} height={250} />
       {hasKey && <PlotKey plot={plot} theme={LIGHT_THEME} />}
-      <figcaption>{caption}</figcaption>
+      <figcaption>
+        {subject && (
+          <>
+            <bdi>{subject}</bdi>.{" "}
+          </>
+        )}
+        <bdi>{caption}</bdi>
+      </figcaption>
     </figure>
   );
 }
 
-/** Two abreast, each with its key. `subject` goes before each caption. */
+/** Two abreast, each with its key. */
 export function Figures({ plots, subject }: { plots: Plot[]; subject?: string }) {
   return (
     <div className="figures">
       {plots.map((plot, index) => (
-        <PlotFigure
-          key={index}
-          plot={plot}
-          width={460}
-          caption={subject ? `${subject}. ${plot.title}` : plot.title}
-          hasKey
-        />
+        <PlotFigure key={index} plot={plot} width={460} subject={subject} hasKey />
       ))}
     </div>
   );

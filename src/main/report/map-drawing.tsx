@@ -122,9 +122,10 @@ interface MapProps {
   surface?: SurfaceDrawing;
   /** Outlines of structures, profiles or pairs, to stand out. */
   lines?: Position[][];
+  labels?: { text: string; longitude: number; latitude: number }[];
 }
 
-export function MapDrawing({ title, frame, blocks, colourOf, dots, surface, lines }: MapProps) {
+export function MapDrawing({ title, frame, blocks, colourOf, dots, surface, lines, labels }: MapProps) {
   const { region, side, width, height, x, y } = frame;
   const square = ({ longitude, latitude }: BlockResult) =>
     `M${x(longitude - side / 2)},${y(latitude - side / 2)}V${y(latitude + side / 2)}H${x(longitude + side / 2)}V${y(latitude - side / 2)}Z`;
@@ -154,7 +155,7 @@ export function MapDrawing({ title, frame, blocks, colourOf, dots, surface, line
                 d={members.map(square).join("")}
                 fill={colour}
                 shapeRendering="crispEdges"
-                opacity={dots === undefined ? 1 : 0.6}
+                opacity={dots === undefined && !labels ? 1 : 0.6}
               />
             ),
         )}
@@ -163,6 +164,11 @@ export function MapDrawing({ title, frame, blocks, colourOf, dots, surface, line
         <use href="#lines" />
         {lines && <path d={pathOf(lines, frame)} fill="none" stroke={LIGHT_THEME.selection} strokeWidth={1.4} />}
       </svg>
+      {labels?.map(({ text, longitude, latitude }) => (
+        <text key={text} className="map-label" x={x(longitude)} y={y(latitude) + 4}>
+          {text}
+        </text>
+      ))}
       <rect width={width} height={height} fill="none" stroke={LIGHT_THEME.coast} />
       {meridians.map((at) => (
         <text key={at} x={x(at)} y={height + 13} textAnchor="middle">

@@ -10,14 +10,24 @@ export interface Column<Row> {
   cell(row: Row): ReactNode;
 }
 
+/** A column whose texts are no longer than this, such as one of coordinates, is kept from wrapping. */
+const LONGEST_UNBROKEN = 20;
+
+function kindOf<Row>({ isNumber, cell }: Column<Row>, rows: Row[]): string | undefined {
+  if (isNumber) return "number";
+  const isLong = (content: ReactNode) =>
+    typeof content === "string" ? content.length > LONGEST_UNBROKEN : Boolean(content);
+  return rows.map(cell).some(isLong) ? "prose" : undefined;
+}
+
 export function Table<Row>({ columns, rows, dense }: { columns: Column<Row>[]; rows: Row[]; dense?: boolean }) {
-  const classOf = (column: Column<Row>) => (column.isNumber ? "number" : undefined);
+  const kinds = new Map(columns.map((column) => [column, kindOf(column, rows)]));
   return (
     <table className={dense ? "dense" : undefined}>
       <thead>
         <tr>
           {columns.map((column) => (
-            <th key={column.head} className={classOf(column)}>
+            <th key={column.head} className={kinds.get(column)}>
               <Formula>{column.head}</Formula>
             </th>
           ))}
@@ -27,7 +37,7 @@ export function Table<Row>({ columns, rows, dense }: { columns: Column<Row>[]; r
         {rows.map((row, index) => (
           <tr key={index}>
             {columns.map((column) => (
-              <td key={column.head} className={classOf(column)}>
+              <td key={column.head} className={kinds.get(column)}>
                 {column.cell(row)}
               </td>
             ))}
@@ -49,9 +59,10 @@ export function PlainTable({
     ...column,
     cell: (row: TextTable["rows"][number]) => row.cells[index],
   }));
+  const filled = cells.filter(({ cell }) => rows.some(cell));
   return (
     <>
-      {rows.length > 0 && <Table rows={rows.slice(0, mostRows)} columns={cells} />}
+      {rows.length > 0 && <Table rows={rows.slice(0, mostRows)} columns={filled} />}
       {rows.length > mostRows && <p className="quiet">The window lists all {formatCount(rows.length)} rows.</p>}
     </>
   );

@@ -7,6 +7,9 @@ import type { Theme } from "./theme.ts";
 
 const MARGINS = { left: 52, right: 10, top: 8, bottom: 38 };
 
+/** Of an axis title, on average, in pixels. */
+const LETTER_WIDTH = 5.5;
+
 type Scale = (value: number) => number;
 
 function scaleOf({ range: [low, high] }: Axis, from: number, to: number): Scale {
@@ -64,8 +67,8 @@ export function PlotDrawing({
           <SeriesPath key={index} series={series} colour={theme.tones[series.tone]} x={x} y={y} />
         ))}
       </svg>
-      <AxisTitle axis={plot.x} transform={`translate(${(left + right) / 2},${height - 6})`} />
-      <AxisTitle axis={plot.y} transform={`translate(12,${(top + bottom) / 2}) rotate(-90)`} />
+      <AxisTitle axis={shortened(plot.x, width)} transform={`translate(${(left + right) / 2},${height - 6})`} />
+      <AxisTitle axis={shortened(plot.y, height)} transform={`translate(12,${(top + bottom) / 2}) rotate(-90)`} />
     </svg>
   );
 }
@@ -104,6 +107,14 @@ function SeriesPath({ series, colour, x, y }: { series: Series; colour: string; 
       );
     }
   }
+}
+
+/** Cuts the middle out of a user's title that would run off the drawing. The end stays, since it gives the unit. */
+function shortened(axis: Axis, room: number): Axis {
+  const letters = [...axis.title];
+  const half = Math.floor((room - MARGINS.left) / LETTER_WIDTH / 2);
+  if (!axis.isVerbatim || letters.length <= 2 * half + 1) return axis;
+  return { ...axis, title: [...letters.slice(0, half), "…", ...letters.slice(-half)].join("") };
 }
 
 function AxisTitle({ axis, transform }: { axis: Axis; transform: string }) {

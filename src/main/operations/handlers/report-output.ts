@@ -1,5 +1,6 @@
 import type { CheckedRequest } from "../../../shared/api.ts";
 import { reportFormatOf } from "../../../shared/domain/report.ts";
+import { printWithPageNumbers } from "../../report/page-numbers.ts";
 import { writeTextFile } from "../files.ts";
 import type { HandlersOf, Workbench } from "../workbench.ts";
 import { checkExportPath } from "./exports.ts";
@@ -9,7 +10,9 @@ async function render({ format, sections }: CheckedRequest<"report.render">, wor
   const { jobs, environment } = workbench;
   const { text, ...summary } = await renderReport(workbench, sections);
   if (format === "html") return { content: text, ...summary };
-  const content = await jobs.watch("Printing the PDF", ({ signal }) => environment.printer(text, signal));
+  const content = await jobs.watch("Printing the PDF", ({ signal }) =>
+    printWithPageNumbers(text, (html) => environment.printer(html, signal)),
+  );
   return { content, ...summary };
 }
 

@@ -17,15 +17,23 @@ import { formatCount, formatNumber } from "../../../shared/text.ts";
 import { PlotFigure } from "../figures.tsx";
 import type { ReportInput } from "../input.ts";
 import { type Column, Table } from "../table.tsx";
+import { ProvinceMap } from "./province-map.tsx";
 
-export function Derivations({ nogap: { derivations } }: ReportInput) {
+const STATISTICS_KEY = LINE_STATISTICS.map(({ symbol, meaning }) => `${symbol}: ${meaning}.`).join(" ");
+
+export function Derivations(input: ReportInput) {
+  const { derivations } = input.nogap;
+  const hasProvinces = derivations.length > 1;
   const chosenScatter = ({ fits, form }: Derivation) => formatNumber(fits?.[form].scatter ?? 0, 1);
+  const numberColumn = { head: "No.", isNumber: true, cell: (row: Derivation) => derivations.indexOf(row) || "" };
   const fallbacks = derivations.filter(({ line, predictedCount }) => line !== "own" && predictedCount > 0);
   return (
     <>
+      {hasProvinces && <ProvinceMap {...input} />}
       <Table
         rows={derivations}
         columns={[
+          ...(hasProvinces ? [numberColumn] : []),
           { head: "Province", cell: (row) => row.name },
           { head: "Control", isNumber: true, cell: (row) => formatCount(row.controlCount) },
           { head: "Predicted", isNumber: true, cell: (row) => formatCount(row.predictedCount) },
@@ -39,6 +47,9 @@ export function Derivations({ nogap: { derivations } }: ReportInput) {
           <li key={derivation.id}>{describeFallback(derivation)}</li>
         ))}
       </ul>
+      <p className="quiet">
+        Key to the tables of fits. <Formula>{STATISTICS_KEY}</Formula>
+      </p>
       {derivations.map((derivation) =>
         derivation.line === "own" && derivation.fits ? (
           <OwnLine key={derivation.id} derivation={derivation} fits={derivation.fits} />
@@ -77,14 +88,14 @@ function OwnLine({ derivation, fits }: { derivation: Derivation; fits: Record<El
       ))}
       <div className="figures three">
         {ELEVATION_FORMS.map((each) => (
-          <PlotFigure key={each} plot={predictorPlot(fits, each)} width={310} />
+          <PlotFigure key={each} plot={predictorPlot(fits, each)} subject={name} width={310} />
         ))}
       </div>
       <PlotKey plot={predictorPlot(fits, form)} theme={LIGHT_THEME} />
       <Statistics fits={fits} />
       <div className="figures">
-        <PlotFigure plot={residualPlot(chosen)} width={460} />
-        <PlotFigure plot={residualHistogram(chosen)} width={460} />
+        <PlotFigure plot={residualPlot(chosen)} subject={name} width={460} />
+        <PlotFigure plot={residualHistogram(chosen)} subject={name} width={460} />
       </div>
     </>
   );

@@ -45,18 +45,16 @@ export function Geology(input: ReportInput) {
       </p>
       <Equations names={["empirical"]} />
       <PlainTable table={structuresTable(contents.structures, geology)} />
-      <div className="figures">
-        <figure>
-          <MapDrawing
-            title={legend.title}
-            frame={createFrame(input)}
-            blocks={nogap.blocks}
-            colourOf={colourOf}
-            lines={outlines}
-          />
-          <MapLegend legend={legend} />
-        </figure>
-      </div>
+      <figure className="alone">
+        <MapDrawing
+          title={legend.title}
+          frame={createFrame(input)}
+          blocks={nogap.blocks}
+          colourOf={colourOf}
+          lines={outlines}
+        />
+        <MapLegend legend={legend} />
+      </figure>
       {contents.structures.map((structure, index) => {
         const result = geology.structures[index];
         const [plot, table] = [bodyPlot(result), structureBlocksTable(result)];
@@ -74,7 +72,7 @@ export function Geology(input: ReportInput) {
                   </p>
                 )}
               </div>
-              {plot && <PlotFigure plot={plot} width={460} hasKey />}
+              {plot && <PlotFigure plot={plot} subject={structure.name} width={460} hasKey />}
             </div>
           </div>
         );

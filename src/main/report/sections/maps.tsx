@@ -4,7 +4,16 @@ import { QUANTITIES, type QuantityName } from "../../../shared/present/quantitie
 import type { ReportInput } from "../input.ts";
 import { createFrame, MapDrawing, stationDots } from "../map-drawing.tsx";
 
-const MAPPED: QuantityName[] = ["role", "method", "bouguer", "bouguerError", "freeAir", "residual"];
+const MAPPED: QuantityName[] = [
+  "role",
+  "method",
+  "bouguer",
+  "bouguerError",
+  "freeAir",
+  "freeAirError",
+  "elevation",
+  "residual",
+];
 
 export function Maps(input: ReportInput) {
   const { contents, result, stations } = input;

@@ -55,6 +55,7 @@ interface Props<Result = MethodResult> {
 export function OtherMethod({ input, method }: { input: ReportInput; method: MethodName }) {
   const result = input.others.find((other) => other.method === method);
   if (!result || result.method === "nogap") return null;
+  const toldAlready = input.sections.includes("summary") ? [...input.result.warnings, ...input.nogap.warnings] : [];
   const { text, equations } = METHOD_SUMMARIES[result.method];
   return (
     <>
@@ -66,7 +67,7 @@ export function OtherMethod({ input, method }: { input: ReportInput; method: Met
       <h3>Errors</h3>
       <ErrorTable result={result} provinces={input.nogap.derivations.slice(0, 1)} />
       {result.check && <p>{describeCheck(result.check)}</p>}
-      <Warnings warnings={result.warnings.filter((warning) => !input.nogap.warnings.includes(warning))} />
+      <Warnings warnings={result.warnings.filter((warning) => !toldAlready.includes(warning))} />
     </>
   );
 }
@@ -116,7 +117,7 @@ function Workings({ input, result }: Props) {
               <h3>{name}</h3>
               <div className="figures three">
                 {ELEVATION_FORMS.map((form) => (
-                  <PlotFigure key={form} plot={predictorPlot(fits, form, true)} width={310} />
+                  <PlotFigure key={form} plot={predictorPlot(fits, form, true)} subject={name} width={310} />
                 ))}
               </div>
               <Statistics fits={fits} />
@@ -194,6 +195,7 @@ function Grade({ input, result }: Props<GradeResult>) {
             <div key={province.id}>
               <h3>{province.name}</h3>
               <Figures
+                subject={province.name}
                 plots={[
                   ...province.fit.targets.map(({ target, chosen }) =>
                     correlationPlot(result, province, target, chosen),
@@ -239,7 +241,7 @@ function Gain({ input, result }: Props<GainResult>) {
         return (
           <div key={id}>
             <h3>{name}</h3>
-            <Figures plots={[...model, anomalyPlot(stations, curves)]} />
+            <Figures subject={name} plots={[...model, anomalyPlot(stations, curves)]} />
           </div>
         );
       })}

@@ -66,6 +66,10 @@ const REFERENCES: [Condition, string][] = [
   ],
   [always, "NOAA (1988). ETOPO5, Data Announcement 88-MGG-02, public domain."],
   [
+    isCollocated,
+    "Rapp, R. H. (1964). The Prediction of Point and Mean Gravity Anomalies Through the Use of a Digital Computer. AFCRL-64-675.",
+  ],
+  [
     uses("gain"),
     "Talwani, M., Worzel, J. L. and Landisman, M. (1959). Rapid gravity computations for two-dimensional bodies with application to the Mendocino submarine fracture zone. Journal of Geophysical Research 64.",
   ],

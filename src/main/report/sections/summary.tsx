@@ -1,4 +1,7 @@
+import { extent } from "d3-array";
+import { isSeaBlock } from "../../../shared/domain/block-table.ts";
 import { describeBlockSize } from "../../../shared/domain/blocks.ts";
+import type { BlockResult } from "../../../shared/domain/results.ts";
 import { METHOD_LABELS } from "../../../shared/present/methods.ts";
 import { describeCheck, tallyMethods } from "../../../shared/present/overview.ts";
 import { countOf, formatCount, formatNumber, formatPercent } from "../../../shared/text.ts";
@@ -12,6 +15,21 @@ export function Warnings({ warnings }: { warnings: string[] }) {
         <li key={warning}>{warning}</li>
       ))}
     </ul>
+  );
+}
+
+function Ranges({ blocks }: { blocks: BlockResult[] }) {
+  const land = blocks.filter((block) => block.inRegion && !isSeaBlock(block));
+  if (land.length === 0) return null;
+  const rangeOf = (anomaly: "bouguer" | "freeAir") =>
+    extent(land, (block) => block[anomaly].value)
+      .map((limit) => formatNumber(limit ?? 0, 1))
+      .join(" to ");
+  return (
+    <p>
+      On land, the Bouguer means run from {rangeOf("bouguer")} mGal, and the free-air means from {rangeOf("freeAir")}{" "}
+      mGal.
+    </p>
   );
 }
 
@@ -36,6 +54,7 @@ export function Summary({ result, nogap, stations }: ReportInput) {
           { head: "Free-air error, rms, mGal", isNumber: true, cell: (row) => formatNumber(row.freeAirError, 1) },
         ]}
       />
+      <Ranges blocks={result.blocks} />
       {result.check && <p>{describeCheck(result.check)}</p>}
       <Warnings warnings={result.warnings} />
     </>
