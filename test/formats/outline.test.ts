@@ -195,7 +195,7 @@ describe("bad input", () => {
 
   it.each<[string, InputFile, Sidecars?]>([
     ["is empty", textFile("")],
-    ["not GeoJSON", textFile("<kml></kml>")],
+    ["not GeoJSON", textFile("<gpx></gpx>")],
     ["not GeoJSON", jsonFile({ type: "Topology" })],
     ['line 3: the JSON is broken: "]" is not expected at column 4', textFile('{\n"a":\n[1,]\n}')],
     ["line 2: the JSON is broken", textFile('{"a": 1\r\n"b": 2}')],

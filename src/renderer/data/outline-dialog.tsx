@@ -12,11 +12,11 @@ import { Message, Warnings } from "../ui/layout.tsx";
 const NAMES_SHOWN = 12;
 
 export async function importOutlines(kind: OutlineKind): Promise<void> {
-  const extensions = ["geojson", "json", "shp", "zip"];
+  const extensions = ["geojson", "json", "shp", "zip", "kml", "kmz", "gmt"];
   const path = await chooseFile({
     mode: "open",
     title: `Import ${kind}`,
-    description: "GeoJSON or shapefile",
+    description: "GeoJSON, shapefile, KML or GMT",
     extensions,
   });
   if (path !== null) await importOutlinesFrom(path, kind);

@@ -74,6 +74,9 @@ function unzipOnlyFile(file: InputFile): InputFile | undefined {
 function chooseMember(members: ZipMember[], file: string): ZipMember {
   const data = members.length === 1 ? members : members.filter(({ path }) => !PAPERWORK.test(path));
   if (data.length === 1) return data[0];
+  // A KMZ keeps its icons and models beside the KML, and GDAL adds a KML that only links to that.
+  const maps = data.filter(({ path, read }) => /\.kml$/i.test(path) && Buffer.from(read()).includes("Placemark"));
+  if (maps.length === 1 && /\.kmz$/i.test(file)) return maps[0];
   if (data.length === 0) throw new InputError("the zip archive holds no file of data.", { file });
   const names = listNames(data.map(({ path }) => path));
   throw new InputError(`the zip archive holds several files: ${names}. Unpack it and choose one.`, { file });

@@ -1,8 +1,8 @@
 import { InputError } from "../../../shared/errors.ts";
 import type { InputFile } from "../input-file.ts";
+import { COMMENT, refuseLatitudeFirst, SEGMENT_HEADER, splitCells } from "../outline/gmt-text.ts";
 import { type Axis, looksNumeric, parseAngle } from "../table/angles.ts";
 import { decodeText } from "../table/decode.ts";
-import { rankOfName } from "../table/header-names.ts";
 import { isMissing, parseNumber } from "../table/numbers.ts";
 import { quote, Tally } from "../table/wording.ts";
 import { type ContourSet, contoursOfPath } from "./layer-contours.ts";
@@ -15,9 +15,6 @@ type Complaint = (cause: string) => InputError;
 /** A line such as `> -Z1500` or `> 1500 contour -Z1500`. A spreadsheet may have quoted it. */
 export const VALUE_HEADER = /^[ \t"]*>(?:.*[ \t,;"])?[-−]Z[ \t]*"?([^\s";]*)/m;
 
-const COMMENT = /^(#|%|\/\/|!)/;
-const HEADER = /^"?>/;
-
 /** GMT's multi-segment text: each `> -Zvalue` is followed by its line's longitudes and latitudes. */
 export function readGmtSegments(file: InputFile): ContourSet {
   const paths: Path[] = [[]];
@@ -28,7 +25,7 @@ export function readGmtSegments(file: InputFile): ContourSet {
     const complain: Complaint = (cause) => new InputError(cause, { file: file.name, line: index + 1 });
     const text = written.replace(/\p{Cf}/gu, "").trim();
     if (COMMENT.test(text) || /^[\s,;"]*$/.test(text)) continue;
-    if (HEADER.test(text)) {
+    if (SEGMENT_HEADER.test(text)) {
       level = readLevel(text, complain);
       hasStarted = true;
       paths.push([]);
@@ -59,19 +56,6 @@ function readValue(cell: string, complain: Complaint): number {
   const value = parseNumber(cell, cell.includes(",") ? undefined : "point");
   if (!Number.isNaN(value) || isMissing(cell)) return value;
   throw complain(`the value ${quote(cell)} is not a plain number. Write it as 1500 or 1.5, without a unit.`);
-}
-
-/** A comma separates cells unless something else does; then it is a decimal comma. */
-function splitCells(line: string): string[] {
-  const text = line.replace(/#.*|"/g, "").trim();
-  const isDecimalComma = /^[^\s;,.]+(,\d+)?[\s;]+[^\s;,]/.test(text);
-  return text.split(isDecimalComma ? /[\s;]+/ : /[\s;,]+/).filter((cell) => cell !== "");
-}
-
-function refuseLatitudeFirst([first = "", second = ""]: string[], complain: Complaint): void {
-  if (rankOfName(first, "latitude") < Infinity && rankOfName(second, "longitude") < Infinity) {
-    throw complain("the heading puts latitude first, but longitude must come first. Swap the columns.");
-  }
 }
 
 function readVertex(cells: string[], level: number | undefined, complain: Complaint): Vertex {

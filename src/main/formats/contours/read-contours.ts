@@ -1,7 +1,9 @@
 import type { Grid } from "../../../shared/domain/grid.ts";
 import { type Contour, gridContours } from "../../science/grids/gridding.ts";
 import type { InputFile } from "../input-file.ts";
-import { decodeJsonText } from "../outline/json-text.ts";
+import { isOgrGmt } from "../outline/gmt-layer.ts";
+import { startOfText } from "../outline/json-text.ts";
+import { isKml } from "../outline/kml.ts";
 import { isShapefile, type Sidecars } from "../outline/shapefile.ts";
 import { isZip } from "../outline/zipped-shapefile.ts";
 import { describeGridding, gridInFile } from "../table/gridded.ts";
@@ -13,14 +15,15 @@ import type { ValueOptions } from "./values.ts";
 const INSPECTED_BYTES = 65_536;
 
 /** A file with such a name comes here even if it is damaged, to be told what is wrong with it. */
-const LAYER_NAME = /\.(geojson|json|shp|shx|dbf|prj|cpg|zip)$/i;
+const LAYER_NAME = /\.(geojson|json|kml|shp|shx|dbf|prj|cpg|zip)$/i;
 
-/** True for GeoJSON, a shapefile, a zipped shapefile, and GMT multi-segment text with `> -Zvalue` headers. */
+/** True for GeoJSON, KML, a shapefile, zipped or not, and GMT text with attributes or `> -Zvalue` headers. */
 export function isContourFile(file: InputFile): boolean {
   if (LAYER_NAME.test(file.name) || isShapefile(file.bytes)) return true;
   // A spreadsheet is a zip archive too. The names of an archive's members are not compressed.
   if (isZip(file.bytes)) return /\.shp/i.test(Buffer.from(file.bytes.subarray(-INSPECTED_BYTES)).toString("latin1"));
-  return /^\s*(\[\s*)?\{\s*"|"coordinates"\s*:/.test(startOf(file)) || isGmtText(file);
+  const start = startOfText(file.bytes);
+  return /^\s*(\[\s*)?\{\s*"|"coordinates"\s*:/.test(start) || isKml(start) || isOgrGmt(start) || isGmtText(file);
 }
 
 /** Reads contour lines, points or both into a grid. `sidecars` are the files beside a .shp. */
@@ -37,12 +40,8 @@ export async function readContours(
   return { grid, valueName, warnings: all.map((warning) => `${file.name}: ${warning}`) };
 }
 
-function startOf({ bytes }: InputFile): string {
-  return decodeJsonText(bytes.subarray(0, INSPECTED_BYTES)).text;
-}
-
 function isGmtText(file: InputFile): boolean {
-  return !isZip(file.bytes) && !isShapefile(file.bytes) && VALUE_HEADER.test(startOf(file));
+  return !isZip(file.bytes) && !isShapefile(file.bytes) && VALUE_HEADER.test(startOfText(file.bytes));
 }
 
 function describeResult(contours: Contour[], grid: Grid): string {

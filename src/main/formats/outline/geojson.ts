@@ -27,7 +27,7 @@ export function readGeoJson<Shape>({ name: file, bytes }: InputFile, reader: Sha
 
 function foreignError(file: string): InputError {
   const remedy = "Convert it, for example with ogr2ogr -f GeoJSON.";
-  return new InputError(`this is not GeoJSON, a shapefile or a zipped shapefile. ${remedy}`, { file });
+  return new InputError(`this is not GeoJSON, KML, GMT text or a shapefile. ${remedy}`, { file });
 }
 
 export function objectOf(value: unknown): JsonObject {

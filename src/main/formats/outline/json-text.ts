@@ -19,6 +19,11 @@ export function decodeJsonText(bytes: Uint8Array): { text: string; warnings: str
   return { text: decode(bytes, "windows-1252"), warnings: [warning] };
 }
 
+/** Enough of a file to tell its format. */
+export function startOfText(bytes: Uint8Array): string {
+  return decodeJsonText(bytes.subarray(0, 65_536)).text;
+}
+
 function decode(bytes: Uint8Array, encoding: string): string {
   return new TextDecoder(encoding).decode(bytes);
 }
