@@ -4,6 +4,7 @@ import { collocationOptionsSchema } from "./domain/collocation.ts";
 import { type ProfileCurves, profileSchema, profileStationSchema } from "./domain/gain.ts";
 import { type ColumnResult, columnSchema, type GeologyResult, structureSchema } from "./domain/geology.ts";
 import { outlineSchema, pathSchema, regionSchema } from "./domain/geometry.ts";
+import { type GridPreview, gridChoicesSchema } from "./domain/grid.ts";
 import {
   type BlindScore,
   type ErrorCovariance,
@@ -54,6 +55,7 @@ const byId = z.object({ id: idSchema });
 const blockIds = z.array(blockIdSchema).min(1);
 const options = tableOptionsSchema.default({});
 
+const gridFile = gridChoicesSchema.extend({ path, quantity: gridRecordSchema.shape.quantity });
 const outlineFile = z.object({ path, nameField: z.string().optional(), onlyNearby: z.boolean().default(true) });
 /** Several at once, as when a shared boundary is moved. */
 const newShapes = z.object({ shapes: z.array(byId.extend({ outline: outlineSchema })).min(1) });
@@ -102,17 +104,14 @@ export const REQUESTS = {
     adjustment: sourceSchema.shape.adjustment,
   }),
   "sources.remove": byId,
-  "grids.import": z.object({
-    path,
-    quantity: gridRecordSchema.shape.quantity,
+  "grids.import": gridFile.extend({
     name: nameSchema.optional(),
-    /** Which variable of a netCDF file. */
-    variable: z.string().optional(),
     /** For a grid written as a table. */
     options,
   }),
   /** Whether the file is a table, which is previewed before it is imported. */
   "grids.classify": z.object({ path }),
+  "grids.preview": gridFile,
   "grids.setError": byId.extend({ error: gridRecordSchema.shape.error.unwrap() }),
   /** An ICGEM file. It takes the place of the project's model, if it has one. */
   "models.import": z.object({ path }),
@@ -270,6 +269,7 @@ interface Answers {
   "tables.preview": TablePreview;
   "sources.import": Imported;
   "grids.import": Imported;
+  "grids.preview": GridPreview;
   "grids.classify": { isTable: boolean };
   "outlines.preview": OutlinePreview;
   "provinces.import": Omit<Imported, "id">;

@@ -1,12 +1,16 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { type GridOptions, isGridFile, readGrid } from "../../src/main/formats/grid/read-grid.ts";
+import { gridFileOf } from "../../src/main/formats/grid/grid-file.ts";
+import { type GridOptions, gridFormatOf, readGrid as readGridFile } from "../../src/main/formats/grid/read-grid.ts";
 import type { InputFile } from "../../src/main/formats/input-file.ts";
 import { InputError } from "../../src/shared/errors.ts";
 
 const GAP = Number.NaN;
 const PLAIN = { west: 10, south: -31, longitudeStep: 0.5, latitudeStep: 1, columns: 3, rows: 2 };
+
+const readGrid = (file: InputFile, options: GridOptions) => readGridFile(gridFileOf(file), options);
+const isGridFile = (bytes: Uint8Array) => gridFormatOf(gridFileOf({ name: "grid", bytes })) !== null;
 
 function fixture(name: string): InputFile {
   return { name, bytes: readFileSync(new URL(`../fixtures/grids/${name}`, import.meta.url)) };
@@ -34,8 +38,7 @@ describe("containers", () => {
 
   it.each([
     ["cdf5.nc", "nccopy"],
-    ["huge.nc", "21600 × 10800 nodes, over the limit of 64 million"],
-    ["utm.nc", "its projection is transverse_mercator"],
+    ["huge.nc", "23040 × 11520 nodes, over the limit of 64 million"],
     ["plain.cdl", "not a grid in a format"],
   ])("refuses %s", async (name, cause) => {
     expect(await refusal(fixture(name))).toContain(cause);
@@ -60,9 +63,10 @@ describe("containers", () => {
     const script = `
       import { readFileSync } from "node:fs";
       import { readGrid } from "./src/main/formats/grid/read-grid.ts";
+      import { gridFileOf } from "./src/main/formats/grid/grid-file.ts";
       const whole = readFileSync("test/fixtures/grids/deflated.nc");
       for (const bytes of [whole, whole.subarray(0, 900)]) {
-        await readGrid({ name: "grid", bytes }, { quantity: "field" }).catch(() => {});
+        await readGrid(gridFileOf({ name: "grid", bytes }), { quantity: "field" }).catch(() => {});
       }`;
     const { status, stdout, stderr } = spawnSync(process.execPath, ["--input-type=module", "--eval", script], {
       cwd: new URL("../..", import.meta.url),
@@ -121,9 +125,13 @@ describe.each(["layouts-3.nc", "layouts-4.nc"])("the variables of %s", (name) =>
   it.each([
     ["cartesian", "read as degrees"],
     ["timed", "read as metres"],
-    ["doubtful", "exactly -9999"],
   ])("warns about %s", async (variable, warning) => {
     expect((await read(variable, "elevation")).warnings.join()).toContain(warning);
+  });
+
+  it("refuses an impossible height that is said to be a true value", async () => {
+    const message = await refusal(file, { variable: "undeclared", quantity: "elevation", noData: "none" });
+    expect(message).toContain("30° S, 10.5° E is -32768 m");
   });
 
   it("lists the grids when none is chosen", async () => {
@@ -136,7 +144,8 @@ describe.each(["layouts-3.nc", "layouts-4.nc"])("the variables of %s", (name) =>
   it.each([
     ["height", 'no grid named "height"'],
     ["anomaly", 'is in "mGal"'],
-    ["undeclared", "30° S, 10.5° E is -32768 m"],
+    ["undeclared", "--grid-nodata=-32768"],
+    ["doubtful", "exactly -9999"],
     ["unwritten", "is missing"],
     ["layered", '2 layers along "level"'],
     ["stretched", "steps run from 1° to 2°"],

@@ -1,6 +1,6 @@
 import type { Job } from "../../shared/api.ts";
 import type { TaskControl, TaskRunner } from "./tasks/runner.ts";
-import type { TaskInput, TaskName } from "./tasks/tasks.ts";
+import type { TaskInput, TaskName, TaskOutput } from "./tasks/tasks.ts";
 
 /** The tasks under way, as the window shows and cancels them. */
 export class Jobs {
@@ -13,7 +13,7 @@ export class Jobs {
     this.#onChange = onChange;
   }
 
-  run<Name extends TaskName>(label: string, name: Name, input: TaskInput<Name>) {
+  run<Name extends TaskName>(label: string, name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
     return this.watch(label, (control) => this.#runner.run(name, input, control));
   }
 

@@ -1,13 +1,13 @@
 import type { GridRecord } from "../../shared/domain/records.ts";
-import { InputError } from "../../shared/errors.ts";
 import { call } from "../state/host.ts";
-import { act, describeError, notify } from "../state/notices.ts";
-import { askForText } from "../ui/dialog.tsx";
-import { chooseFile, fileNameOf } from "../ui/file-dialog.tsx";
+import { act } from "../state/notices.ts";
+import { ask } from "../ui/dialog.tsx";
+import { chooseFile } from "../ui/file-dialog.tsx";
+import { GridDialog } from "./grid-dialog.tsx";
 import { previewTable, TABLE_EXTENSIONS } from "./importing.tsx";
 
 export const GRID_EXTENSIONS = ["nc", "nc4", "cdf", "grd", "tif", "tiff", "asc", "gri", "gdf"];
-export const CONTOUR_EXTENSIONS = ["geojson", "json", "shp", "zip", "gmt"];
+export const CONTOUR_EXTENSIONS = ["geojson", "json", "shp", "zip", "gmt", "kml", "kmz"];
 
 const GRID_TITLES: Record<GridRecord["quantity"], string> = {
   elevation: "Import an elevation grid",
@@ -27,23 +27,5 @@ export async function importGridFrom(path: string, quantity: GridRecord["quantit
   const isTable = (await act("grids.classify", { path }))?.answer.isTable;
   if (isTable === undefined) return;
   if (isTable) await previewTable(path, "field", (options) => call("grids.import", { path, quantity, options }));
-  else await importWhole(path, quantity);
-}
-
-async function importWhole(path: string, quantity: GridRecord["quantity"], variable?: string): Promise<void> {
-  try {
-    await call("grids.import", { path, quantity, variable });
-    notify("done", `Imported ${fileNameOf(path)}.`);
-  } catch (error) {
-    // The reader names this option exactly when naming a variable would settle the matter.
-    const needsVariable = error instanceof InputError && error.message.includes("--grid-variable");
-    if (!needsVariable) return notify("error", describeError(error));
-    const chosen = await askForText({
-      title: "Which variable?",
-      explanation: error.message,
-      label: "Variable",
-      action: "Import",
-    });
-    if (chosen) await importWhole(path, quantity, chosen.trim());
-  }
+  else await ask((finish) => <GridDialog path={path} quantity={quantity} close={() => finish(null)} />);
 }

@@ -1,4 +1,5 @@
 import { InputError } from "../../../shared/errors.ts";
+import { GridQuestion } from "../grid/source-grid.ts";
 import type { SourceFeature } from "../outline/source-layer.ts";
 import { looksNumeric } from "../table/angles.ts";
 import { wordsOf } from "../table/header-names.ts";
@@ -28,7 +29,8 @@ export function chooseValueField(features: Feature[], options: ValueOptions, fil
   const fields = [...new Set(features.flatMap(({ properties }) => Object.keys(properties)))];
   const numeric = fields.filter((field) => holdsNumbers(features, field));
   const hasZ = hasVaryingZ(features);
-  const refuse = (cause: string) => new InputError(`${cause} ${describeChoices(numeric, hasZ)}`, { file });
+  const choices = hasZ ? [...numeric, Z_NAME] : numeric;
+  const refuse = (cause: string) => new GridQuestion("variable", `${cause} ${describeChoices(choices)}`, file, choices);
 
   const { valueField, nameHint } = options;
   if (valueField !== undefined) {
@@ -61,8 +63,7 @@ function matchHint(fields: string[], hint: string | undefined): string[] {
   return exact.length > 0 ? exact : fields.filter((field) => wordsOf(field).includes(words));
 }
 
-function describeChoices(numeric: string[], hasZ: boolean): string {
-  const choices = hasZ ? [...numeric, Z_NAME] : numeric;
+function describeChoices(choices: string[]): string {
   if (choices.length > 0) return `Choose one of ${listNames(choices)} with --grid-variable NAME.`;
   return "There is no numeric attribute to choose with --grid-variable NAME, and no Z coordinate. Add one of them.";
 }

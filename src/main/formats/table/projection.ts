@@ -59,7 +59,7 @@ async function definitionOf(system: string): Promise<string> {
   return definition.replace(/\+datum=NAD27/i, NAD27_SHIFT);
 }
 
-async function definitionOfCode(code: number): Promise<string | undefined> {
+export async function definitionOfCode(code: number): Promise<string | undefined> {
   // GDA2020 and its map grid are newer than the list.
   if (code === 4326 || code === 4979 || code === 7844) return "EPSG:4326";
   if (code >= 7846 && code <= 7859) return `+proj=utm +zone=${code - 7800} +south +ellps=GRS80 +units=m`;

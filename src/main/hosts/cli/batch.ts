@@ -5,6 +5,7 @@ import { checkExportPath } from "../../operations/handlers/exports.ts";
 import { createSession } from "../../operations/session.ts";
 import { createInlineRunner } from "../../operations/tasks/inline-runner.ts";
 import type { Installation } from "../installation.ts";
+import { checkGridNames, ELEVATION_NAME, gridChoicesOf } from "./grid-options.ts";
 import { type CommonOptions, tableOptionsOf } from "./options.ts";
 import { printUntilInterrupted } from "./printer.ts";
 
@@ -48,14 +49,18 @@ interface ProjectPlan {
 
 /** Starts a project in memory and imports into it. Nothing reaches the disk until all has gone well. */
 export async function loadProject({ call, heed }: Batch, plan: ProjectPlan, options: CommonOptions): Promise<void> {
-  const { normalGravity, density, elevation, gridVariable } = options;
+  const { normalGravity, density, elevation } = options;
+  checkGridNames(options);
   await call("project.create", { path: null, title: plan.title });
   await call("settings.update", { ...plan.settings, conventions: { normalGravity, density } });
   for (const kind of ["stations", "means"] as const) {
     for (const path of plan[kind] ?? [])
       heed(await call("sources.import", { path, kind, options: tableOptionsOf(options) }));
   }
-  if (elevation) heed(await call("grids.import", { path: elevation, quantity: "elevation", variable: gridVariable }));
+  if (!elevation) return;
+  heed(
+    await call("grids.import", { path: elevation, quantity: "elevation", ...gridChoicesOf(options, ELEVATION_NAME) }),
+  );
 }
 
 type Paths = (string | undefined)[];

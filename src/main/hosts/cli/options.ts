@@ -10,6 +10,7 @@ import {
   type TableOptions,
   tableOptionsSchema,
 } from "../../../shared/domain/tables.ts";
+import { addGridOptions, type GridFlags } from "./grid-options.ts";
 
 export function parseNumber(text: string): number {
   const value = Number(text.replace("−", "-"));
@@ -58,10 +59,8 @@ function parseColumnWidths(text: string): number[] {
   return widths;
 }
 
-export interface CommonOptions extends Omit<TableOptions, "columns">, Conventions {
+export interface CommonOptions extends Omit<TableOptions, "columns">, Conventions, GridFlags {
   column?: TableOptions["columns"];
-  elevation?: string;
-  gridVariable?: string;
   out?: string;
   json?: boolean;
 }
@@ -69,11 +68,13 @@ export interface CommonOptions extends Omit<TableOptions, "columns">, Convention
 /** The options of every command that reads a table of gravity data. */
 export function addCommonOptions(command: Command): Command {
   const { delimiter, decimalMark, heightDatum, gravityDatum } = tableOptionsSchema.shape;
-  return command
+  command
     .option("--out <file>", "write the CSV here instead of to standard output")
     .option("--json", "print a summary object instead of the CSV")
-    .option("--elevation <grid>", "elevation grid, netCDF-3 or -4 (default: the bundled ETOPO5)")
-    .option("--grid-variable <name>", "the variable to read from a netCDF file that has several")
+    .option(
+      "--elevation <grid>",
+      "elevation grid: netCDF, GeoTIFF, ESRI, Surfer, GRAVSOFT, ICGEM or XYZ (default: the bundled ETOPO5)",
+    )
     .addOption(
       new Option("--normal-gravity <formula>", "normal gravity formula")
         .choices(NORMAL_GRAVITY_FORMULAS)
@@ -94,6 +95,7 @@ export function addCommonOptions(command: Command): Command {
     .option("--geoid <grid>", "geoid heights in metres, for heights above the ellipsoid")
     .addOption(new Option("--gravity-datum <name>", "datum of observed gravity").choices(gravityDatum.unwrap().options))
     .option("--skip-bad-rows", "leave out and list rows that cannot be read, instead of stopping");
+  return addGridOptions(command, parseRegion);
 }
 
 export function blockOption(): Option {

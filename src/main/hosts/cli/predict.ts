@@ -9,6 +9,7 @@ import { InputError } from "../../../shared/errors.ts";
 import { checkWritable, writeTextFile } from "../../operations/files.ts";
 import type { Installation } from "../installation.ts";
 import { type Batch, checkOutputs, deliver, loadProject, runBatch } from "./batch.ts";
+import { gridChoicesOf } from "./grid-options.ts";
 import { applyFields, type Field, METHOD_CHOICES, VARIANTS, variantOf } from "./methods.ts";
 import {
   addCommonOptions,
@@ -31,7 +32,6 @@ interface PredictOptions extends CommonOptions {
   variant?: string;
   provinces?: string;
   provinceName?: string;
-  covariate?: [name: string, path: string][];
   coverage?: number;
   form?: ElevationForm;
   robust?: boolean;
@@ -60,7 +60,7 @@ export function addPredictCommand(program: Command, installation: Installation):
         .choices(METHOD_CHOICES)
         .default("auto"),
     )
-    .option("--provinces <file>", "GeoJSON or shapefile; each province gets its own line")
+    .option("--provinces <file>", "GeoJSON, shapefile, KML or GMT; each province gets its own line")
     .option("--province-name <field>", "the attribute that names the provinces")
     .option("--covariate <name=file>", "a field, such as Moho depth or basement depth; repeatable", collectCovariate)
     .addOption(new Option("--curvature", "take the regional correction from curvature").conflicts("covariate"))
@@ -143,11 +143,14 @@ async function keepSections({ call }: Batch, sections: string[]): Promise<void> 
   await call("settings.update", { omittedSections: omitted.map(({ name }) => name) });
 }
 
-async function importFields({ call, heed }: Batch, { covariate = [], column, gridVariable: variable }: PredictOptions) {
+async function importFields({ call, heed }: Batch, flags: PredictOptions) {
+  const { covariate = [], column } = flags;
   const options = column?.value === undefined ? {} : { columns: { value: column.value } };
   const fields: Field[] = [];
   for (const [name, path] of covariate) {
-    const { id } = heed(await call("grids.import", { path, quantity: "field", name, variable, options }));
+    const { id } = heed(
+      await call("grids.import", { path, quantity: "field", name, options, ...gridChoicesOf(flags, name) }),
+    );
     fields.push({ id, name });
   }
   return fields;

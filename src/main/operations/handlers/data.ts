@@ -5,6 +5,7 @@ import { countOf } from "../../../shared/text.ts";
 import type { Edit } from "../../project/history.ts";
 import { keptRows } from "../loading.ts";
 import { findRecord, type HandlersOf, withChanges } from "../workbench.ts";
+import { gridImportHandlers } from "./grid-import.ts";
 
 /** Predictors that took their regional correction from a field that is going now do without. */
 function releaseField(edit: Edit, predictors: Predictor[], id: string): void {
@@ -66,21 +67,7 @@ export const dataHandlers: HandlersOf<"tables" | "sources" | "grids" | "models" 
     });
   },
 
-  async "grids.import"(request, workbench) {
-    const { file, grid, name, warnings } = await workbench.jobs.run("Importing the grid", "readGridFile", request);
-    const { values, ...geometry } = grid;
-    const { quantity } = request;
-    const id = randomUUID();
-    workbench.edit(`Import ${file.name}`, (edit) => {
-      const { settings } = workbench.project.contents();
-      const arrays = edit.storeArrays({ values });
-      edit.put("grids", { id, name: request.name ?? name, quantity, geometry, file, warnings, arrays });
-      if (quantity === "elevation") edit.put("settings", { ...settings, elevationGridId: id });
-    });
-    return { id, count: values.length, warnings };
-  },
-
-  "grids.classify": (request, { jobs }) => jobs.run("Reading the file", "classifyGridFile", request),
+  ...gridImportHandlers,
 
   "grids.remove"({ id }, workbench) {
     const { grids, settings, predictors } = workbench.project.contents();

@@ -2,11 +2,12 @@ import * as computing from "./computing.ts";
 import type { TaskContext } from "./context.ts";
 import * as modelling from "./modelling.ts";
 import * as reading from "./reading.ts";
+import * as readingGrids from "./reading-grids.ts";
 import * as reporting from "./reporting.ts";
 import * as writing from "./writing.ts";
 
 /** Everything that may take long. A task takes and returns plain data and never writes, so it can be stopped anywhere. */
-const TASKS = { ...reading, ...computing, ...modelling, ...writing, ...reporting };
+const TASKS = { ...reading, ...readingGrids, ...computing, ...modelling, ...writing, ...reporting };
 
 export type TaskName = keyof typeof TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];

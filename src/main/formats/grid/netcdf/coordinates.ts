@@ -1,5 +1,5 @@
 import { InputError } from "../../../../shared/errors.ts";
-import { notGeographicError } from "../source-grid.ts";
+import type { SourceSystem } from "../source-grid.ts";
 import { type Dimension, textAttribute, type Variable } from "./variable.ts";
 
 type Direction = "longitude" | "latitude";
@@ -8,8 +8,8 @@ type Direction = "longitude" | "latitude";
 export interface Coordinates {
   longitude: Variable;
   latitude: Variable;
-  fastestAxis: Direction;
-  warnings: string[];
+  system: SourceSystem;
+  isInKilometres: boolean;
 }
 
 /** The direction that a variable's unit or name declares. */
@@ -32,25 +32,18 @@ function likelyDirection(variable: Variable): Direction | null {
 }
 
 export function findCoordinates(data: Variable, variables: Variable[], file: string): Coordinates {
-  checkGridMapping(data, variables, file);
   const axes = data.dimensions.flatMap((dimension) => coordinateOf(dimension, variables) ?? []);
   const longitude = axes.find((axis) => likelyDirection(axis) === "longitude");
   const latitude = axes.find((axis) => likelyDirection(axis) === "latitude");
   if (!longitude || !latitude) {
     const names = data.dimensions.map(({ name }) => name).join(", ");
-    throw notGeographicError(`"${data.name}" lies on (${names}), which lack those coordinates`, file);
+    const cause = `"${data.name}" lies on (${names}), which lack longitudes and latitudes, or x and y.`;
+    throw new InputError(`${cause} Resample it, for example with gdalwarp -t_srs EPSG:4326.`, { file });
   }
-  checkUnit(longitude, file);
-  checkUnit(latitude, file);
   checkSingleLayer(data, [longitude.dimensions[0].name, latitude.dimensions[0].name], file);
-  const isDeclared = geographicDirection(longitude) && geographicDirection(latitude);
-  const assumption = `"${longitude.name}" and "${latitude.name}" were read as degrees of longitude and latitude.`;
-  return {
-    longitude,
-    latitude,
-    fastestAxis: axes.indexOf(longitude) > axes.indexOf(latitude) ? "longitude" : "latitude",
-    warnings: isDeclared ? [] : [assumption],
-  };
+  const mapping = variables.find(({ name }) => name === textAttribute(data, "grid_mapping"));
+  const isInKilometres = /^k(m|ilomet)/i.test(textAttribute(longitude, "units") ?? "");
+  return { longitude, latitude, system: systemOf([longitude, latitude], mapping), isInKilometres };
 }
 
 /** A longitude or latitude along the dimension, whatever its name; failing that, the dimension's namesake. */
@@ -63,17 +56,17 @@ function coordinateOf(dimension: Dimension, variables: Variable[]): Variable | u
   return along.find(geographicDirection) ?? namesake;
 }
 
-function checkGridMapping(data: Variable, variables: Variable[], file: string): void {
-  const mapping = variables.find(({ name }) => name === textAttribute(data, "grid_mapping"));
-  const projection = mapping && textAttribute(mapping, "grid_mapping_name");
-  if (projection && projection !== "latitude_longitude") {
-    throw notGeographicError(`its projection is ${projection}`, file);
-  }
-}
-
-function checkUnit(axis: Variable, file: string): void {
-  const unit = textAttribute(axis, "units");
-  if (unit !== null && !/deg|°/i.test(unit)) throw notGeographicError(`"${axis.name}" is in "${unit}"`, file);
+function systemOf(axes: Variable[], mapping: Variable | undefined): SourceSystem {
+  const describe = (name: string) => (mapping ? textAttribute(mapping, name) : null);
+  const projection = describe("grid_mapping_name") ?? "latitude_longitude";
+  const inLengths = axes.find((axis) => !/deg|°/i.test(textAttribute(axis, "units") ?? "deg"));
+  const isGeographic = projection === "latitude_longitude" && !inLengths;
+  if (isGeographic && axes.every(geographicDirection)) return { kind: "degrees" };
+  const definition = describe("spatial_ref") ?? describe("crs_wkt");
+  if (definition !== null) return { kind: "stated", definition };
+  if (isGeographic) return { kind: "unstated" };
+  const unit = inLengths && `"${inLengths.name}" is in "${textAttribute(inLengths, "units")}"`;
+  return { kind: "projected", evidence: unit ?? `its projection is ${projection}` };
 }
 
 function checkSingleLayer(data: Variable, mapDimensions: string[], file: string): void {

@@ -1,7 +1,9 @@
 import { InputError } from "../../../../shared/errors.ts";
-import { checkGridSize, notGeographicError, type SourceGrid } from "../source-grid.ts";
+import { checkSides, evenCoordinates, type SourceGrid, type SourceSystem } from "../source-grid.ts";
 import { unpackInto } from "./unpack.ts";
 import { countValues, numberAttribute, textAttribute, type Variable } from "./variable.ts";
+
+const PAIR = [{ first: 0, count: 2 }];
 
 /** GMT's layout before version 4: the edges, the size, and one list of values from the north-west corner. */
 export function readFlatGmtGrid(variables: Variable[], file: string): SourceGrid | null {
@@ -9,34 +11,45 @@ export function readFlatGmtGrid(variables: Variable[], file: string): SourceGrid
     variables.find(({ name }) => name === wanted),
   );
   if (!xRange || !yRange || !size || !data) return null;
-  const [columns, rows] = size.read();
-  checkGridSize(columns, rows, file);
+  if ([xRange, yRange, size, data].some(({ dimensions }) => dimensions.length !== 1)) return null;
+  const [columns, rows] = size.read(PAIR);
+  checkSides(columns, rows, file);
   if (countValues(data.dimensions) !== columns * rows) {
     throw new InputError(`"z" does not hold ${columns} × ${rows} values. The file is damaged.`, { file });
   }
   const isCellRegistered = numberAttribute(data, "node_offset")[0] === 1;
   const unit = textAttribute(data, "units");
-  const longitudes = spread(xRange, columns, isCellRegistered);
-  const latitudes = spread(yRange, rows, isCellRegistered).reverse();
   const axisUnit = textAttribute(xRange, "units") ?? "";
-  if (/^k(m|ilomet)/i.test(axisUnit)) throw notGeographicError(`"x_range" is in "${axisUnit}"`, file);
+  const isInKilometres = /^k(m|ilomet)/i.test(axisUnit);
   return {
     variable: data.name,
     // Old versions of GMT wrote a placeholder where they knew no unit.
     unit: unit === "user_z_unit" || unit === "z" ? null : unit,
     positiveDown: textAttribute(data, "positive")?.toLowerCase() === "down",
-    longitudes,
-    latitudes,
-    fastestAxis: "longitude",
-    values: unpackInto(new Float32Array(columns * rows), data),
-    // GDAL labels these axes "meters" whatever they are, so that label proves nothing.
-    warnings: /deg|lon/i.test(axisUnit) ? [] : ['"x_range" and "y_range" were read as degrees.'],
+    system: systemOf(axisUnit, isInKilometres),
+    isInKilometres,
+    x: spread(xRange, columns, isCellRegistered),
+    y: spread(yRange, rows, isCellRegistered).reverse(),
+    read(across, up) {
+      const values = new Float32Array(across.count * up.count);
+      for (let row = 0; row < up.count; row++) {
+        const span = { first: (up.first + row) * columns + across.first, count: across.count };
+        unpackInto(values.subarray(row * across.count, (row + 1) * across.count), data, [span]);
+      }
+      return values;
+    },
   };
 }
 
+function systemOf(axisUnit: string, isInKilometres: boolean): SourceSystem {
+  if (isInKilometres) return { kind: "projected", evidence: `"x_range" is in "${axisUnit}"` };
+  // GDAL labels these axes "meters" whatever they are, so that label proves nothing.
+  return { kind: /deg|lon/i.test(axisUnit) ? "degrees" : "unstated" };
+}
+
 function spread(range: Variable, count: number, isCellRegistered: boolean): Float64Array {
-  const [low, high] = range.read();
+  const [low, high] = range.read(PAIR);
   const step = (high - low) / (isCellRegistered ? count : count - 1);
   const first = isCellRegistered ? low + step / 2 : low;
-  return Float64Array.from({ length: count }, (_, index) => first + index * step);
+  return evenCoordinates(first, step, count);
 }

@@ -1,7 +1,7 @@
 import type { NetCDFReader } from "netcdfjs";
-import { InputError } from "../../../../shared/errors.ts";
-import type { InputFile } from "../../input-file.ts";
-import type { SourceGrid } from "../source-grid.ts";
+import { InputError, messageOf } from "../../../../shared/errors.ts";
+import { type GridFile, requireLength, startsWith } from "../grid-file.ts";
+import type { SourceGrid, Span } from "../source-grid.ts";
 import { findGrid } from "./find-grid.ts";
 import { type AttributeValue, countValues, type Dimension, type NumberArray, type Variable } from "./variable.ts";
 
@@ -27,29 +27,31 @@ const ARRAY_TYPES: Record<string, ArrayType> = {
   double: Float64Array,
 };
 
-/** The byte after "CDF". */
-const VERSION = { classic: 1, offsets64: 2, data64: 5 };
+const SIGNATURES = { classic: "CDF\x01", offsets64: "CDF\x02", data64: "CDF\x05" };
 
-export function isNetcdf3(bytes: Uint8Array): boolean {
-  return String.fromCharCode(...bytes.subarray(0, 3)) === "CDF" && Object.values(VERSION).includes(bytes[3]);
+const LONGEST_HEADER = 8_000_000;
+
+export function isNetcdf3(file: GridFile): boolean {
+  return startsWith(file, ...Object.values(SIGNATURES));
 }
 
-export async function readNetcdf3(file: InputFile, wanted: string | undefined): Promise<SourceGrid> {
+export async function openNetcdf3(file: GridFile, wanted: string | undefined): Promise<SourceGrid> {
   const header = await readHeader(file);
   // The library leaves out the lists that are empty.
   const variables = (header.variables ?? []).map((entry) => variableOf(entry, header, file));
   return findGrid(variables, wanted, file.name);
 }
 
-async function readHeader({ name, bytes }: InputFile): Promise<Header> {
-  if (bytes[3] === VERSION.data64) {
-    throw new InputError("the CDF-5 variant of netCDF is not read. Convert it with nccopy -k nc4.", { file: name });
-  }
+async function readHeader(file: GridFile): Promise<Header> {
+  const unread = (what: string) =>
+    new InputError(`${what} is not read. Convert it with nccopy -k nc4.`, { file: file.name });
+  if (startsWith(file, SIGNATURES.data64)) throw unread("the CDF-5 variant of netCDF");
   const { NetCDFReader } = await import("netcdfjs");
   try {
-    return new NetCDFReader(bytes).header;
-  } catch {
-    throw damagedHeaderError(name);
+    return new NetCDFReader(file.read(0, LONGEST_HEADER)).header;
+  } catch (error) {
+    const isTooLong = file.size > 2 ** 32 && messageOf(error).includes("4GB");
+    throw isTooLong ? unread("netCDF-3 with a variable that starts past 4 GB") : damagedHeaderError(file.name);
   }
 }
 
@@ -57,7 +59,7 @@ function damagedHeaderError(file: string): InputError {
   return new InputError("the netCDF header is cut short or damaged. Copy or download the file again.", { file });
 }
 
-function variableOf(entry: HeaderVariable, header: Header, file: InputFile): Variable {
+function variableOf(entry: HeaderVariable, header: Header, file: GridFile): Variable {
   const dimensions = entry.dimensions.map((id): Dimension => {
     const dimension = header.dimensions?.[id];
     if (!dimension) throw damagedHeaderError(file.name);
@@ -69,7 +71,7 @@ function variableOf(entry: HeaderVariable, header: Header, file: InputFile): Var
     dimensions,
     attributes: new Map(attributes.map((attribute) => [attribute.name, attributeValue(attribute)])),
     isNumeric: entry.type in ARRAY_TYPES,
-    read: () => readValues(entry, dimensions, header, file),
+    read: (spans) => readValues(entry, dimensions, spans, header, file),
   };
 }
 
@@ -81,25 +83,36 @@ function attributeValue({ type, value }: HeaderAttribute): AttributeValue {
 }
 
 /** Copies the values straight into a typed array; the library would make a plain array of them one by one. */
-function readValues(entry: HeaderVariable, dimensions: Dimension[], header: Header, file: InputFile): NumberArray {
+function readValues(
+  entry: HeaderVariable,
+  dimensions: Dimension[],
+  spans: Span[],
+  header: Header,
+  file: GridFile,
+): NumberArray {
   const Values = ARRAY_TYPES[entry.type];
   if (!Values) throw damagedHeaderError(file.name);
-  const records = entry.record ? dimensions[0].length : 1;
-  const recordBytes = countValues(dimensions.slice(entry.record ? 1 : 0)) * Values.BYTES_PER_ELEMENT;
+  const width = Values.BYTES_PER_ELEMENT;
+  const strides = dimensions.map((_, index) => countValues(dimensions.slice(index + 1)) * width);
   // The records of all variables are interleaved and padded, but those of a lone variable are not padded.
-  const isInterleaved = header.variables.filter(({ record }) => record).length > 1;
-  const stride = isInterleaved ? (header.recordDimension.recordStep ?? 0) : recordBytes;
-  const end = entry.offset + (records - 1) * stride + recordBytes;
-  if (end > file.bytes.length) {
-    const cause = `the file is cut short: "${entry.name}" ends at byte ${end}, but there are only ${file.bytes.length}.`;
-    throw new InputError(`${cause} Copy or download it again.`, { file: file.name });
-  }
-  const bytes = new Uint8Array(records * recordBytes);
-  for (let record = 0; record < records; record++) {
-    const start = entry.offset + record * stride;
-    bytes.set(file.bytes.subarray(start, start + recordBytes), record * recordBytes);
-  }
-  swapToLittleEndian(Buffer.from(bytes.buffer), Values.BYTES_PER_ELEMENT);
+  const isInterleaved = entry.record && header.variables.filter(({ record }) => record).length > 1;
+  if (isInterleaved) strides[0] = header.recordDimension.recordStep ?? 0;
+  const lastValue = dimensions.reduce((offset, { length }, index) => offset + (length - 1) * strides[index], 0);
+  requireLength(file, entry.offset + lastValue + width, `"${entry.name}"`);
+
+  const bytes = Buffer.from(new ArrayBuffer(spans.reduce((length, { count }) => length * count, width)));
+  let filled = 0;
+  const copy = (depth: number, offset: number): void => {
+    const { first, count } = spans[depth] ?? { first: 0, count: 1 };
+    const stride = strides[depth] ?? width;
+    if (depth >= spans.length - 1 && stride === width) {
+      filled += file.read(offset + first * width, count * width).copy(bytes, filled);
+    } else {
+      for (let index = first; index < first + count; index++) copy(depth + 1, offset + index * stride);
+    }
+  };
+  copy(0, entry.offset);
+  swapToLittleEndian(bytes, width);
   return new Values(bytes.buffer);
 }
 

@@ -1,8 +1,13 @@
-import { type NumberArray, numberAttribute, textAttribute, type Variable } from "./variable.ts";
+import type { Span } from "../source-grid.ts";
+import { type NumberArray, numberAttribute, textAttribute, type Variable, wholeOf } from "./variable.ts";
 
 /** Fills `target` with a variable's physical values, and with NaN where it has no data. */
-export function unpackInto<Target extends Float32Array | Float64Array>(target: Target, variable: Variable): Target {
-  const stored = variable.read();
+export function unpackInto<Target extends Float32Array | Float64Array>(
+  target: Target,
+  variable: Variable,
+  spans: Span[] = wholeOf(variable),
+): Target {
+  const stored = variable.read(spans);
   const [scale = 1] = numberAttribute(variable, "scale_factor");
   const [offset = 0] = numberAttribute(variable, "add_offset");
   const unsign = unsignedReading(variable, stored);

@@ -1,3 +1,5 @@
+import type { Span } from "../source-grid.ts";
+
 export type NumberArray =
   Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
 
@@ -15,8 +17,8 @@ export interface Variable {
   dimensions: Dimension[];
   attributes: Map<string, AttributeValue>;
   isNumeric: boolean;
-  /** The values as stored, before any scale or fill value is applied. */
-  read(): NumberArray;
+  /** The values as stored, before any scale or fill value is applied. `spans` has one for each dimension. */
+  read(spans: Span[]): NumberArray;
 }
 
 export function textAttribute({ attributes }: Variable, name: string): string | null {
@@ -30,6 +32,10 @@ export function numberAttribute({ attributes }: Variable, name: string): number[
   if (typeof value !== "string") return value;
   const parsed = Number.parseFloat(value);
   return Number.isNaN(parsed) ? [] : [parsed];
+}
+
+export function wholeOf({ dimensions }: Variable): Span[] {
+  return dimensions.map(({ length }) => ({ first: 0, count: length }));
 }
 
 export function countValues(dimensions: Dimension[]): number {
