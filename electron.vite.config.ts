@@ -5,6 +5,8 @@ import { defineConfig } from "electron-vite";
 export default defineConfig({
   main: {
     define: { "process.env.NODE_ENV": JSON.stringify("production") },
+    // fflate's build for Node declares `require`, as the bundler also does. Only its threads are lost, and none is used.
+    resolve: { alias: [{ find: /^fflate$/, replacement: "fflate/browser" }] },
     build: {
       rolldownOptions: {
         input: {

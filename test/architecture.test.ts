@@ -57,10 +57,10 @@ test.each(["shared", "renderer", "main/science"])("%s imports none of Node's mod
 });
 
 test.each([
-  ["electron", "main/hosts/electron"],
-  ["better-sqlite3", "main/project"],
-])("%s is imported only in %s", (name, place) => {
+  ["electron", ["main/hosts/electron"]],
+  ["better-sqlite3", ["main/project", "main/formats/output/geopackage.ts"]],
+])("%s is imported only in %s", (name, places) => {
   const users = imports.filter(({ target }) => target === name);
   expect(users.length).toBeGreaterThan(0);
-  expect(users.filter(({ file }) => !isWithin(file, place))).toEqual([]);
+  expect(users.filter(({ file }) => !places.some((place) => isWithin(file, place)))).toEqual([]);
 });

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { blockIdSchema } from "./domain/blocks.ts";
 import { collocationOptionsSchema } from "./domain/collocation.ts";
+import { encodingSchema, IMAGE_FORMATS } from "./domain/export-formats.ts";
 import { type ProfileCurves, profileSchema, profileStationSchema } from "./domain/gain.ts";
 import { type ColumnResult, columnSchema, type GeologyResult, structureSchema } from "./domain/geology.ts";
 import { outlineSchema, pathSchema, regionSchema } from "./domain/geometry.ts";
@@ -73,6 +74,14 @@ const exportSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("report") }),
 ]);
 export type Export = z.infer<typeof exportSchema>;
+/** A plot or a map that the page has drawn. */
+const imageSchema = z.object({
+  kind: z.literal("image"),
+  format: z.enum(IMAGE_FORMATS),
+  bytes: z.instanceof(Uint8Array),
+});
+/** A report and a section have one format each, and ignore it. */
+const encoding = encodingSchema.default({ format: "csv" });
 
 /** Every operation, with the shape of its input. All three hosts serve exactly these. */
 export const REQUESTS = {
@@ -188,7 +197,7 @@ export const REQUESTS = {
     stations: z.array(profileStationSchema.pick({ distance: true, bouguer: true })),
   }),
   /** The attraction of a talwani2d model as CSV. Distances and height are in metres; no project is needed. */
-  "sections.attraction": talwaniFile.extend({ distances: z.array(z.number()), height: z.number() }),
+  "sections.attraction": talwaniFile.extend({ distances: z.array(z.number()), height: z.number(), encoding }),
 
   "plots.save": savedPlotSchema.omit({ id: true }),
   "plots.caption": byId.extend({ caption: nameSchema }),
@@ -201,8 +210,10 @@ export const REQUESTS = {
   "report.render": z.object({ format: z.enum(REPORT_FORMATS), sections: z.array(z.string()).optional() }),
   /** As PDF if the path ends in .pdf, and otherwise as HTML. */
   "report.save": z.object({ path }),
+  /** As text; a table as CSV. */
   "exports.render": exportSchema,
-  "exports.save": z.object({ what: exportSchema, path }),
+  "exports.encode": z.object({ what: exportSchema, encoding }),
+  "exports.save": z.object({ what: z.discriminatedUnion("kind", [exportSchema, imageSchema]), path, encoding }),
 
   /** Lists a folder for the browser host's own file dialog; without a path, the folder it was started in. */
   "files.list": z.object({ path: path.optional() }),
@@ -291,10 +302,11 @@ interface Answers {
   "models.import": Imported;
   "profiles.draw": { id: string };
   "sections.curves": ProfileCurves;
-  "sections.attraction": { text: string; bodies: number };
+  "sections.attraction": { bytes: Uint8Array; bodies: number };
   "exports.render": { text: string; rows: number; warnings: string[] };
   "report.sections": SectionChoice[];
   "report.render": { content: string | Uint8Array; sections: string[]; rows: number; warnings: string[] };
+  "exports.encode": { bytes: Uint8Array; rows: number; warnings: string[] };
   "files.list": FolderListing;
   "files.receive": { path: string };
   "sharing.compare": Difference[];

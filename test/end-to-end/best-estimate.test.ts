@@ -90,7 +90,9 @@ describe("the best estimate", { timeout: 2 * PATIENCE }, () => {
     await page.getByLabel("Its error, mGal").fill("2.5");
     await enter(page.getByLabel("Note"), NOTE);
     await selection.getByText(NOTE).waitFor();
-    const pinned = parseCsv(await app.exportAs("Export CSV", "pinned.csv")).filter(({ method }) => method === "pinned");
+    const pinned = parseCsv(await app.exportAs("Export blocks", "pinned.csv")).filter(
+      ({ method }) => method === "pinned",
+    );
     expect(pinned.map((row) => [Number(row.bouguer_mgal), Number(row.bouguer_error_mgal)])).toEqual([[-123.4, 2.5]]);
   });
 

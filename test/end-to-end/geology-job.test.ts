@@ -94,7 +94,7 @@ describe("a structure", () => {
     await app.goTo("Results");
     for (const label of ["Auto", "NOGAP"]) {
       await page.getByRole("combobox", { name: "Method", exact: true }).selectOption({ label });
-      const block = blockOf(await app.exportAs("Export CSV", `${label}.csv`), "-112.5", "38.5");
+      const block = blockOf(await app.exportAs("Export blocks", `${label}.csv`), "-112.5", "38.5");
       expect(Number(block.geologic_correction_mgal), label).toBeCloseTo(column, 0);
     }
   });
@@ -130,7 +130,7 @@ describe("GRADE", () => {
     await app.button("Next: Block means").click();
     await app.button("Next: Results").click();
     await app.edited("Change the method");
-    expect(blockOf(await app.exportAs("Export CSV", "grade.csv"), "-104.5", "45.5").method).toBe("grade");
+    expect(blockOf(await app.exportAs("Export blocks", "grade.csv"), "-104.5", "45.5").method).toBe("grade");
   });
 });
 
@@ -181,7 +181,7 @@ describe("GAIN", () => {
 
   test("redraws the attraction while a vertex is dragged, and stores it on release", async () => {
     await app.step("Block means");
-    const before = blockOf(await app.exportAs("Export CSV", "before.csv"), "-104.5", "44.5");
+    const before = blockOf(await app.exportAs("Export blocks", "before.csv"), "-104.5", "44.5");
     await app.step("Section");
     const [x, y] = await vertexAt(7);
     const resting = await effect();
@@ -193,7 +193,7 @@ describe("GAIN", () => {
     await page.mouse.up();
     await app.edited("Change the section of Profile 1");
     await app.step("Block means");
-    const after = blockOf(await app.exportAs("Export CSV", "after.csv"), "-104.5", "44.5");
+    const after = blockOf(await app.exportAs("Export blocks", "after.csv"), "-104.5", "44.5");
     expect(after.method).toBe("gain");
     expect(Number(after.geologic_correction_mgal)).toBeGreaterThan(Number(before.geologic_correction_mgal) + 0.5);
   });
@@ -253,7 +253,7 @@ test("each of the other methods shows its fit", async () => {
       .waitFor();
     await page.locator(".scatterlayer .point").first().waitFor();
   }
-  expect(parseCsv(await app.exportAs("Export CSV", "covariance.csv"))[0].distance_km).toBe("0.0");
+  expect(parseCsv(await app.exportAs("Export covariances", "covariance.csv"))[0].distance_km).toBe("0.0");
 });
 
 test("all of it is in the report, and survives reopening", async () => {

@@ -38,7 +38,7 @@ const row = (text) => page.getByRole("row").filter({ hasText: text }).first();
 
 async function exportBoth(stem) {
   await app.goTo("Results");
-  await app.button("Export CSV").click();
+  await app.startExport("Export blocks");
   await app.typePath(stem);
   await page.getByText(`Exported ${stem}.csv`).waitFor();
   await app.goTo("Report");

@@ -74,9 +74,18 @@ export async function openWorkstation(browser, folder, { words, ...pageOptions }
       await button("Go on to NOGAP").waitFor();
     },
 
+    /** Presses a button that exports, and answers the dialog of formats if there is one. */
+    async startExport(buttonName, { format, quantity } = {}) {
+      await button(buttonName).first().click();
+      await workstation.dialog.waitFor();
+      if (format) await workstation.dialog.getByLabel("Format").selectOption(format);
+      if (quantity) await workstation.dialog.getByLabel("Quantity").selectOption(quantity);
+      if (await button("Choose a file").isVisible()) await button("Choose a file").click();
+    },
+
     /** Exports into the folder with a button, and returns the file's text. */
-    async exportAs(buttonName, fileName) {
-      await button(buttonName).click();
+    async exportAs(buttonName, fileName, choices) {
+      await workstation.startExport(buttonName, choices);
       await workstation.typePath(join(folder, fileName));
       await page.getByText(`Exported ${fileName}`).waitFor();
       return readFileSync(join(folder, fileName), "utf8");

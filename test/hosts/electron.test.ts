@@ -213,7 +213,7 @@ describe("the menu", () => {
     ["Open…", "open"],
     ["Open the Example", "open-example"],
     ["Save As…", "save-as"],
-    ["Export Blocks as CSV…", "export-blocks"],
+    ["Export Blocks…", "export-blocks"],
     ["Export Report…", "export-report"],
     ["Close Project", "close"],
     ["Undo", "undo"],

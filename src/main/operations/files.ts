@@ -92,9 +92,9 @@ export function replaceFile(path: string, write: (temporaryPath: string) => void
   }
 }
 
-export function writeTextFile(path: string, text: string | Uint8Array): void {
+export function writeWholeFile(path: string, content: string | Uint8Array): void {
   const existing = explained(path, () => statSync(path, { throwIfNoEntry: false }));
   // A device or a pipe, such as /dev/stdout, is written to and never replaced.
-  if (existing && !existing.isFile()) explained(path, () => writeFileSync(path, text));
-  else replaceFile(path, (temporaryPath) => writeFileSync(temporaryPath, text));
+  if (existing && !existing.isFile()) explained(path, () => writeFileSync(path, content));
+  else replaceFile(path, (temporaryPath) => writeFileSync(temporaryPath, content));
 }

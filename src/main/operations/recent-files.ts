@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { writeTextFile } from "./files.ts";
+import { writeWholeFile } from "./files.ts";
 
 const MOST_RECENT_FILES = 8;
 const FILE_NAME = "recent.json";
@@ -23,7 +23,7 @@ export function rememberFile(userFolder: string | null, path: string): void {
   const paths = [path, ...recentFiles(userFolder).filter((other) => other !== path)];
   try {
     mkdirSync(userFolder, { recursive: true });
-    writeTextFile(join(userFolder, FILE_NAME), JSON.stringify(paths.slice(0, MOST_RECENT_FILES)));
+    writeWholeFile(join(userFolder, FILE_NAME), JSON.stringify(paths.slice(0, MOST_RECENT_FILES)));
   } catch {
     return;
   }

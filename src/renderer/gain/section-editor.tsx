@@ -11,6 +11,7 @@ import {
   splitEdge,
 } from "../../shared/domain/section-editing.ts";
 import { provinceColour } from "../../shared/present/quantities.ts";
+import { ExportDrawingButton } from "../exporting/export-image.tsx";
 import { type Tool, ToolButtons } from "../map/tools.tsx";
 import { Button } from "../ui/button.tsx";
 import { Backdrop, createFrame, useSize } from "./section-frame.tsx";
@@ -172,6 +173,7 @@ export function SectionEditor({
           Add a box
         </Button>
         <span className="path hint">{TOOLS.find(({ name }) => name === tool)?.hint}</span>
+        <ExportDrawingButton noun="section" title="Cross-section and its local effect" />
       </header>
       <div className="plot">
         <svg

@@ -3,7 +3,7 @@ import { useState } from "react";
 import type { Profile } from "../../shared/domain/gain.ts";
 import { type ContrastLaw, contrastAt, type Section } from "../../shared/domain/section.ts";
 import { moveVertex, removeBody } from "../../shared/domain/section-editing.ts";
-import { exportFile } from "../shell/commands.tsx";
+import { exportFile } from "../exporting/export-file.tsx";
 import { call } from "../state/host.ts";
 import { describeError } from "../state/notices.ts";
 import { useContents } from "../state/session.ts";

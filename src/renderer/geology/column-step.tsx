@@ -9,6 +9,7 @@ import {
 import { columnFacts, describeColumn, MODEL_NAMES } from "../../shared/present/geology.ts";
 import { QUANTITIES } from "../../shared/present/quantities.ts";
 import { countOf, formatNumber } from "../../shared/text.ts";
+import { ExportDrawingButton } from "../exporting/export-image.tsx";
 import { StepLayout } from "../guide/guide.tsx";
 import { BlockMap } from "../map/block-map.tsx";
 import { act } from "../state/notices.ts";
@@ -48,6 +49,7 @@ function Calculator({ result, structure }: GeologyProps) {
         <section className="panel" aria-label="Crustal columns">
           <header>
             <h3>The column beside the standard one</h3>
+            {solved && <ExportDrawingButton noun="drawing" title="The column beside the standard one" />}
           </header>
           {solved && <ColumnDrawing column={column} solved={solved} />}
           {solved && (

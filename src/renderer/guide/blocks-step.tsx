@@ -6,8 +6,8 @@ import { METHOD_LABELS } from "../../shared/present/methods.ts";
 import { QUANTITIES, type Quantity } from "../../shared/present/quantities.ts";
 import { BlockTable } from "../blocks/block-table.tsx";
 import { ErrorBudget } from "../blocks/error-budget.tsx";
+import { exportFile } from "../exporting/export-file.tsx";
 import { BlockMap } from "../map/block-map.tsx";
-import { exportFile } from "../shell/commands.tsx";
 import { useResult } from "../state/session.ts";
 import { Button } from "../ui/button.tsx";
 import { Message, Warnings } from "../ui/layout.tsx";
@@ -55,7 +55,7 @@ export function BlocksStep({
         )}
         <div className="row">
           <Button icon={Download} onClick={() => exportFile({ kind: "blocks", method: result.method })}>
-            Export CSV…
+            Export blocks…
           </Button>
         </div>
       </div>

@@ -10,9 +10,12 @@ import { type Region, wrapLongitude } from "../../shared/domain/geometry.ts";
 import type { Legend } from "../../shared/present/colours.ts";
 import { shrinkageOf } from "../../shared/present/graticule.ts";
 import { MapLegend } from "../../shared/present/legend.tsx";
+import { ExportImageButton } from "../exporting/export-image.tsx";
+import { mapFigure } from "../exporting/figures.tsx";
 import { useResult } from "../state/session.ts";
 import { useView } from "../state/view.ts";
 import { IconButton } from "../ui/button.tsx";
+import { useTheme } from "../ui/use-theme.ts";
 import { BaseLayers } from "./base-layers.tsx";
 import { createFrame } from "./frame.ts";
 import { MapContext } from "./map-context.ts";
@@ -50,6 +53,7 @@ interface MapViewProps {
 /** Relief, coasts and graticule round the project's region. All maps show the part that the analyst last moved to. */
 export function MapView({ toolbar, legend, describe, focus, children }: MapViewProps) {
   const result = useResult();
+  const theme = useTheme();
   const { west, east, south, north } = useMemo(() => (result ? extentOfTable(result) : WORLD), [result]);
   const home = useMemo(() => ({ west, east, south, north }), [west, east, south, north]);
   const map = useMemo(createMap, []);
@@ -110,6 +114,7 @@ export function MapView({ toolbar, legend, describe, focus, children }: MapViewP
             <IconButton icon={Plus} label="Zoom in" onClick={() => map.getView().adjustZoom(1)} />
             <IconButton icon={Minus} label="Zoom out" onClick={() => map.getView().adjustZoom(-1)} />
             <IconButton icon={Maximize} label="Show the whole region" onClick={showAll} />
+            <ExportImageButton noun="map" draw={() => mapFigure(map, legend, theme)} />
           </div>
         </div>
         {legend && <MapLegend legend={legend} />}

@@ -5,6 +5,8 @@ import { type ReactNode, useEffect, useRef } from "react";
 import type { Plot } from "../../shared/domain/plot.ts";
 import { plotlyFigure } from "../../shared/present/figure.ts";
 import { PlotKey } from "../../shared/present/plot-drawing.tsx";
+import { ExportImageButton } from "../exporting/export-image.tsx";
+import { plotFigure } from "../exporting/figures.tsx";
 import { act, notify } from "../state/notices.ts";
 import { extendsSelection, select, useView } from "../state/view.ts";
 import { IconButton } from "../ui/button.tsx";
@@ -80,6 +82,7 @@ export function PlotView({ plot, subject, badge, bare, children }: PlotViewProps
         <h3>{plot.title}</h3>
         {badge}
         <span className="spacer" />
+        <ExportImageButton noun="plot" draw={() => plotFigure(plot, subject)} />
         <IconButton icon={BookmarkPlus} label="Save this plot" onClick={() => save(plot, subject)} />
       </header>
       <div className="plot">

@@ -1,6 +1,8 @@
 import { Download, Plus, Trash2 } from "lucide-react";
 import { SECTION_ANCHOR } from "../../shared/domain/report.ts";
 import { PlotDrawing } from "../../shared/present/plot-drawing.tsx";
+import { ExportImageButton } from "../exporting/export-image.tsx";
+import { plotFigure } from "../exporting/figures.tsx";
 import { COMMANDS } from "../shell/commands.tsx";
 import { act } from "../state/notices.ts";
 import { useContents } from "../state/session.ts";
@@ -100,6 +102,7 @@ function SavedPlots() {
               value={caption}
               onCommit={(typed) => act("plots.caption", { id, caption: typed })}
             />
+            <ExportImageButton noun="plot" draw={() => plotFigure(plot, "")} />
             <IconButton icon={Trash2} label={`Remove plot ${index + 1}`} onClick={() => act("plots.remove", { id })} />
           </div>
         </div>

@@ -4,6 +4,7 @@ import type { BlindScore, Scenario } from "../../shared/domain/method-results.ts
 import { BLIND_TEST_SUMMARY, describeScenario, NOTHING_TO_SCORE, scoresTable } from "../../shared/present/auto.ts";
 import { ScoreBars } from "../../shared/present/score-bars.tsx";
 import { NoResult } from "../blocks/no-result.tsx";
+import { ExportDrawingButton } from "../exporting/export-image.tsx";
 import { act } from "../state/notices.ts";
 import { useResult, useSnapshot } from "../state/session.ts";
 import { useAnswer } from "../state/use-answer.ts";
@@ -128,10 +129,12 @@ function KeptTests({
 
 function Ranking({ scenario, scores }: { scenario: Scenario; scores: BlindScore[] }) {
   const theme = useTheme();
+  const title = `${describeScenario(scenario)}: rms error of each method`;
   return (
     <section className="panel" aria-label="Ranking">
       <header>
-        <h3>{describeScenario(scenario)}: rms error of each method</h3>
+        <h3>{title}</h3>
+        <ExportDrawingButton noun="plot" title={title} />
       </header>
       <ScoreBars scores={scores} theme={theme} />
     </section>

@@ -48,7 +48,7 @@ export function BlocksView({ quantity }: { quantity: Quantity }) {
       <PinningPanel result={result} />
       <footer>
         <Button icon={Download} onClick={COMMANDS["export-blocks"]}>
-          Export CSV…
+          Export blocks…
         </Button>
         <Button icon={FileText} look="primary" onClick={() => goTo("report")}>
           Go on to the report

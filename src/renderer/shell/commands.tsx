@@ -1,42 +1,16 @@
-import type { Export } from "../../shared/api.ts";
 import type { FileRequest, MenuCommand } from "../../shared/bridge.ts";
-import type { ReportFormat } from "../../shared/domain/report.ts";
+import { exportFile, exportReport } from "../exporting/export-file.tsx";
 import { bridge, hasNativeMenu } from "../state/host.ts";
-import { act, notify } from "../state/notices.ts";
+import { act } from "../state/notices.ts";
 import { useSession } from "../state/session.ts";
 import { compareWith } from "../state/view.ts";
-import { chooseFile, fileNameOf } from "../ui/file-dialog.tsx";
+import { chooseFile, projectName } from "../ui/file-dialog.tsx";
 
 const PROJECT_FILE = { description: "Isogal project", extensions: ["isogal"] };
-
-const EXPORT_FILES: Partial<Record<Export["kind"], string[]>> = {
-  section: ["talwani2d model", "txt"],
-};
-
-function projectName(): string {
-  return fileNameOf(useSession.getState().snapshot?.path ?? "project").replace(/\.isogal$/i, "");
-}
 
 async function withFile(request: FileRequest, use: (path: string) => Promise<unknown>): Promise<void> {
   const path = await chooseFile(request);
   if (path !== null) await use(path);
-}
-
-export function exportFile(what: Export): Promise<void> {
-  const [description, extension] = EXPORT_FILES[what.kind] ?? ["CSV table", "csv"];
-  const suggestedName = `${projectName()}-${what.kind}.${extension}`;
-  const request = { title: `Export the ${what.kind}`, description, extensions: [extension], suggestedName };
-  return withFile({ mode: "save", ...request }, async (path) => {
-    if (await act("exports.save", { what, path })) notify("done", `Exported ${fileNameOf(path)}.`);
-  });
-}
-
-function exportReport(format: ReportFormat): Promise<void> {
-  const file = { description: `${format.toUpperCase()} report`, extensions: [format] };
-  const suggestedName = `${projectName()}-report.${format}`;
-  return withFile({ mode: "save", title: "Export the report", suggestedName, ...file }, async (path) => {
-    if (await act("report.save", { path })) notify("done", `Exported ${fileNameOf(path)}.`);
-  });
 }
 
 function isTyping(): boolean {

@@ -19,6 +19,11 @@ export function fileNameOf(path: string): string {
   return path.split(/[\\/]/).at(-1) ?? path;
 }
 
+/** The open project's file name, without its extension. */
+export function projectName(): string {
+  return fileNameOf(useSession.getState().snapshot?.path ?? "project").replace(/\.isogal$/i, "");
+}
+
 /** Kept apart, since data is often read from a folder where nothing should be written. */
 const lastFolders: Partial<Record<FileRequest["mode"], string>> = {};
 

@@ -2,9 +2,9 @@ import { Download } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
 import type { NogapResult } from "../../shared/domain/nogap.ts";
 import { covariancePlot, covarianceTable } from "../../shared/present/variations.ts";
+import { exportFile } from "../exporting/export-file.tsx";
 import { ProvinceChoice, useChosenProvince } from "../guide/province-choice.tsx";
 import { PlotView } from "../plots/plot-view.tsx";
-import { exportFile } from "../shell/commands.tsx";
 import { useAnswer } from "../state/use-answer.ts";
 import { Button } from "../ui/button.tsx";
 import { Equations, Placeholder, Section, Workspace } from "../ui/layout.tsx";
@@ -25,7 +25,7 @@ export function CovarianceView({ result, picker }: { result: NogapResult; picker
       <ProvinceChoice provinces={result.derivations} />
       <div className="row">
         <Button icon={Download} disabled={!covariance} onClick={() => exportFile({ kind: "covariance", id })}>
-          Export CSV…
+          Export covariances…
         </Button>
       </div>
     </Section>

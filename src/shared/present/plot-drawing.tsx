@@ -136,26 +136,31 @@ const KEY_SHAPES: Record<Series["kind"], string> = {
   bars: "M3,1h8v10h-8Z",
 };
 
+/** SVG, 14 pixels wide and 12 high. */
+export function KeySymbol({ series, theme }: { series: Series; theme: Theme }) {
+  const colour = theme.tones[series.tone];
+  const isHollow = series.kind === "points" && series.hollow;
+  return (
+    <path
+      d={KEY_SHAPES[series.kind]}
+      fill={isHollow ? "none" : colour}
+      stroke={isHollow ? colour : "none"}
+      opacity={series.kind === "band" ? 0.25 : 1}
+    />
+  );
+}
+
 export function PlotKey({ plot, theme }: { plot: Plot; theme: Theme }) {
   return (
     <ul className="plot-key">
-      {legendOf(plot).map((series) => {
-        const colour = theme.tones[series.tone];
-        const isHollow = series.kind === "points" && series.hollow;
-        return (
-          <li key={series.name}>
-            <svg width={14} height={12} aria-hidden="true">
-              <path
-                d={KEY_SHAPES[series.kind]}
-                fill={isHollow ? "none" : colour}
-                stroke={isHollow ? colour : "none"}
-                opacity={series.kind === "band" ? 0.25 : 1}
-              />
-            </svg>
-            {series.name}
-          </li>
-        );
-      })}
+      {legendOf(plot).map((series) => (
+        <li key={series.name}>
+          <svg width={14} height={12} aria-hidden="true">
+            <KeySymbol series={series} theme={theme} />
+          </svg>
+          {series.name}
+        </li>
+      ))}
     </ul>
   );
 }

@@ -1,12 +1,13 @@
 import type { Call, Request } from "../../../shared/api.ts";
 import { InputError } from "../../../shared/errors.ts";
-import { realPath, writeTextFile } from "../../operations/files.ts";
+import { realPath, writeWholeFile } from "../../operations/files.ts";
 import { checkExportPath } from "../../operations/handlers/exports.ts";
 import { createSession } from "../../operations/session.ts";
 import { createInlineRunner } from "../../operations/tasks/inline-runner.ts";
 import type { Installation } from "../installation.ts";
 import { checkGridNames, ELEVATION_NAME, gridChoicesOf } from "./grid-options.ts";
 import { type CommonOptions, tableOptionsOf } from "./options.ts";
+import type { OutputOptions } from "./output.ts";
 import { printUntilInterrupted } from "./printer.ts";
 
 /** One run of a command: the API, and the warnings that it has gathered. */
@@ -77,13 +78,8 @@ export function checkOutputs(inputs: Paths, exports: Paths, project?: string): v
 }
 
 /** The data goes to `--out`, or else to standard output unless `--json` has claimed that. */
-export function deliver(
-  text: string | Uint8Array,
-  summary: object,
-  batch: Batch,
-  { out, json }: { out?: string; json?: boolean },
-) {
-  if (out) writeTextFile(out, text);
+export function deliver(data: string | Uint8Array, summary: object, batch: Batch, { out, json }: OutputOptions) {
+  if (out) writeWholeFile(out, data);
   if (json) console.log(JSON.stringify({ ...summary, warnings: [...batch.warnings] }));
-  else if (!out) process.stdout.write(text);
+  else if (!out) process.stdout.write(data);
 }

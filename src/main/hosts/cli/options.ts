@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { BLOCK_SIZES } from "../../../shared/domain/blocks.ts";
 import { type Conventions, DEFAULT_CONVENTIONS, NORMAL_GRAVITY_FORMULAS } from "../../../shared/domain/conventions.ts";
+import type { Offer } from "../../../shared/domain/export-formats.ts";
 import { type Region, regionFromEdges, regionSchema } from "../../../shared/domain/geometry.ts";
 import {
   columnRoleSchema,
@@ -11,6 +12,7 @@ import {
   tableOptionsSchema,
 } from "../../../shared/domain/tables.ts";
 import { addGridOptions, type GridFlags } from "./grid-options.ts";
+import { addOutputOptions, type OutputOptions } from "./output.ts";
 
 export function parseNumber(text: string): number {
   const value = Number(text.replace("−", "-"));
@@ -59,18 +61,14 @@ function parseColumnWidths(text: string): number[] {
   return widths;
 }
 
-export interface CommonOptions extends Omit<TableOptions, "columns">, Conventions, GridFlags {
+export interface CommonOptions extends Omit<TableOptions, "columns">, Conventions, GridFlags, OutputOptions {
   column?: TableOptions["columns"];
-  out?: string;
-  json?: boolean;
 }
 
 /** The options of every command that reads a table of gravity data. */
-export function addCommonOptions(command: Command): Command {
+export function addCommonOptions(command: Command, offer: Offer): Command {
   const { delimiter, decimalMark, heightDatum, gravityDatum } = tableOptionsSchema.shape;
-  command
-    .option("--out <file>", "write the CSV here instead of to standard output")
-    .option("--json", "print a summary object instead of the CSV")
+  addOutputOptions(command, offer)
     .option(
       "--elevation <grid>",
       "elevation grid: netCDF, GeoTIFF, ESRI, Surfer, GRAVSOFT, ICGEM or XYZ (default: the bundled ETOPO5)",

@@ -2,11 +2,12 @@ import { existsSync } from "node:fs";
 import { parse } from "node:path";
 import { type Command, Option } from "commander";
 import type { BlockSize } from "../../../shared/domain/blocks.ts";
+import { OFFERS } from "../../../shared/domain/export-formats.ts";
 import type { Region } from "../../../shared/domain/geometry.ts";
 import type { MethodName } from "../../../shared/domain/methods.ts";
 import { ELEVATION_FORMS, type ElevationForm, WHOLE_REGION } from "../../../shared/domain/records.ts";
 import { InputError } from "../../../shared/errors.ts";
-import { checkWritable, writeTextFile } from "../../operations/files.ts";
+import { checkWritable, writeWholeFile } from "../../operations/files.ts";
 import type { Installation } from "../installation.ts";
 import { type Batch, checkOutputs, deliver, loadProject, runBatch } from "./batch.ts";
 import { gridChoicesOf } from "./grid-options.ts";
@@ -20,6 +21,7 @@ import {
   parseRegion,
   parseWithin,
 } from "./options.ts";
+import { encodingOf } from "./output.ts";
 import { checkPrintable, renderReport, sectionsOption } from "./report.ts";
 import { summariseResult } from "./summary.ts";
 
@@ -83,7 +85,7 @@ export function addPredictCommand(program: Command, installation: Installation):
     .option("--force", "replace the project file even if it has been edited in the window")
     .option("--report <file>", "also write the report: as PDF if it is named .pdf, otherwise as HTML")
     .addOption(sectionsOption());
-  addCommonOptions(command).action((options: PredictOptions) =>
+  addCommonOptions(command, OFFERS.blocks).action((options: PredictOptions) =>
     runBatch(installation, (batch) => predict(batch, options)),
   );
 }
@@ -104,6 +106,7 @@ async function predict(batch: Batch, options: PredictOptions): Promise<void> {
   const variant = variantOf(options.method, options.variant);
   if (options.sections && !report && !project) throw new InputError("--sections needs --report or --project.");
   checkPrintable(report);
+  const encoding = encodingOf(options, OFFERS.blocks);
   checkOutputs(inputs, [out, report], project);
   if (project) await checkReplaceable(batch, project, options.force ?? false);
 
@@ -130,11 +133,11 @@ async function predict(batch: Batch, options: PredictOptions): Promise<void> {
 
   const result = await call("methods.result", { method });
   if (!result) throw new InputError("The means are not for blocks of this size. Give their size with --block.");
-  const csv = heed(await call("exports.render", { kind: "blocks" }));
+  const { bytes } = heed(await call("exports.encode", { what: { kind: "blocks" }, encoding }));
   const rendered = report ? await renderReport(batch, report, options.sections) : null;
   if (project) await call("project.saveAs", { path: project });
-  if (report && rendered) writeTextFile(report, rendered.content);
-  deliver(csv.text, summariseResult(result), batch, options);
+  if (report && rendered) writeWholeFile(report, rendered.content);
+  deliver(bytes, summariseResult(result), batch, options);
 }
 
 /** Stores the choice, so that the saved project gives the same report. */

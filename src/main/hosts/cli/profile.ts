@@ -1,16 +1,16 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { OFFERS } from "../../../shared/domain/export-formats.ts";
 import type { Installation } from "../installation.ts";
 import { checkOutputs, deliver, runBatch } from "./batch.ts";
 import { parseNumber } from "./options.ts";
+import { addOutputOptions, encodingOf, type OutputOptions } from "./output.ts";
 
 const MOST_POINTS = 1_000_000;
 
-interface ProfileOptions {
+interface ProfileOptions extends OutputOptions {
   at: number[];
   height: number;
   densityUnit?: "kg/m3" | "g/cm3";
-  out?: string;
-  json?: boolean;
 }
 
 function parseDistances(text: string): number[] {
@@ -25,21 +25,26 @@ function parseDistances(text: string): number[] {
 }
 
 export function addProfileCommand(program: Command, installation: Installation): void {
-  program
+  const command = program
     .command("profile")
     .description("compute the attraction of two-dimensional bodies along a line")
     .argument("<bodies>", "a GMT talwani2d model: metres, depth down, kg/m³")
     .requiredOption("--at <from/to/step>", "distances along the line, in metres", parseDistances)
     .option("--height <metres>", "height of the line above depth zero", parseNumber, 0)
-    .addOption(new Option("--density-unit <unit>", "unit of the model's contrasts").choices(["kg/m3", "g/cm3"]))
-    .option("--out <file>", "write the CSV here instead of to standard output")
-    .option("--json", "print a summary object instead of the CSV")
-    .action((path: string, options: ProfileOptions) =>
-      runBatch(installation, async (batch) => {
-        const { at: distances, height, densityUnit, out } = options;
-        checkOutputs([path], [out]);
-        const { text, bodies } = await batch.call("sections.attraction", { path, distances, height, densityUnit });
-        deliver(text, { bodies, points: distances.length }, batch, options);
-      }),
-    );
+    .addOption(new Option("--density-unit <unit>", "unit of the model's contrasts").choices(["kg/m3", "g/cm3"]));
+  addOutputOptions(command, OFFERS.attraction).action((path: string, options: ProfileOptions) =>
+    runBatch(installation, async (batch) => {
+      const { at: distances, height, densityUnit, out } = options;
+      const encoding = encodingOf(options, OFFERS.attraction);
+      checkOutputs([path], [out]);
+      const { bytes, bodies } = await batch.call("sections.attraction", {
+        path,
+        distances,
+        height,
+        densityUnit,
+        encoding,
+      });
+      deliver(bytes, { bodies, points: distances.length }, batch, options);
+    }),
+  );
 }

@@ -1,10 +1,12 @@
 import { type Command, Option } from "commander";
 import type { Export, Request } from "../../../shared/api.ts";
 import type { BlockSize } from "../../../shared/domain/blocks.ts";
+import { OFFERS } from "../../../shared/domain/export-formats.ts";
 import type { Region } from "../../../shared/domain/geometry.ts";
 import type { Installation } from "../installation.ts";
 import { checkOutputs, deliver, loadProject, runBatch } from "./batch.ts";
 import { addCommonOptions, blockOption, type CommonOptions, parseRegion } from "./options.ts";
+import { encodingOf } from "./output.ts";
 
 interface MeansOptions extends CommonOptions {
   block: BlockSize;
@@ -14,12 +16,18 @@ interface MeansOptions extends CommonOptions {
 
 /** `means` and `reduce`: each turns one table of stations into another table. */
 export function addTableCommands(program: Command, installation: Installation): void {
-  const convert = (path: string, what: Export, options: CommonOptions, settings?: Request<"settings.update">) =>
+  const convert = (
+    path: string,
+    what: Extract<Export, { kind: "means" | "stations" }>,
+    options: CommonOptions,
+    settings?: Request<"settings.update">,
+  ) =>
     runBatch(installation, async (batch) => {
+      const encoding = encodingOf(options, OFFERS[what.kind]);
       checkOutputs([path, options.elevation, options.geoid], [options.out]);
       await loadProject(batch, { stations: [path], settings }, options);
-      const { text, rows } = batch.heed(await batch.call("exports.render", what));
-      deliver(text, what.kind === "means" ? { blocks: rows } : { stations: rows }, batch, options);
+      const { bytes, rows } = batch.heed(await batch.call("exports.encode", { what, encoding }));
+      deliver(bytes, what.kind === "means" ? { blocks: rows } : { stations: rows }, batch, options);
     });
 
   const means = program
@@ -33,7 +41,7 @@ export function addTableCommands(program: Command, installation: Installation): 
         .choices(["modified-average", "simple"])
         .default("modified-average"),
     );
-  addCommonOptions(means).action((path: string, options: MeansOptions) =>
+  addCommonOptions(means, OFFERS.means).action((path: string, options: MeansOptions) =>
     convert(path, { kind: "means", method: options.method }, options, {
       blockSize: options.block,
       region: options.region,
@@ -44,7 +52,7 @@ export function addTableCommands(program: Command, installation: Installation): 
     .command("reduce")
     .description("give each station its free-air, Bouguer and unreduced anomalies")
     .argument("<stations>", "table of stations");
-  addCommonOptions(reduce).action((path: string, options: CommonOptions) =>
+  addCommonOptions(reduce, OFFERS.stations).action((path: string, options: CommonOptions) =>
     convert(path, { kind: "stations" }, options),
   );
 }

@@ -24,7 +24,7 @@ export function menuTemplate(windows: Windows): MenuItemConstructorOptions[] {
         separator,
         item("Save As…", "save-as", "CmdOrCtrl+Shift+S"),
         item("Compare With…", "compare"),
-        item("Export Blocks as CSV…", "export-blocks"),
+        item("Export Blocks…", "export-blocks"),
         item("Export Report…", "export-report"),
         item("Export Report as PDF…", "export-pdf"),
         separator,

@@ -1,23 +1,30 @@
 import { basename } from "node:path";
 import type { Export, Response } from "../../../shared/api.ts";
 import type { BlockTable } from "../../../shared/domain/block-table.ts";
+import {
+  checkEncoding,
+  type Encoding,
+  FILE_TYPES,
+  formatOfPath,
+  type ImageFormat,
+  OFFERS,
+} from "../../../shared/domain/export-formats.ts";
 import type { MethodName } from "../../../shared/domain/methods.ts";
 import { InputError } from "../../../shared/errors.ts";
-import { writeCovarianceCsv } from "../../formats/csv-output.ts";
 import { isProjectFile } from "../../project/database.ts";
 import type { AveragingMethod } from "../../science/means/measured-means.ts";
-import { checkWritable, writeTextFile } from "../files.ts";
+import { checkWritable, writeWholeFile } from "../files.ts";
 import type { HandlersOf, Workbench } from "../workbench.ts";
 import { errorCovarianceOf } from "./nogap.ts";
 import { findProfile } from "./profiles.ts";
 import { renderReport } from "./report.ts";
 
-type Rendered = Promise<Response<"exports.render">>;
+type Encoded = Promise<Response<"exports.encode">>;
 
-async function renderStations({ project, derived, jobs }: Workbench): Rendered {
+async function encodeStations(encoding: Encoding, { project, derived, jobs }: Workbench): Encoded {
   const { stations, warnings } = await derived.stations(project.contents());
   return {
-    text: await jobs.run("Writing stations", "stationsCsv", { stations }),
+    bytes: await jobs.run("Writing stations", "stationsFile", { stations, encoding }),
     rows: stations.height.length,
     warnings,
   };
@@ -32,44 +39,66 @@ function orRefuse<Value>(value: Value | null): Value {
   return value;
 }
 
-async function renderMeans(method: AveragingMethod, { project, derived, jobs }: Workbench): Rendered {
+async function encodeMeans(
+  method: AveragingMethod,
+  encoding: Encoding,
+  { project, derived, jobs }: Workbench,
+): Encoded {
   const table = orRefuse(await derived.tabulate(project.contents(), method, true));
-  return { text: await jobs.run("Writing means", "meansCsv", { table }), ...describeTable(table) };
+  return { bytes: await jobs.run("Writing means", "meansFile", { table, encoding }), ...describeTable(table) };
 }
 
-async function renderBlocks(method: MethodName | undefined, { project, derived, jobs }: Workbench): Rendered {
+async function encodeBlocks(
+  method: MethodName | undefined,
+  encoding: Encoding,
+  { project, derived, jobs }: Workbench,
+): Encoded {
   const contents = project.contents();
   const result = orRefuse(await derived.result(contents, method ?? contents.settings.method));
   return {
-    text: await jobs.run("Writing blocks", "blocksCsv", { result, provinces: contents.provinces }),
+    bytes: await jobs.run("Writing blocks", "blocksFile", { result, provinces: contents.provinces, encoding }),
     ...describeTable(result),
   };
 }
 
-async function render(what: Export, workbench: Workbench): Rendered {
+async function encodeCovariance(id: string, encoding: Encoding, workbench: Workbench): Encoded {
+  const covariance = await errorCovarianceOf(id, workbench);
+  const bytes = await workbench.jobs.run("Writing the covariances", "covarianceFile", { covariance, encoding });
+  return { bytes, rows: covariance.rows.length, warnings: [] };
+}
+
+async function encodeSection(id: string, workbench: Workbench): Encoded {
+  const { name, section } = findProfile(id, workbench);
+  if (section.bodies.length === 0) throw new InputError(`${name} has no bodies to export.`);
+  const text = await workbench.jobs.run("Writing the model", "sectionText", { section });
+  return { bytes: Buffer.from(text), rows: section.bodies.length, warnings: [] };
+}
+
+async function encodeReport(workbench: Workbench): Encoded {
+  const { text, ...rest } = await renderReport(workbench);
+  return { bytes: Buffer.from(text), ...rest };
+}
+
+async function encode(what: Export, encoding: Encoding, workbench: Workbench): Encoded {
+  if (what.kind === "report") return encodeReport(workbench);
+  if (what.kind === "section") return encodeSection(what.id, workbench);
+  checkEncoding(encoding, OFFERS[what.kind]);
   switch (what.kind) {
     case "stations":
-      return renderStations(workbench);
+      return encodeStations(encoding, workbench);
     case "means":
-      return renderMeans(what.method, workbench);
+      return encodeMeans(what.method, encoding, workbench);
     case "blocks":
-      return renderBlocks(what.method, workbench);
-    case "report":
-      return renderReport(workbench);
-    case "section": {
-      const { name, section } = findProfile(what.id, workbench);
-      if (section.bodies.length === 0) throw new InputError(`${name} has no bodies to export.`);
-      return {
-        text: await workbench.jobs.run("Writing the model", "sectionText", { section }),
-        rows: section.bodies.length,
-        warnings: [],
-      };
-    }
-    case "covariance": {
-      const covariance = await errorCovarianceOf(what.id, workbench);
-      return { text: writeCovarianceCsv(covariance), rows: covariance.rows.length, warnings: [] };
-    }
+      return encodeBlocks(what.method, encoding, workbench);
+    case "covariance":
+      return encodeCovariance(what.id, encoding, workbench);
   }
+}
+
+/** An image's bytes come from the page, so they may go only into a file that is named as an image. */
+function checkImagePath(path: string, format: ImageFormat): void {
+  if (formatOfPath(path, [format])) return;
+  throw new InputError(`the image's name must end in .${FILE_TYPES[format].extensions[0]}.`, { file: basename(path) });
 }
 
 /** No export may take the place of a project, whatever the file is called. */
@@ -80,10 +109,17 @@ export function checkExportPath(path: string): void {
 }
 
 export const exportHandlers: HandlersOf<"exports"> = {
-  "exports.render": render,
+  async "exports.render"(what, workbench) {
+    const { bytes, ...rest } = await encode(what, { format: "csv" }, workbench);
+    return { text: new TextDecoder().decode(bytes), ...rest };
+  },
 
-  async "exports.save"({ what, path }, workbench) {
+  "exports.encode": ({ what, encoding }, workbench) => encode(what, encoding, workbench),
+
+  async "exports.save"({ what, path, encoding }, workbench) {
     checkExportPath(path);
-    writeTextFile(path, (await render(what, workbench)).text);
+    if (what.kind === "image") checkImagePath(path, what.format);
+    const { bytes } = what.kind === "image" ? what : await encode(what, encoding, workbench);
+    writeWholeFile(path, bytes);
   },
 };

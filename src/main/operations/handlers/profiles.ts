@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { basename } from "node:path";
+import { checkEncoding, OFFERS } from "../../../shared/domain/export-formats.ts";
 import type { Profile } from "../../../shared/domain/gain.ts";
 import { distanceKm } from "../../../shared/domain/sphere.ts";
 import { InputError } from "../../../shared/errors.ts";
@@ -63,9 +64,15 @@ export const profileHandlers: HandlersOf<"profiles" | "sections"> = {
 
   "sections.curves": (request, { jobs }) => jobs.run("Computing the attraction", "curves", request),
 
-  async "sections.attraction"({ distances, height, ...file }, { jobs }) {
+  async "sections.attraction"({ distances, height, encoding, ...file }, { jobs }) {
+    checkEncoding(encoding, OFFERS.attraction);
     const { section } = await jobs.run("Reading the model", "readSectionFile", file);
-    const text = await jobs.run("Computing the attraction", "attractionCsv", { section, distances, height });
-    return { text, bodies: section.bodies.length };
+    const bytes = await jobs.run("Computing the attraction", "attractionFile", {
+      section,
+      distances,
+      height,
+      encoding,
+    });
+    return { bytes, bodies: section.bodies.length };
   },
 };

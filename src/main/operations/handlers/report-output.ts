@@ -1,7 +1,7 @@
 import type { CheckedRequest } from "../../../shared/api.ts";
 import { reportFormatOf } from "../../../shared/domain/report.ts";
 import { printWithPageNumbers } from "../../report/page-numbers.ts";
-import { writeTextFile } from "../files.ts";
+import { writeWholeFile } from "../files.ts";
 import type { HandlersOf, Workbench } from "../workbench.ts";
 import { checkExportPath } from "./exports.ts";
 import { listSections, renderReport } from "./report.ts";
@@ -22,6 +22,6 @@ export const reportHandlers: HandlersOf<"report"> = {
 
   async "report.save"({ path }, workbench) {
     checkExportPath(path);
-    writeTextFile(path, (await render({ format: reportFormatOf(path) }, workbench)).content);
+    writeWholeFile(path, (await render({ format: reportFormatOf(path) }, workbench)).content);
   },
 };

@@ -1,23 +1,38 @@
 import type { BlockTable } from "../../../shared/domain/block-table.ts";
+import type { Encoding } from "../../../shared/domain/export-formats.ts";
+import type { ErrorCovariance } from "../../../shared/domain/method-results.ts";
 import type { ReducedStations } from "../../../shared/domain/observations.ts";
 import type { Province } from "../../../shared/domain/records.ts";
 import type { Results } from "../../../shared/domain/results.ts";
 import type { Section } from "../../../shared/domain/section.ts";
-import { writeAttractionCsv, writeBlocksCsv, writeMeansCsv, writeStationsCsv } from "../../formats/csv-output.ts";
+import {
+  attractionOutput,
+  blocksOutput,
+  covarianceOutput,
+  meansOutput,
+  stationsOutput,
+} from "../../formats/output/contents.ts";
+import { writeOutput } from "../../formats/output/write.ts";
 import { writeTalwani } from "../../formats/talwani.ts";
 import { constantLayers } from "../../science/attraction/constant-layers.ts";
 import { sectionAttraction } from "../../science/attraction/section.ts";
 
-export function blocksCsv({ result, provinces }: { result: Results; provinces: Province[] }) {
-  return writeBlocksCsv(result, provinces);
+type Encoded<Input> = Input & { encoding: Encoding };
+
+export function blocksFile({ result, provinces, encoding }: Encoded<{ result: Results; provinces: Province[] }>) {
+  return writeOutput(blocksOutput(result, provinces), encoding);
 }
 
-export function meansCsv({ table }: { table: BlockTable }) {
-  return writeMeansCsv(table);
+export function meansFile({ table, encoding }: Encoded<{ table: BlockTable }>) {
+  return writeOutput(meansOutput(table), encoding);
 }
 
-export function stationsCsv({ stations }: { stations: ReducedStations }) {
-  return writeStationsCsv(stations);
+export function stationsFile({ stations, encoding }: Encoded<{ stations: ReducedStations }>) {
+  return writeOutput(stationsOutput(stations), encoding);
+}
+
+export function covarianceFile({ covariance, encoding }: Encoded<{ covariance: ErrorCovariance }>) {
+  return writeOutput(covarianceOutput(covariance), encoding);
 }
 
 export function sectionText({ section }: { section: Section }) {
@@ -25,15 +40,8 @@ export function sectionText({ section }: { section: Section }) {
 }
 
 /** Distances and height are in metres. */
-export function attractionCsv({
-  section,
-  distances,
-  height,
-}: {
-  section: Section;
-  distances: number[];
-  height: number;
-}) {
+export function attractionFile(input: Encoded<{ section: Section; distances: number[]; height: number }>) {
+  const { section, distances, height, encoding } = input;
   const kilometres = distances.map((distance) => distance / 1000);
-  return writeAttractionCsv(distances, sectionAttraction(section, kilometres, height / 1000));
+  return writeOutput(attractionOutput(distances, sectionAttraction(section, kilometres, height / 1000)), encoding);
 }
