@@ -134,6 +134,11 @@ describe("text grids", () => {
     }
   });
 
+  it.each(["grid.asc", "grid.grd"])("passes over a title in %s", async (name) => {
+    const text = ["Survey of 1987", ...WRITERS[name]({ ...PLAIN, values: VALUES })].join("\n");
+    expect((await read(textFile(text))).grid).toEqual({ ...PLAIN, values: VALUES });
+  });
+
   it("names the line of a bad value, far into the file", async () => {
     const text = `0 1 0 1 1 1\r\n${"\r\n".repeat(70_000)}1 2\r\n3 4x`;
     await expect(read(textFile(text, "a.gri"))).rejects.toThrow('a.gri, line 70003: "4x" is not a number');
@@ -142,6 +147,14 @@ describe("text grids", () => {
   it("tells a GRAVSOFT grid from a table without its extension", () => {
     expect(gridFormatOf(textFile("0 1 0 2 1 1\n1 2 3\n4 5 6"))).toBe("GRAVSOFT");
     expect(gridFormatOf(textFile("0 1 0 2 1 1\n0 2 0 3 1 1\n"))).toBeNull();
+  });
+
+  it("takes the finest of several GRAVSOFT grids, and asks among equals", async () => {
+    const [fine, coarse] = ["0 1 0 1 0.5 0.5\n1 1 1 1 1 1 1 1 1\n", "0 1 0 1 1 1\n2 2\n3 3\n"];
+    const file = textFile(fine + coarse, "a.gri");
+    expect(await read(file)).toMatchObject({ grid: { rows: 3 }, warnings: [expect.stringContaining("grid2 (2 × 2)")] });
+    expect([...(await read(file, { variable: "grid2" })).grid.values]).toEqual([3, 3, 2, 2]);
+    await expect(read(textFile(coarse + coarse, "a.gri"))).rejects.toThrow("--grid-variable");
   });
 
   it("asks about a value that looks like a gap", async () => {

@@ -84,7 +84,7 @@ async function readInDegrees(source: SourceGrid, options: GridOptions, file: str
   const { grid, warnings } = projection
     ? await resample(source, projection, options, file)
     : await readGeographic(source, options, file);
-  return { grid, warnings: [...doubts, ...warnings] };
+  return { grid, warnings: [...(source.warnings ?? []), ...doubts, ...warnings] };
 }
 
 function formatOf(file: GridFile): GridFormat {

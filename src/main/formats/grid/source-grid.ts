@@ -32,6 +32,7 @@ export interface SourceGrid {
   y: Float64Array;
   /** Row by row, with x changing fastest. NaN means no data. */
   read(across: Span, up: Span): Float32Array | Promise<Float32Array>;
+  warnings?: string[];
   /** Frees what the reader holds. */
   close?(): void;
 }

@@ -1,7 +1,7 @@
 import { InputError } from "../../../../shared/errors.ts";
 import type { GridFile } from "../grid-file.ts";
 import { checkSides, evenCoordinates, type SourceGrid } from "../source-grid.ts";
-import { firstLines, linesOf, valueIn } from "./lines.ts";
+import { linesOf, numberIn, valueIn, wordsBefore } from "./lines.ts";
 import { valueListReader } from "./value-list.ts";
 
 const KEYWORD = /^(ncols|nrows|[xy]ll(corner|center|centre)|cellsize|d[xy]|nodata(_value)?)$/i;
@@ -10,13 +10,17 @@ const KEYWORD = /^(ncols|nrows|[xy]ll(corner|center|centre)|cellsize|d[xy]|nodat
 const DEFAULT_NO_DATA = -9999;
 
 export function isEsriAscii(file: GridFile): boolean {
-  const lines = firstLines(file, 2);
-  return lines.length > 0 && lines.every(([keyword]) => KEYWORD.test(keyword));
+  return titleWordsOf(file) !== null;
+}
+
+function titleWordsOf(file: GridFile): number | null {
+  return wordsBefore(file, ([keyword, value]) => KEYWORD.test(keyword) && !Number.isNaN(numberIn(value)));
 }
 
 /** Rows run from the north. */
 export function openEsriAscii(file: GridFile): SourceGrid {
-  const header = readHeader(file);
+  const title = titleWordsOf(file) ?? 0;
+  const header = readHeader(file, title);
   const need = (...keywords: string[]) => {
     const value = keywords.map((keyword) => header.get(keyword)).find(Number.isFinite);
     if (value === undefined) throw new InputError(`the header has no ${keywords.join(" or ")}.`, { file: file.name });
@@ -35,13 +39,16 @@ export function openEsriAscii(file: GridFile): SourceGrid {
     system: { kind: "unstated" },
     x: evenCoordinates(west, xStep, columns),
     y: evenCoordinates(south, yStep, rows).reverse(),
-    read: valueListReader(file, { headerWords: 2 * header.size, columns, rows, isGap }),
+    read: valueListReader(file, { headerWords: title + 2 * header.size, columns, rows, isGap }),
   };
 }
 
-function readHeader(file: GridFile): Map<string, number> {
+function readHeader(file: GridFile, titleWords: number): Map<string, number> {
   const header = new Map<string, number>();
+  let seen = 0;
   for (const line of linesOf(file)) {
+    seen += line.words.length;
+    if (seen <= titleWords) continue;
     const [written, value] = line.words;
     if (!KEYWORD.test(written)) break;
     const keyword = written.toLowerCase().replace("centre", "center").replace("_value", "");

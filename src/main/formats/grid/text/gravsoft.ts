@@ -1,9 +1,17 @@
 import { InputError } from "../../../../shared/errors.ts";
 import { isMissingCode } from "../../table/numbers.ts";
 import type { GridFile } from "../grid-file.ts";
-import { checkSides, evenCoordinates, type SourceGrid } from "../source-grid.ts";
-import { firstLines, numberIn, readLabel } from "./lines.ts";
-import { valueListReader } from "./value-list.ts";
+import { checkSides, chooseVariable, evenCoordinates, type SourceGrid } from "../source-grid.ts";
+import { firstLines, linesOf, numberIn } from "./lines.ts";
+import { checkValueCount, valueListReader } from "./value-list.ts";
+
+interface Part {
+  label: number[];
+  columns: number;
+  rows: number;
+  /** How many words of the file come before its first value. */
+  headerWords: number;
+}
 
 /** South, north, west, east, and the steps in latitude and longitude. */
 const LABEL_WORDS = 6;
@@ -29,27 +37,61 @@ function sidesOf([south, north, west, east, yStep, xStep]: number[]): { columns:
   return { columns: Math.round(steps[0]) + 1, rows: Math.round(steps[1]) + 1 };
 }
 
-/** Rows run from the north, and 9999 means unknown. */
-export function openGravsoft(file: GridFile): SourceGrid {
-  const label = readLabel(file, 0, LABEL_WORDS);
-  const [south, north, west, east] = label;
-  const sides = sidesOf(label);
-  if (!sides) {
-    const form = "south, north, west, east and two steps that divide those ranges";
-    throw new InputError(`a GRAVSOFT grid starts with ${form}, not with ${label.join(" ")}.`, { file: file.name });
-  }
-  const { columns, rows } = sides;
-  checkSides(columns, rows, file.name);
-  // A UTM grid gives northings and eastings, and then a code for its ellipsoid and its zone.
-  const isUtm = Math.max(Math.abs(south), Math.abs(north)) > 1000;
-  const zone = isUtm ? readLabel(file, LABEL_WORDS, 2)[1] : null;
+/** Rows run from the north, and 9999 means unknown. Of several grids, the first is taken if the rest are coarser. */
+export function openGravsoft(file: GridFile, wanted: string | undefined): SourceGrid {
+  const parts = listParts(file);
+  const variables = parts.map((_, index) => (parts.length === 1 ? "z" : `grid${index + 1}`));
+  const labels = parts.map(({ columns, rows }, index) => `${variables[index]} (${columns} × ${rows})`);
+  const takesFinest = wanted === undefined && parts.slice(1).every(({ label }) => label[4] > parts[0].label[4]);
+  const chosen = takesFinest ? 0 : chooseVariable(variables, labels, wanted, file.name);
+  const { label, columns, rows, headerWords } = parts[chosen];
+  const [south, north, west, east, , , , zone] = label;
   const isGap = (value: number) => value > 0 && isMissingCode(value);
+  const warning = `the file holds ${labels.join(", ")}. The finest was read; --grid-variable chooses another.`;
   return {
-    variable: "z",
+    variable: variables[chosen],
+    variables,
     unit: null,
-    system: isUtm ? { kind: "projected", evidence: `its label is in metres, in zone ${zone}` } : { kind: "degrees" },
+    system: isUtm(label)
+      ? { kind: "projected", evidence: `its label is in metres, in zone ${zone}` }
+      : { kind: "degrees" },
     x: evenCoordinates(west, (east - west) / (columns - 1), columns),
     y: evenCoordinates(north, (south - north) / (rows - 1), rows),
-    read: valueListReader(file, { headerWords: LABEL_WORDS + (isUtm ? 2 : 0), columns, rows, isGap }),
+    read: valueListReader(file, { headerWords, columns, rows, isGap, isCounted: true }),
+    warnings: takesFinest && parts.length > 1 ? [warning] : [],
   };
+}
+
+/** A UTM label gives northings and eastings, and then a code for its ellipsoid and its zone. */
+function isUtm([south, north]: number[]): boolean {
+  return Math.max(Math.abs(south), Math.abs(north)) > 1000;
+}
+
+/** A file may hold one labelled grid after another. Anything else after a grid counts as too many values. */
+function listParts(file: GridFile): Part[] {
+  const parts: Part[] = [];
+  let label: number[] = [];
+  let [seen, nextLabel] = [0, 0];
+  for (const { words } of linesOf(file)) {
+    for (const word of words) {
+      if (seen++ < nextLabel) continue;
+      label.push(numberIn(word));
+      if (label.length < LABEL_WORDS + (isUtm(label) ? 2 : 0)) continue;
+      const sides = sidesOf(label);
+      if (!sides && parts.length === 0) throw labelError(label, file);
+      if (sides) parts.push({ label, ...sides, headerWords: seen });
+      nextLabel = sides ? seen + sides.columns * sides.rows : Infinity;
+      label = [];
+    }
+  }
+  const last = parts.at(-1);
+  if (!last) throw labelError(label, file);
+  for (const { columns, rows } of parts) checkSides(columns, rows, file.name);
+  checkValueCount(seen - last.headerWords, last.columns, last.rows, file);
+  return parts;
+}
+
+function labelError(label: number[], { name }: GridFile): InputError {
+  const form = "south, north, west, east and two steps that divide those ranges";
+  return new InputError(`a GRAVSOFT grid starts with ${form}, not with ${label.join(" ")}.`, { file: name });
 }

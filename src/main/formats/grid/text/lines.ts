@@ -11,6 +11,8 @@ export interface Line {
 
 const CHUNK_BYTES = 65_536;
 const LONGEST_LINE = 400_000_000;
+/** In lines. */
+const LONGEST_TITLE = 5;
 const COMMENT = /^(#|%|!|\/\/)/;
 
 /** In UTF-16, one byte of every digit is zero. Digits are the same in UTF-8 and in all code pages. */
@@ -43,6 +45,13 @@ export function firstLines(file: GridFile, most: number): string[][] {
   const isDecimalComma = hasDecimalCommas(start);
   const lines = start.split(/[\r\n]+/, 500).map((text) => wordsOf(text, isDecimalComma));
   return lines.filter((words) => words.length > 0).slice(0, most);
+}
+
+/** How many words of a title come before the line that opens a header; null if no early line does. */
+export function wordsBefore(file: GridFile, opensHeader: (words: string[]) => boolean): number | null {
+  const lines = firstLines(file, LONGEST_TITLE + 1);
+  const index = lines.findIndex(opensHeader);
+  return index === -1 ? null : lines.slice(0, index).flat().length;
 }
 
 /** Holds no more of the file in memory than one line. */

@@ -10,10 +10,15 @@ interface ValueList {
   columns: number;
   rows: number;
   isGap(value: number): boolean;
+  /** True where the values are known to be all there, and more may follow them. */
+  isCounted?: boolean;
 }
 
 /** Reads values that follow a header row by row, with line ends anywhere. All are counted, even outside the window. */
-export function valueListReader(file: GridFile, { headerWords, columns, rows, isGap }: ValueList): SourceGrid["read"] {
+export function valueListReader(
+  file: GridFile,
+  { headerWords, columns, rows, isGap, isCounted }: ValueList,
+): SourceGrid["read"] {
   return (across, up) => {
     const values = new Float32Array(across.count * up.count);
     let index = -headerWords;
@@ -25,8 +30,9 @@ export function valueListReader(file: GridFile, { headerWords, columns, rows, is
         const value = valueIn(word, line, file);
         values[row * across.count + column] = isGap(value) ? Number.NaN : value;
       }
+      if (isCounted && index >= (up.first + up.count) * columns) break;
     }
-    checkValueCount(index, columns, rows, file);
+    if (!isCounted) checkValueCount(index, columns, rows, file);
     return values;
   };
 }
@@ -34,7 +40,7 @@ export function valueListReader(file: GridFile, { headerWords, columns, rows, is
 export function checkValueCount(count: number, columns: number, rows: number, file: GridFile): void {
   if (count === columns * rows) return;
   const promised = `the header gives ${columns} × ${rows} = ${formatCount(columns * rows)} nodes`;
-  const reason = count < columns * rows ? "The file is cut short" : "Something follows the grid, numbers are split";
+  const reason = count < columns * rows ? "The file is cut short" : "Something else follows the grid";
   const cause = `${promised}, but ${formatCount(count)} values follow. ${reason}, or the header is wrong.`;
   throw new InputError(cause, { file: file.name });
 }
