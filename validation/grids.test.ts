@@ -69,7 +69,7 @@ it.skipIf(lacks("gmt"))("the GRAVSOFT grid has the nodes that GMT makes of its b
   const [south, north, west, east, , , ...values] = readFileSync(dataFile(name), "utf8").trim().split(/\s+/);
   await inTemporaryFolder(async (folder) => {
     const [list, grid, quiet] = [join(folder, "values.txt"), join(folder, "grid.nc"), "--GMT_HISTORY=false"];
-    // Four coarser grids follow the first.
+    // Five coarser grids follow the first.
     writeFileSync(list, `${values.slice(0, 360 * 420).join("\n")}\n`);
     run("gmt", ["xyz2grd", list, `-R${west}/${east}/${south}/${north}`, "-I30s", "-ZTLa", `-G${grid}`, quiet]);
     await expectNodes(name, numbersIn(run("gmt", ["grd2xyz", grid, quiet]).split("\n")));

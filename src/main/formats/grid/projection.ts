@@ -27,7 +27,7 @@ const USER_DEFINED = 32767;
 const METHODS = { asGiven: [1, 8, 10, 11, 12, 16], mercator: 7, polarStereographic: 15 };
 
 /** What proj4 accepts but places differently from PROJ, or needs another file for. */
-const UNSOUND = /\+(proj=(krovak|labrd|eqc)|axis=sw|nadgrids=(?!@null)|init=)/;
+const UNSOUND = /\+(proj=(krovak|labrd|eqc)|axis=sw|nadgrids=(?!@null)|init=)|Krovak|Laborde|Equidistant.Cyl|Equirect/i;
 
 /** Takes an EPSG code, a PROJ string or WKT. Null if it is not understood. */
 export async function loadCoordinateSystem(given: string): Promise<CoordinateSystem | null> {

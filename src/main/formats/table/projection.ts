@@ -63,6 +63,8 @@ export async function definitionOfCode(code: number): Promise<string | undefined
   // GDA2020 and its map grid are newer than the list.
   if (code === 4326 || code === 4979 || code === 7844) return "EPSG:4326";
   if (code >= 7846 && code <= 7859) return `+proj=utm +zone=${code - 7800} +south +ellps=GRS80 +units=m`;
+  // The list misplaces Kertau RSO in chains by 765 km.
+  if (code === 3167) return undefined;
   const { default: definitions } = await import("proj4-list");
   return definitions[`EPSG:${code}`]?.[1];
 }
