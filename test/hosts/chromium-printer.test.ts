@@ -48,8 +48,8 @@ describe.skipIf(process.platform === "win32")("a browser that misbehaves", () =>
     expect(readdirSync(scratch)).toEqual([]);
   });
 
-  test("is given up at the time limit", async () => {
-    const { printed, scratch } = printWith("exec sleep 600", 0.3);
+  test("is given up at the time limit, even if it will not end when asked", async () => {
+    const { printed, scratch } = printWith("trap '' TERM; sleep 600", 0.3);
     await expect(printed).rejects.toThrow("not ready after 0.3 s");
     expect(readdirSync(scratch)).toEqual([]);
   });

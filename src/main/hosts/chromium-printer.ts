@@ -1,10 +1,13 @@
-import { spawn } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
 import { readFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { InputError } from "../../shared/errors.ts";
 import { findChromium } from "./find-chromium.js";
 import type { PrintEngine } from "./printing.ts";
+
+const HAS_PROCESS_GROUPS = process.platform !== "win32";
+const GRACE_MILLISECONDS = 3000;
 
 const QUIET_FLAGS = [
   "--headless",
@@ -34,17 +37,32 @@ export function requireChromium(): string {
   );
 }
 
-/** Resolves once the program has ended, with why it failed if it did. */
+/** A browser's helper processes outlive it for a moment, and would write its profile anew. */
+function killWithHelpers(child: ChildProcess): void {
+  try {
+    if (HAS_PROCESS_GROUPS && child.pid) process.kill(-child.pid, "SIGKILL");
+    else child.kill("SIGKILL");
+  } catch {
+    // They have all ended.
+  }
+}
+
+/** Resolves once the program has ended, with why it failed if it did. The signal first asks it to end, then makes it. */
 function runToEnd(program: string, words: string[], signal: AbortSignal): Promise<string | null> {
   return new Promise((resolve) => {
-    const child = spawn(program, words, { stdio: ["ignore", "ignore", "pipe"], signal, killSignal: "SIGKILL" });
+    const child = spawn(program, words, { stdio: ["ignore", "ignore", "pipe"], signal, detached: HAS_PROCESS_GROUPS });
     let lastWords = "";
+    let grace: NodeJS.Timeout | undefined;
     child.stderr.on("data", (chunk) => {
       lastWords = String(chunk).trim().split("\n").at(-1) ?? "";
     });
-    child.on("error", (error) => child.pid === undefined && resolve(error.message));
+    child.on("error", (error) => {
+      if (child.pid === undefined) resolve(error.message);
+      else grace = setTimeout(() => killWithHelpers(child), GRACE_MILLISECONDS);
+    });
     child.on("exit", (code, killer) => {
-      // Its helper processes hold the pipe open, and would keep this one alive.
+      clearTimeout(grace);
+      killWithHelpers(child);
       child.stderr.destroy();
       resolve(code === 0 ? null : lastWords || `it ended with ${code ?? killer}`);
     });

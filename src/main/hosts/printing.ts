@@ -18,13 +18,15 @@ export function createPrinter(engine: PrintEngine, limitSeconds = TIME_LIMIT_SEC
     try {
       const pagePath = join(folder, "report.html");
       await writeFile(pagePath, html, { signal });
-      return await engine(pagePath, signal);
+      const pdf = await engine(pagePath, signal);
+      signal.throwIfAborted();
+      return pdf;
     } catch (error) {
       if (cancelled.aborted) throw new CancelledError();
       if (!overdue.aborted) throw error;
       throw new InputError(`The PDF was not ready after ${limitSeconds} s. Choose fewer sections, or export HTML.`);
     } finally {
-      // A browser's helper processes may go on writing for a moment after it has ended.
+      // Windows keeps files locked for a moment after their program has ended.
       await rm(folder, { recursive: true, force: true, maxRetries: 10 });
     }
   };

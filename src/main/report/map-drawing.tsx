@@ -1,7 +1,7 @@
 import { encode } from "fast-png";
 import { extentOfTable } from "../../shared/domain/block-table.ts";
 import { blockDegrees, describeLatitude, describeLongitude } from "../../shared/domain/blocks.ts";
-import { boundsOf, type Position, type Region } from "../../shared/domain/geometry.ts";
+import { boundsOf, outlineOfRegion, type Position, type Region } from "../../shared/domain/geometry.ts";
 import type { BlockResult } from "../../shared/domain/results.ts";
 import { coastsAndBorders } from "../../shared/present/coasts.ts";
 import type { SurfaceDrawing } from "../../shared/present/contours.ts";
@@ -68,6 +68,10 @@ function SurfaceLayer({
   );
 }
 
+export function reachesBeyondRegion({ blocks }: ReportInput["result"]): boolean {
+  return blocks.some((block) => !block.inRegion);
+}
+
 export function refersToMapLayers(markup: string): boolean {
   return markup.includes('<use href="#relief"');
 }
@@ -96,6 +100,14 @@ export function MapLayers(input: ReportInput) {
             stroke={LIGHT_THEME.outline}
             strokeWidth={provinceRings.length > 20 ? 0.4 : 1}
           />
+          {reachesBeyondRegion(input.result) && (
+            <path
+              d={pathOf(outlineOfRegion(input.result.region).flat(), frame)}
+              stroke={LIGHT_THEME.text}
+              strokeWidth={1.6}
+              strokeDasharray="6 3"
+            />
+          )}
         </g>
       </defs>
     </svg>

@@ -17,7 +17,7 @@ sub { line-height: 0; }
 .quiet, figcaption { color: #566372; }
 figcaption { font-size: 12px; text-align: center; }
 nav { margin-top: 20px; }
-nav ol { margin: 6px 0; padding-left: 2em; columns: 2; column-gap: 4em; }
+nav ol { margin: 6px 0; padding-left: 2em; columns: 2; column-gap: 6em; }
 nav a { display: flex; justify-content: space-between; color: inherit; text-decoration: none; }
 nav a:hover { text-decoration: underline; }
 .references { padding-left: 2em; list-style: none; text-indent: -2em; }
@@ -63,8 +63,9 @@ figure.alone { width: 55%; margin: 12px auto; }
 @media print {
   body { max-width: none; padding: 0; zoom: 0.8; }
   tr, thead, li, p:not(.note), .figures.three { break-inside: avoid; }
-  tbody tr:first-child, p:has(+ .equation), .equation:has(+ .figures), h3 + p:not(:last-child) { break-after: avoid; }
-  tbody tr:last-child, table + p.quiet, .figures + .plot-key { break-before: avoid; }
+  tbody tr:first-child:not(:only-child), h2 + ul > li:first-child:not(:only-child),
+  p:has(+ .equation), h2 + p:has(+ .figures, + div), .equation:has(+ .figures), h3 + p:not(:last-child) { break-after: avoid; }
+  tbody tr:last-child:not(:only-child), table + p.quiet, .figures + .plot-key { break-before: avoid; }
 }
 `;
 
