@@ -12,7 +12,7 @@ function recordTable(name: string): string {
 const createFirstFormat: Migration = (database) => {
   const collections = [
     ...["settings", "sources", "grids", "provinces", "marks", "exclusions", "corrections", "predictors"],
-    ...["structures", "profiles", "methods", "models", "estimates", "pins", "rejections", "keeps"],
+    ...["structures", "profiles", "methods", "models", "estimates", "pins", "rejections"],
     ...["plots", "notes"],
   ];
   database.exec(`
@@ -49,11 +49,15 @@ const createFirstFormat: Migration = (database) => {
   `);
 };
 
+function addRecordTables(...collections: string[]): Migration {
+  return (database) => database.exec(collections.map(recordTable).join("\n"));
+}
+
 /**
  * The migration at index n takes a file from format n to n + 1. Once released, a migration never changes.
  * One that reshapes a record must also reshape its copies in `changes`, which undo puts back.
  */
-export const MIGRATIONS: Migration[] = [createFirstFormat];
+export const MIGRATIONS: Migration[] = [createFirstFormat, addRecordTables("keeps")];
 
 export function formatOf(database: Database): number {
   return Number(database.pragma("user_version", { simple: true }));
