@@ -233,3 +233,11 @@ describe("checks against physics", () => {
     expect(read("lon,lat,elev_ft,g\n-106,39,9999,979200").stations.height[0]).toBeCloseTo(3047.7, 1);
   });
 });
+
+it("skipped rows beyond the first ten are listed by line, under their kind of reason", () => {
+  const rows = Array.from({ length: 40 }, (_, row) => `20.${row},${row >= 25 && row !== 37 ? 91 + row : 5},100,-20`);
+  const text = ["longitude,latitude,height_m,bouguer_mgal", ...rows].join("\n");
+  const { warnings } = readStations({ name: "s.csv", bytes: Buffer.from(text) }, { skipBadRows: true });
+  expect(warnings[0]).toBe("Skipped 14 bad rows.");
+  expect(warnings[11]).toMatch(/^Also skipped lines 37–38, 40–41\. The first: .*126/);
+});

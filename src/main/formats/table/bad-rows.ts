@@ -2,7 +2,9 @@ import { InputError } from "../../../shared/errors.ts";
 import type { Plan } from "./plan.ts";
 import { countOf } from "./wording.ts";
 
-const LISTED_ROWS = 10;
+/** So many rows get a message each, and so many in all are listed by their lines. */
+const [DETAILED_ROWS, LISTED_ROWS] = [10, 5010];
+const MOST_KINDS = 20;
 
 /** Thrown while a row is read. Its message is the cause, without file and line. */
 export class BadRow extends Error {
@@ -36,10 +38,25 @@ export class BadRows {
 
   warnings(): string[] {
     if (this.count === 0) return [];
-    const ending = this.count > LISTED_ROWS ? `; ${LISTED_ROWS} of them follow.` : ".";
+    const listed = this.listed.toSorted((a, b) => a.line - b.line);
+    // Causes of one kind differ only in the values that they quote.
+    const kinds = Map.groupBy(listed.slice(DETAILED_ROWS), ({ cause }) => cause.replace(/"[^"]*"|[-−\d.,]+/g, ""));
+    const groups = [...kinds.values()].slice(0, MOST_KINDS);
+    const shown = Math.min(listed.length, DETAILED_ROWS) + groups.flat().length;
     return [
-      `Skipped ${countOf(this.count, "bad row")}${ending}`,
-      ...this.listed.toSorted((a, b) => a.line - b.line).map(({ line, cause }) => `Skipped line ${line}: ${cause}`),
+      `Skipped ${countOf(this.count, "bad row")}${shown < this.count ? `; ${shown} of them follow.` : "."}`,
+      ...listed.slice(0, DETAILED_ROWS).map(({ line, cause }) => `Skipped line ${line}: ${cause}`),
+      ...groups.map(
+        (rows) => `Also skipped ${describeLines(rows.map(({ line }) => line))}. The first: ${rows[0].cause}`,
+      ),
     ];
   }
+}
+
+/** "lines 4–9, 12", for lines in order. */
+function describeLines(lines: number[]): string {
+  const starts = lines.filter((line, index) => lines[index - 1] !== line - 1);
+  const ends = lines.filter((line, index) => lines[index + 1] !== line + 1);
+  const runs = starts.map((start, index) => (start === ends[index] ? start : `${start}–${ends[index]}`));
+  return `${lines.length === 1 ? "line" : "lines"} ${runs.join(", ")}`;
 }
