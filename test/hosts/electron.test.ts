@@ -134,7 +134,7 @@ describe("messages", () => {
     ipcRenderer.invoke = (channel, ...values) => invoke(window, channel, values);
     await import("../../src/main/hosts/electron/preload.ts");
     const [name, bridge] = contextBridge.exposeInMainWorld.mock.lastCall;
-    expect([name, ...Object.keys(bridge).sort()]).toEqual(["isogal", "call", "chooseFile", "listen"]);
+    expect([name, ...Object.keys(bridge).sort()]).toEqual(["isogal", "call", "chooseFile", "listen", "pathOf"]);
 
     const listener = vi.fn();
     bridge.listen(listener);

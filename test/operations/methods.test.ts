@@ -4,7 +4,7 @@ import { addBody } from "../../src/shared/domain/section-editing.ts";
 import { InputError } from "../../src/shared/errors.ts";
 import { createRandom, rms, times } from "../science/made-up.ts";
 import { blockNamed } from "../science/made-up-survey.ts";
-import { box, EXAMPLE, parseCsv, startProject, startSession, startSurvey, writeLines } from "../support.ts";
+import { box, EXAMPLE, parseCsv, RUNS_AUTO, startProject, startSession, startSurvey, writeLines } from "../support.ts";
 
 const placesOf = (text) => text.split(" ").map((place) => place.split(",").map(Number));
 const sectionOf = (text) => addBody({ vertices: [], bodies: [] }, placesOf(text));
@@ -123,7 +123,7 @@ describe("a field for GRADE", () => {
   });
 });
 
-test("whatever the analyst types stays text in every method's part of the report", async () => {
+test("whatever the analyst types stays text in every method's part of the report", RUNS_AUTO, async () => {
   const { call } = await startSurvey();
   const typed = (place) => `<script>${place}_name</script>`;
   const province = await call("provinces.draw", { outline: box(-115, -102, 31, 49) });

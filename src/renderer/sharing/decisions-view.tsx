@@ -53,8 +53,7 @@ export function DecisionsView({ path, tabs }: { path: string; tabs: ReactNode })
           ]}
         />
         <p className="hint">
-          Select rows to take their version, with any import that it needs. Their file is never changed. On the map,
-          their shapes are solid and yours dashed.
+          Select rows to take their version, with any import that it needs. Their file is never changed.
         </p>
         <div className="row">
           <Button disabled={by("them").length === 0} onClick={() => setKeys(new Set(by("them").map(({ key }) => key)))}>
@@ -83,7 +82,7 @@ export function DecisionsView({ path, tabs }: { path: string; tabs: ReactNode })
   );
   return (
     <Workspace header={tabs} inspector={inspector} table={list}>
-      <MapView>
+      <MapView toolbar={<span className="hint">Their shapes are solid, and yours dashed.</span>}>
         <ProvinceBoundaries />
         <LinesLayer lines={lines} />
       </MapView>
