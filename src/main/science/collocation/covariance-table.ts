@@ -1,6 +1,7 @@
-import { CORRELATIONS, type ComponentKind, type CovarianceModel } from "../../../shared/domain/collocation.ts";
+import { CORRELATIONS, type CovarianceModel } from "../../../shared/domain/collocation.ts";
 import { referenceWeight } from "../../../shared/domain/harmonics.ts";
 import { EARTH_RADIUS_KM } from "../../../shared/domain/sphere.ts";
+import { spectrumOf } from "./spectra.ts";
 
 /** Entries are evenly spaced in the square root of distance, and so closest where a covariance bends most. */
 const ENTRIES = 4096;
@@ -25,21 +26,6 @@ export function lookUp(table: Float64Array, slot: number): number {
 }
 
 const DISTANCES = Float64Array.from({ length: ENTRIES }, (_, entry) => (entry / ENTRIES_PER_ROOT_KM) ** 2);
-
-/** K₀ by its integral of exp(−x cosh t), on which the trapezoidal rule converges very fast. */
-function besselK0(x: number): number {
-  let sum = Math.exp(-x) / 2;
-  for (let t = 0.25; x * Math.cosh(t) < 40; t += 0.25) sum += Math.exp(-x * Math.cosh(t));
-  return 0.25 * sum;
-}
-
-/** Each correlation's spectrum in the plane, ÷ range², as a function of wavenumber × range. */
-const SPECTRA: Record<ComponentKind, (product: number) => number> = {
-  "markov-1": (product) => (1 + product ** 2) ** -1.5,
-  "markov-2": (product) => 3 * (1 + product ** 2) ** -2.5,
-  hirvonen: besselK0,
-  gaussian: (product) => Math.exp(-(product ** 2) / 4) / 2,
-};
 
 /**
  * Returns a function that tabulates a model's covariance, without its noise. Given the degree of a satellite model, it
@@ -91,10 +77,7 @@ function createRemoval(satelliteDegree: number) {
     const { components, leftBySatellite = LEFT_BY_SATELLITE, referenceVariance = REFERENCE_VARIANCE } = model;
     const variances = Float64Array.from({ length: count }, (_, degree) => {
       const wavenumber = (degree + 0.5) / EARTH_RADIUS_KM;
-      const power = components.reduce(
-        (sum, { kind, variance, range }) => sum + variance * range ** 2 * SPECTRA[kind](wavenumber * range),
-        0,
-      );
+      const power = spectrumOf(components, wavenumber);
       return ((1 - leftBySatellite) * removed[degree] * power * wavenumber) / EARTH_RADIUS_KM;
     });
     for (let entry = 0; entry < ENTRIES; entry++) {

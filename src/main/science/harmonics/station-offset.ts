@@ -1,6 +1,6 @@
 import { FREE_AIR_GRADIENT, type NormalGravityFormula } from "../../../shared/domain/conventions.ts";
-import { EARTH_RADIUS_KM, RADIANS } from "../../../shared/domain/sphere.ts";
-import { normalGravity } from "../reduction/normal-gravity.ts";
+import { EARTH_RADIUS_KM } from "../../../shared/domain/sphere.ts";
+import { normalFall, normalGravity } from "../reduction/normal-gravity.ts";
 
 /** m²/s². Heights count from the geoid, whose conventional potential is not quite that of the GRS80 ellipsoid. */
 const POTENTIAL = { geoid: 62636853.4, grs80: 62636860.85 };
@@ -13,10 +13,9 @@ const GEOID_TERM = (1e5 * 2 * (POTENTIAL.geoid - POTENTIAL.grs80)) / (1000 * EAR
  */
 export function stationOffset(latitude: number, formula: NormalGravityFormula): (height: number) => number {
   const atSeaLevel = normalGravity(latitude, "grs80") - normalGravity(latitude, formula) + GEOID_TERM;
-  const normalGradient = 0.3087691 - 0.0004398 * Math.sin(latitude * RADIANS) ** 2;
   return (height) => {
     // Normal gravity does not fall at quite the customary rate.
-    const gradientError = (FREE_AIR_GRADIENT - normalGradient) * height + 7.2125e-8 * height * height;
+    const gradientError = FREE_AIR_GRADIENT * height - normalFall(latitude, height);
     return atSeaLevel + gradientError - airAbove(height);
   };
 }

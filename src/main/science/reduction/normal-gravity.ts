@@ -17,3 +17,8 @@ export function normalGravity(latitude: number, formula: NormalGravityFormula): 
   const { equator, k, eccentricitySquared } = ELLIPSOIDS[formula];
   return (equator * (1 + k * sineSquared)) / Math.sqrt(1 - eccentricitySquared * sineSquared);
 }
+
+/** How much less normal gravity is at a height in metres, in mGal, to second order (Hinze and others 2005). */
+export function normalFall(latitude: number, height: number): number {
+  return (0.3087691 - 0.0004398 * Math.sin((latitude * Math.PI) / 180) ** 2) * height - 7.2125e-8 * height * height;
+}
