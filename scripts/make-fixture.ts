@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import Sqlite from "better-sqlite3";
+import { printUntilInterrupted } from "../src/main/hosts/cli/printer.ts";
 import { createSession } from "../src/main/operations/session.ts";
 import { createInlineRunner } from "../src/main/operations/tasks/inline-runner.ts";
 import { MIGRATIONS } from "../src/main/project/migrations.ts";
@@ -12,7 +13,13 @@ const resourcesFolder = join(import.meta.dirname, "../resources");
 const stem = join(import.meta.dirname, `../test/fixtures/projects/format-${MIGRATIONS.length}`);
 const folder = mkdtempSync(join(tmpdir(), "isogal-"));
 const runner = createInlineRunner(resourcesFolder);
-const { call, close } = createSession({ host: "cli", resourcesFolder, userFolder: null, runner });
+const { call, close } = createSession({
+  host: "cli",
+  resourcesFolder,
+  userFolder: null,
+  runner,
+  printer: printUntilInterrupted,
+});
 
 /** Every few rows of one of the example's tables, round 111° W, 40° N. */
 function excerptOf(name: string, stride: number): string {
@@ -46,6 +53,7 @@ await call("methods.update", { id: "collocation", localScale: false });
 await call("blocks.exclude", { blockIds, reason: "Doubtful" });
 await call("blocks.correct", { blockIds: ["1d/-110/39"], correction: { value: -7, error: 2, note: "Basin" } });
 await call("blocks.pin", { blockIds, pin: { method: null, bouguer: { value: -220, error: 3 }, note: "" } });
+await call("altitude.update", { height: 8000 });
 await call("notes.write", { text: "Kept – ünïcode" });
 await call("notes.write", { text: "To be redone" });
 await call("project.undo", {});

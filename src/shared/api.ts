@@ -1,4 +1,11 @@
 import { z } from "zod";
+import {
+  type AltitudeBudget,
+  type AltitudeField,
+  type AltitudePoints,
+  altitudeSchema,
+  type SurveyPlan,
+} from "./domain/altitude.ts";
 import { blockIdSchema } from "./domain/blocks.ts";
 import { collocationOptionsSchema } from "./domain/collocation.ts";
 import { encodingSchema, IMAGE_FORMATS } from "./domain/export-formats.ts";
@@ -71,6 +78,8 @@ const exportSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("covariance"), id: idSchema }),
   z.object({ kind: z.literal("means"), method: z.enum(["modified-average", "simple"]) }),
   z.object({ kind: z.literal("stations") }),
+  /** The field at altitude, the points and lines asked for, and the error budget. */
+  z.object({ kind: z.enum(["altitude", "points", "budget"]) }),
   z.object({ kind: z.literal("report") }),
 ]);
 export type Export = z.infer<typeof exportSchema>;
@@ -87,7 +96,8 @@ const encoding = encodingSchema.default({ format: "csv" });
 export const REQUESTS = {
   /** A null path makes a project that lives in memory until it is saved. */
   "project.create": z.object({ path: path.nullable(), title: nameSchema.optional() }),
-  "project.open": z.object({ path, readOnly: z.boolean().optional() }),
+  /** With `asCopy`, edits go to a copy in memory. */
+  "project.open": z.object({ path, readOnly: z.boolean().optional(), asCopy: z.boolean().optional() }),
   "project.openExample": nothing,
   "project.saveAs": z.object({ path }),
   "project.close": nothing,
@@ -96,7 +106,10 @@ export const REQUESTS = {
   "project.history": nothing,
   "project.undo": nothing,
   "project.redo": nothing,
-  "project.visitStep": z.object({ method: z.enum([...METHOD_NAMES, "geology"]), step: z.int().min(1).max(100) }),
+  "project.visitStep": z.object({
+    method: z.enum([...METHOD_NAMES, "geology", "altitude"]),
+    step: z.int().min(1).max(100),
+  }),
   /** `path` is a colleague's copy, which is only read. */
   "sharing.compare": z.object({ path }),
   "sharing.result": z.object({ path }),
@@ -106,7 +119,7 @@ export const REQUESTS = {
   "settings.update": settingsSchema.omit({ id: true }).partial(),
 
   "tables.preview": z.object({ path, kind: tableKindSchema, options }),
-  "sources.import": z.object({ path, kind: sourceSchema.shape.kind, options }),
+  "sources.import": z.object({ path, kind: sourceSchema.shape.kind, options, use: sourceSchema.shape.use.optional() }),
   "sources.update": byId.extend({
     name: nameSchema.optional(),
     use: sourceSchema.shape.use.optional(),
@@ -199,6 +212,13 @@ export const REQUESTS = {
   /** The attraction of a talwani2d model as CSV. Distances and height are in metres; no project is needed. */
   "sections.attraction": talwaniFile.extend({ distances: z.array(z.number()), height: z.number(), encoding }),
 
+  "altitude.update": altitudeSchema.omit({ id: true }).partial(),
+  /** A large grid comes thinned, for a map. */
+  "altitude.field": nothing,
+  "altitude.points": nothing,
+  "altitude.budget": nothing,
+  "altitude.plan": nothing,
+
   "plots.save": savedPlotSchema.omit({ id: true }),
   "plots.caption": byId.extend({ caption: nameSchema }),
   "plots.remove": byId,
@@ -237,7 +257,7 @@ export interface ProjectSnapshot {
   /** By method, the numbers of the guided steps that the analyst has been through. */
   visitedSteps: Record<string, number[]>;
   /** Each changes when, and only when, the inputs of what it names do. */
-  fingerprints: Record<"terrain" | "stations" | "geology" | MethodName, string>;
+  fingerprints: Record<"terrain" | "stations" | "geology" | "altitude" | MethodName, string>;
 }
 
 export interface HistoryEntry {
@@ -307,6 +327,10 @@ interface Answers {
   "report.sections": SectionChoice[];
   "report.render": { content: string | Uint8Array; sections: string[]; rows: number; warnings: string[] };
   "exports.encode": { bytes: Uint8Array; rows: number; warnings: string[] };
+  "altitude.field": AltitudeField;
+  "altitude.points": AltitudePoints;
+  "altitude.budget": AltitudeBudget;
+  "altitude.plan": SurveyPlan;
   "files.list": FolderListing;
   "files.receive": { path: string };
   "sharing.compare": Difference[];

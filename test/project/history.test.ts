@@ -75,6 +75,7 @@ function requestMakers(stationsPath, modelPath) {
     "stations.keep": ({ sources }, number) => ({
       keeps: [{ id: `${pick(sources, number)}/0`, longitude: -110.5, latitude: 40.5, reason: `Doubt ${number}` }],
     }),
+    "altitude.update": (_, number) => ({ height: 5000 + number }),
     "stations.restore": ({ rejections }, number) => ({ ids: [pick(rejections, number)] }),
     "sources.remove": ({ sources }, number) => ({ id: pick(sources, number) }),
     "grids.remove": ({ grids }, number) => ({ id: pick(grids, number) }),

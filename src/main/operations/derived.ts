@@ -132,7 +132,7 @@ export class Derived {
   /** The slow part of DMAAC, kept while the analyst types estimates or switches codes. */
   #smallerBlocks(contents: ProjectContents, input: PackedInput) {
     if (optionsOf(contents.methods, "dmaac").omittedCodes.includes("A")) return undefined;
-    return this.#remember("smallerBlocks", fingerprintsOf(contents).collocation, () =>
+    return this.remember("smallerBlocks", fingerprintsOf(contents).collocation, () =>
       this.#jobs.run("Predicting 5′ blocks", "smallerBlocks", input),
     );
   }
@@ -182,14 +182,14 @@ export class Derived {
   blindTest(contents: ProjectContents, scenario: Scenario): Promise<BlindScore[]> {
     const tested = scenario.kind === "gaps" ? TESTED_ACROSS_GAPS : [...TESTED_ACROSS_GAPS, ...TESTED_ON_STATIONS];
     const fingerprint = tested.map((method) => fingerprintsOf(contents)[method]).join();
-    return this.#remember(JSON.stringify(scenario), fingerprint, async () => {
+    return this.remember(JSON.stringify(scenario), fingerprint, async () => {
       const input = await this.methodInput(contents);
       return input ? this.#jobs.run("Running the blind test", "blind", { ...input, scenario, tested }) : [];
     });
   }
 
   nextStations(contents: ProjectContents): Promise<NextStations> {
-    return this.#remember("nextStations", fingerprintsOf(contents).collocation, async () => {
+    return this.remember("nextStations", fingerprintsOf(contents).collocation, async () => {
       const input = await this.methodInput(contents);
       if (!input) throw new InputError("Import stations or block means first.");
       // Fitting the covariance is the slow part, and the project's result usually holds it already.
@@ -241,10 +241,11 @@ export class Derived {
   }
 
   #stage<Value>(stage: Stage, contents: ProjectContents, compute: () => Promise<Value>): Promise<Value> {
-    return this.#remember(stage, fingerprintsOf(contents)[stage], compute);
+    return this.remember(stage, fingerprintsOf(contents)[stage], compute);
   }
 
-  #remember<Value>(stage: string, fingerprint: string, compute: () => Promise<Value>): Promise<Value> {
+  /** For work that follows from these stages, and is kept like them. */
+  remember<Value>(stage: string, fingerprint: string, compute: () => Promise<Value>): Promise<Value> {
     const kept = this.#stages.get(stage);
     if (kept?.fingerprint === fingerprint) return kept.value as Promise<Value>;
     const entry = { fingerprint, value: compute() };

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { altitudeOf } from "../../shared/domain/altitude.ts";
 import { METHOD_NAMES, type MethodName } from "../../shared/domain/methods.ts";
 import type { ProjectContents } from "../../shared/domain/records.ts";
 
@@ -9,7 +10,7 @@ function hashOf(...inputs: unknown[]): string {
 function computeFingerprints(contents: ProjectContents) {
   const { settings, sources, grids, provinces, marks, exclusions, corrections, predictors } = contents;
   const { conventions, region, blockSize, elevationError, coverageThreshold, useSparseStations } = settings;
-  const usedSources = sources.filter((source) => source.use !== "off");
+  const usedSources = sources.filter(({ use }) => use === "data" || use === "check");
   const sourcesOf = (kind: string) =>
     usedSources
       .filter((source) => source.kind === kind)
@@ -37,7 +38,12 @@ function computeFingerprints(contents: ProjectContents) {
     MethodName,
     string
   >;
-  return { terrain, stations, reference, blocks, geology, unpinned, ...methods };
+  const chosen = altitudeOf(contents);
+  const continued = grids.filter(({ id }) => id === chosen.gridId || id === chosen.errorGridId);
+  const ground = hashOf(terrain, chosen.gridId ? continued : [methods[settings.method], methods.collocation]);
+  const flights = sources.filter(({ use }) => use === "flight");
+  const altitude = hashOf(ground, chosen, conventions, flights);
+  return { ground, altitude, terrain, stations, reference, blocks, geology, unpinned, ...methods };
 }
 
 const known = new WeakMap<ProjectContents, ReturnType<typeof computeFingerprints>>();

@@ -26,7 +26,7 @@ function errorsOf(errors: Float64Array, { adjustment }: Source): Float64Array {
 }
 
 /** For each source in use, in the order of import, the rows that have not been rejected. */
-export function keptRows({ sources, rejections }: ProjectContents) {
+export function keptRows({ sources, rejections }: Pick<ProjectContents, "sources" | "rejections">) {
   const rejected = Map.groupBy(rejections, ({ id }) => id.split("/")[0]);
   return sources
     .filter(({ kind, use }) => kind === "stations" && use === "data")
@@ -40,7 +40,7 @@ export function keptRows({ sources, rejections }: ProjectContents) {
 }
 
 /** The stations in use, adjusted as their sources say, end to end. */
-export function loadStations(project: Project, contents: ProjectContents): Stations {
+export function loadStations(project: Project, contents: Pick<ProjectContents, "sources" | "rejections">): Stations {
   const parts = keptRows(contents);
   const total = parts.reduce((sum, { rows }) => sum + rows.length, 0);
   const joined = <Values extends Float64Array | Uint8Array>(

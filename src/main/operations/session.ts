@@ -3,6 +3,7 @@ import type { z } from "zod";
 import { type Call, type OperationName, REQUESTS, type SessionEvent } from "../../shared/api.ts";
 import { InputError } from "../../shared/errors.ts";
 import type { Editor } from "../project/history.ts";
+import { altitudeHandlers } from "./handlers/altitude.ts";
 import { blockHandlers } from "./handlers/blocks.ts";
 import { dataHandlers } from "./handlers/data.ts";
 import { exportHandlers } from "./handlers/exports.ts";
@@ -31,6 +32,7 @@ const HANDLERS: Handlers<OperationName> = {
   ...nogapHandlers,
   ...notebookHandlers,
   ...exportHandlers,
+  ...altitudeHandlers,
   ...sharingHandlers,
   ...reportHandlers,
   ...systemHandlers,

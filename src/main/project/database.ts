@@ -68,7 +68,7 @@ function checkFormat(format: number, newest: number, file: string): void {
   });
 }
 
-function moveIntoMemory(database: Database): Database {
+export function moveIntoMemory(database: Database): Database {
   const bytes = database.serialize();
   database.close();
   return configure(new Sqlite(bytes));

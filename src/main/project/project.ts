@@ -4,7 +4,14 @@ import type { MethodResult } from "../../shared/domain/method-results.ts";
 import { COLLECTIONS, DEFAULT_SETTINGS, type ProjectContents } from "../../shared/domain/records.ts";
 import { InputError } from "../../shared/errors.ts";
 import { type ArrayType, loadArray, loadBytes } from "./arrays.ts";
-import { checkIsProject, copyDatabase, createMemoryDatabase, explainDatabaseError, openDatabase } from "./database.ts";
+import {
+  checkIsProject,
+  copyDatabase,
+  createMemoryDatabase,
+  explainDatabaseError,
+  moveIntoMemory,
+  openDatabase,
+} from "./database.ts";
 import {
   type Direction,
   type Edit,
@@ -56,6 +63,10 @@ export class Project {
 
   static openReadOnly(path: string, editor: Editor, reason = "it was opened for reading"): Project {
     return new Project(openDatabase(path, { readOnly: true }), path, editor, { refusal: reason });
+  }
+
+  static openCopy(path: string, editor: Editor): Project {
+    return new Project(moveIntoMemory(openDatabase(path, { readOnly: true })), null, editor);
   }
 
   /** Why it cannot be changed; null if it can. */

@@ -1,3 +1,4 @@
+import type { AltitudeBudget, AltitudeField, AltitudePoints, SurveyPlan } from "../../shared/domain/altitude.ts";
 import type { GeologyResult } from "../../shared/domain/geology.ts";
 import type { Region } from "../../shared/domain/geometry.ts";
 import type {
@@ -18,11 +19,22 @@ export interface ReportSubject {
   contents: ProjectContents;
   /** The project's method, GAIN if there are profiles, and any method whose steps were gone through. */
   methodsInUse: MethodName[];
+  /** False for a project that holds only a grid to continue. */
+  hasBlocks: boolean;
+  /** Whether the analyst has chosen anything in Altitude, or gone through its steps. */
+  usesAltitude: boolean;
 }
 
-export interface ReportInput extends ReportSubject {
+/** What a report has even without blocks. */
+export interface ReportBasis extends ReportSubject {
   /** The names of the sections to write. */
   sections: string[];
+  /** Null unless a section needs it; text if it cannot be computed, which says why. */
+  altitude: { field: AltitudeField; budget: AltitudeBudget; plan: SurveyPlan; points: AltitudePoints } | string | null;
+  reliefOf(region: Region, width: number, height: number): ReliefImage;
+}
+
+export interface ReportInput extends ReportBasis {
   /** Of the project's method. */
   result: MethodResult;
   nogap: NogapResult;
@@ -35,11 +47,14 @@ export interface ReportInput extends ReportSubject {
   geology: GeologyResult;
   stations: ReducedStations;
   errorCovariance(): ErrorCovariance | null;
-  reliefOf(region: Region, width: number, height: number): ReliefImage;
+}
+
+export function withBlocks(input: ReportBasis): ReportInput | null {
+  return input.hasBlocks ? (input as ReportInput) : null;
 }
 
 /** Slow work that is done only for a section that asks for it. */
-export type Need = MethodName | "blindTests" | "nextStations";
+export type Need = MethodName | "blindTests" | "nextStations" | "altitude";
 
 export function usesCollocation({ methodsInUse }: ReportSubject): boolean {
   return methodsInUse.includes("auto") || methodsInUse.includes("collocation");

@@ -8,28 +8,31 @@ import type { SurfaceDrawing } from "../../shared/present/contours.ts";
 import { graticuleLines, shrinkageOf } from "../../shared/present/graticule.ts";
 import { shadeRelief } from "../../shared/present/shading.ts";
 import { LIGHT_THEME } from "../../shared/present/theme.ts";
-import type { ReportInput } from "./input.ts";
+import type { ReportBasis, ReportInput } from "./input.ts";
 
 const LARGEST = { width: 420, height: 440 };
 const MARGINS = { left: 44, bottom: 18, top: 6, right: 18 };
 
 /** An equirectangular frame, true to scale along the middle parallel. */
-export function createFrame({ result }: ReportInput) {
-  const region = extentOfTable(result);
+export function frameOf(region: Region, side = 0) {
   const shrinkage = shrinkageOf(region);
   const [across, up] = [(region.east - region.west) * shrinkage, region.north - region.south];
   const scale = Math.min(LARGEST.width / across, LARGEST.height / up);
   const round = (pixels: number) => Math.round(10 * pixels) / 10;
   return {
     region,
-    side: blockDegrees(result.size),
+    side,
     width: Math.max(round(across * scale), 2),
     height: Math.max(round(up * scale), 2),
     x: (longitude: number) => round((longitude - region.west) * shrinkage * scale),
     y: (latitude: number) => round((region.north - latitude) * scale),
   };
 }
-type Frame = ReturnType<typeof createFrame>;
+type Frame = ReturnType<typeof frameOf>;
+
+export function createFrame({ result }: ReportInput): Frame {
+  return frameOf(extentOfTable(result), blockDegrees(result.size));
+}
 
 const TURNS = [-360, 0, 360];
 
@@ -62,7 +65,14 @@ function SurfaceLayer({
   const size = { width: frame.x(region.east) - left, height: frame.y(region.south) - top };
   return (
     <>
-      <image x={left} y={top} {...size} preserveAspectRatio="none" href={pngOf(pixels, width, height)} />
+      <image
+        x={left}
+        y={top}
+        {...size}
+        preserveAspectRatio="none"
+        href={pngOf(pixels, width, height)}
+        imageRendering={segments.length > 0 ? undefined : "pixelated"}
+      />
       <path d={pathOf(segments, frame)} fill="none" stroke="#fff" strokeWidth={0.4} opacity={0.7} />
     </>
   );
@@ -76,33 +86,42 @@ export function refersToMapLayers(markup: string): boolean {
   return markup.includes('<use href="#relief"');
 }
 
-/** What all the maps have in common, drawn once and then referred to. */
-export function MapLayers(input: ReportInput) {
-  const frame = createFrame(input);
-  const relief = input.reliefOf(frame.region, Math.ceil(1.5 * frame.width), Math.ceil(1.5 * frame.height));
+function ReliefLayer({ input, frame, id }: { input: ReportBasis; frame: Frame; id?: string }) {
+  const { region, width, height } = frame;
+  const relief = input.reliefOf(region, Math.ceil(1.5 * width), Math.ceil(1.5 * height));
+  const href = pngOf(shadeRelief(relief, false), relief.width, relief.height);
+  return <image id={id} width={width} height={height} preserveAspectRatio="none" href={href} />;
+}
+
+function BoundaryLayer({ input, frame }: { input: ReportBasis; frame: Frame }) {
   const { coasts, borders } = coastsAndBorders();
   const provinceRings = input.contents.provinces.flatMap((province) => province.outline.flat());
   return (
+    <g fill="none" strokeLinejoin="round">
+      <path d={pathOf(borders, frame)} stroke={LIGHT_THEME.coast} strokeWidth={0.4} strokeDasharray="2 1.5" />
+      <path d={pathOf(coasts, frame)} stroke={LIGHT_THEME.coast} strokeWidth={0.7} />
+      <path
+        d={pathOf(provinceRings, frame)}
+        stroke={LIGHT_THEME.outline}
+        strokeWidth={provinceRings.length > 20 ? 0.4 : 1}
+      />
+    </g>
+  );
+}
+
+/** What all the maps of the region have in common, drawn once and then referred to. */
+export function MapLayers(input: ReportInput) {
+  const frame = createFrame(input);
+  return (
     <svg width={0} height={0} aria-hidden="true" style={{ position: "absolute" }}>
       <defs>
-        <image
-          id="relief"
-          width={frame.width}
-          height={frame.height}
-          preserveAspectRatio="none"
-          href={pngOf(shadeRelief(relief, false), relief.width, relief.height)}
-        />
-        <g id="lines" fill="none" strokeLinejoin="round">
-          <path d={pathOf(borders, frame)} stroke={LIGHT_THEME.coast} strokeWidth={0.4} strokeDasharray="2 1.5" />
-          <path d={pathOf(coasts, frame)} stroke={LIGHT_THEME.coast} strokeWidth={0.7} />
-          <path
-            d={pathOf(provinceRings, frame)}
-            stroke={LIGHT_THEME.outline}
-            strokeWidth={provinceRings.length > 20 ? 0.4 : 1}
-          />
+        <ReliefLayer input={input} frame={frame} id="relief" />
+        <g id="lines">
+          <BoundaryLayer input={input} frame={frame} />
           {reachesBeyondRegion(input.result) && (
             <path
               d={pathOf(outlineOfRegion(input.result.region).flat(), frame)}
+              fill="none"
               stroke={LIGHT_THEME.text}
               strokeWidth={1.6}
               strokeDasharray="6 3"
@@ -128,8 +147,11 @@ export function stationDots({ stations }: ReportInput, { region, x, y }: Frame):
 interface MapProps {
   title: string;
   frame: Frame;
-  blocks: BlockResult[];
-  colourOf(block: BlockResult): string | null;
+  /** For a map of another place than the region, which draws its own relief and coasts. */
+  elsewhere?: ReportBasis;
+  blocks?: BlockResult[];
+  colourOf?(block: BlockResult): string | null;
+  lineWidth?: number;
   dots?: string;
   surface?: SurfaceDrawing;
   /** Outlines of structures, profiles or pairs, to stand out. */
@@ -137,7 +159,19 @@ interface MapProps {
   labels?: { text: string; longitude: number; latitude: number }[];
 }
 
-export function MapDrawing({ title, frame, blocks, colourOf, dots, surface, lines, labels }: MapProps) {
+export function MapDrawing(props: MapProps) {
+  const {
+    title,
+    frame,
+    elsewhere,
+    blocks = [],
+    colourOf = () => null,
+    dots,
+    surface,
+    lines,
+    lineWidth = 1.4,
+    labels,
+  } = props;
   const { region, side, width, height, x, y } = frame;
   const square = ({ longitude, latitude }: BlockResult) =>
     `M${x(longitude - side / 2)},${y(latitude - side / 2)}V${y(latitude + side / 2)}H${x(longitude + side / 2)}V${y(latitude - side / 2)}Z`;
@@ -157,7 +191,7 @@ export function MapDrawing({ title, frame, blocks, colourOf, dots, surface, line
   return (
     <svg viewBox={viewBox.join(" ")} role="img" aria-label={`Map: ${title}`} fontSize={10} fill={LIGHT_THEME.text}>
       <svg width={width} height={height} aria-hidden="true">
-        <use href="#relief" />
+        {elsewhere ? <ReliefLayer input={elsewhere} frame={frame} /> : <use href="#relief" />}
         {surface && <SurfaceLayer surface={surface} frame={frame} />}
         {[...Map.groupBy(blocks, colourOf)].map(
           ([colour, members]) =>
@@ -173,8 +207,8 @@ export function MapDrawing({ title, frame, blocks, colourOf, dots, surface, line
         )}
         <path d={graticule.join("")} stroke={LIGHT_THEME.coast} strokeWidth={0.3} opacity={0.6} />
         {dots && <path d={dots} stroke={LIGHT_THEME.text} strokeWidth={1} strokeLinecap="round" />}
-        <use href="#lines" />
-        {lines && <path d={pathOf(lines, frame)} fill="none" stroke={LIGHT_THEME.selection} strokeWidth={1.4} />}
+        {elsewhere ? <BoundaryLayer input={elsewhere} frame={frame} /> : <use href="#lines" />}
+        {lines && <path d={pathOf(lines, frame)} fill="none" stroke={LIGHT_THEME.selection} strokeWidth={lineWidth} />}
       </svg>
       {labels?.map(({ text, longitude, latitude }) => (
         <text key={text} className="map-label" x={x(longitude)} y={y(latitude) + 4}>

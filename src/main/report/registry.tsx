@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import { METHOD_NAMES, type MethodName } from "../../shared/domain/methods.ts";
 import { METHOD_LABELS } from "../../shared/present/methods.ts";
-import { type Need, type ReportInput, type ReportSubject, usesCollocation } from "./input.ts";
+import { type Need, type ReportBasis, type ReportInput, type ReportSubject, usesCollocation } from "./input.ts";
+import { Altitude } from "./sections/altitude.tsx";
 import { BlindTests } from "./sections/blind-tests.tsx";
 import { BlockValues } from "./sections/block-values.tsx";
 import { Decisions, Notebook } from "./sections/decisions.tsx";
@@ -20,7 +21,9 @@ export interface Section {
   /** For `--sections` and the project file, so it never changes. */
   name: string;
   title: string;
-  body(input: ReportInput): ReactNode;
+  /** One of the two: a section about the blocks, or one that does without them. */
+  body?(input: ReportInput): ReactNode;
+  plainBody?(input: ReportBasis): ReactNode;
   /** Whether the project has anything to put in it. Without this, always. */
   when?(subject: ReportSubject): boolean;
   needs?: Need;
@@ -44,7 +47,7 @@ const hasNotebook = ({ contents }: ReportSubject) => contents.notes.length + con
 /** Every section, in order. The window's list, `--sections` and the table of contents all come from here. */
 export const SECTIONS: Section[] = [
   { name: "summary", title: "Summary", body: Summary },
-  { name: "inputs", title: "Inputs", body: Inputs },
+  { name: "inputs", title: "Inputs", plainBody: Inputs },
   { name: "conventions", title: "Conventions and NOGAP", body: Conventions },
   { name: "maps", title: "Maps", body: Maps },
   { name: "geology", title: "Local geologic corrections", body: Geology, when: hasStructures },
@@ -59,12 +62,19 @@ export const SECTIONS: Section[] = [
     when: usesCollocation,
     needs: "nextStations",
   },
+  {
+    name: "altitude",
+    title: "Gravity at altitude",
+    plainBody: Altitude,
+    when: ({ usesAltitude }) => usesAltitude,
+    needs: "altitude",
+  },
   { name: "decisions", title: "Decisions and exclusions", body: Decisions },
-  { name: "notes", title: "Notes and saved plots", body: Notebook, when: hasNotebook },
+  { name: "notes", title: "Notes and saved plots", plainBody: Notebook, when: hasNotebook },
   { name: "blocks", title: "Block values", body: BlockValues },
-  { name: "references", title: "References", body: References },
+  { name: "references", title: "References", plainBody: References },
 ];
 
 export function hasContent(section: Section, subject: ReportSubject): boolean {
-  return section.when?.(subject) ?? true;
+  return (subject.hasBlocks || !section.body) && (section.when?.(subject) ?? true);
 }

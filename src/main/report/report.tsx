@@ -1,7 +1,7 @@
 import { renderToStaticMarkup } from "react-dom/server";
 import { describeBlockSize, describeRegion } from "../../shared/domain/blocks.ts";
 import { SECTION_ANCHOR } from "../../shared/domain/report.ts";
-import type { ReportInput } from "./input.ts";
+import { type ReportBasis, withBlocks } from "./input.ts";
 import { MapLayers, refersToMapLayers } from "./map-drawing.tsx";
 import { hasContent, SECTIONS, type Section } from "./registry.tsx";
 import { SIMULATED_STYLE, STYLE } from "./style.ts";
@@ -13,15 +13,16 @@ const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 const DIRECTION_OVERRIDES = /[\u202d\u202e]/g;
 
 /** One self-contained page. It holds no date or path, so the same project always gives the same bytes. */
-export function renderReport(input: ReportInput): string {
+export function renderReport(input: ReportBasis): string {
   const head = renderToStaticMarkup(<Head {...input} />);
   const body = renderToStaticMarkup(<Report {...input} />);
-  const layers = refersToMapLayers(body) ? renderToStaticMarkup(<MapLayers {...input} />) : "";
+  const blocks = withBlocks(input);
+  const layers = blocks && refersToMapLayers(body) ? renderToStaticMarkup(<MapLayers {...blocks} />) : "";
   const page = `<!doctype html>\n<html lang="en">${head}<body>${layers}${body}</body></html>\n`;
   return page.replace(DIRECTION_OVERRIDES, "\ufffd");
 }
 
-function Head({ contents: { settings } }: ReportInput) {
+function Head({ contents: { settings } }: ReportBasis) {
   return (
     <head>
       <meta charSet="utf-8" />
@@ -33,25 +34,27 @@ function Head({ contents: { settings } }: ReportInput) {
   );
 }
 
-function Report(input: ReportInput) {
+function Report(input: ReportBasis) {
   const { settings } = input.contents;
   const sections = SECTIONS.filter(({ name }) => input.sections.includes(name));
+  const blocks = withBlocks(input);
   const leftOut = SECTIONS.filter((section) => hasContent(section, input) && !sections.includes(section));
   return (
     <main>
       <header>
         <h1>{settings.title}</h1>
         <p className="quiet">
-          Mean gravity anomalies of {describeBlockSize(input.result.size)} blocks, {describeRegion(input.result.region)}
-          . Made with Isogal.
+          {blocks &&
+            `Mean gravity anomalies of ${describeBlockSize(blocks.result.size)} blocks, ${describeRegion(blocks.result.region)}. `}
+          Made with Isogal.
         </p>
         {settings.simulated && <p className="notice">These data are simulated. They describe no real gravity field.</p>}
       </header>
       <Contents sections={sections} leftOut={leftOut} />
-      {sections.map(({ name, title, body }, index) => (
+      {sections.map(({ name, title, body, plainBody }, index) => (
         <section key={name}>
           <h2 id={SECTION_ANCHOR + name}>{`${index + 1} ${title}`}</h2>
-          {body(input)}
+          {plainBody ? plainBody(input) : blocks && body?.(blocks)}
         </section>
       ))}
     </main>

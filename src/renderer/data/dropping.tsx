@@ -35,6 +35,8 @@ const DATA_USES: Use[] = [
     run: (path) => importOutlinesFrom(path, "provinces"),
   },
   { label: "Geologic structures", run: (path) => importOutlinesFrom(path, "structures") },
+  { label: "Airborne values, to compare at altitude", run: (path) => importSourceFrom(path, "stations", "flight") },
+  { label: "A grid to continue to altitude", run: (path) => importGridFrom(path, "continued") },
   { label: "A satellite model", extensions: ["gfc"], run: importModelFrom },
 ];
 

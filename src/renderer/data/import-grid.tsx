@@ -1,10 +1,11 @@
 import type { GridRecord } from "../../shared/domain/records.ts";
+import { TABLE_EXTENSIONS } from "../../shared/domain/tables.ts";
 import { call } from "../state/host.ts";
 import { act } from "../state/notices.ts";
 import { ask } from "../ui/dialog.tsx";
 import { chooseFile } from "../ui/file-dialog.tsx";
 import { GridDialog } from "./grid-dialog.tsx";
-import { previewTable, TABLE_EXTENSIONS } from "./importing.tsx";
+import { previewTable } from "./importing.tsx";
 
 export const GRID_EXTENSIONS = ["nc", "nc4", "cdf", "grd", "tif", "tiff", "asc", "gri", "gdf"];
 export const CONTOUR_EXTENSIONS = ["geojson", "json", "shp", "zip", "gmt", "kml", "kmz"];
@@ -14,6 +15,7 @@ const GRID_TITLES: Record<GridRecord["quantity"], string> = {
   field: "Import a field",
   bouguer: "Import a Bouguer map, in mGal",
   "free-air": "Import a free-air map, in mGal",
+  continued: "Import a grid, in mGal",
 };
 
 export async function importGrid(quantity: GridRecord["quantity"]): Promise<void> {

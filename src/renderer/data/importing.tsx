@@ -1,5 +1,5 @@
 import type { Source } from "../../shared/domain/records.ts";
-import type { TableKind, TableOptions } from "../../shared/domain/tables.ts";
+import { TABLE_EXTENSIONS, type TableKind, type TableOptions } from "../../shared/domain/tables.ts";
 import { call } from "../state/host.ts";
 import { act, notify } from "../state/notices.ts";
 import { useView } from "../state/view.ts";
@@ -7,23 +7,29 @@ import { ask } from "../ui/dialog.tsx";
 import { chooseFile, fileNameOf } from "../ui/file-dialog.tsx";
 import { TableDialog } from "./table-dialog.tsx";
 
-export const TABLE_EXTENSIONS = ["csv", "tsv", "txt", "dat", "xyz", "ast"];
-
-export function previewTable(path: string, kind: TableKind, onImport: (options: TableOptions) => Promise<unknown>) {
-  return ask((finish) => <TableDialog path={path} kind={kind} onImport={onImport} close={() => finish(null)} />);
+export function previewTable(
+  path: string,
+  kind: TableKind,
+  onImport: (options: TableOptions) => Promise<unknown>,
+  given?: TableOptions,
+) {
+  return ask((finish) => (
+    <TableDialog given={given} path={path} kind={kind} onImport={onImport} close={() => finish(null)} />
+  ));
 }
 
-export async function importSource(kind: Source["kind"]): Promise<void> {
+export async function importSource(kind: Source["kind"], use?: Source["use"]): Promise<void> {
   const title = kind === "stations" ? "Import stations" : "Import block means";
-  const path = await chooseFile({ mode: "open", title, description: "Text table", extensions: TABLE_EXTENSIONS });
-  if (path !== null) await importSourceFrom(path, kind);
+  const path = await chooseFile({ mode: "open", title, description: "Table or points", extensions: TABLE_EXTENSIONS });
+  if (path !== null) await importSourceFrom(path, kind, use);
 }
 
-export async function importSourceFrom(path: string, kind: Source["kind"]): Promise<void> {
-  await previewTable(path, kind, async (options) => {
-    await call("sources.import", { path, kind, options });
+export async function importSourceFrom(path: string, kind: Source["kind"], use?: Source["use"]): Promise<void> {
+  const onImport = async (options: TableOptions) => {
+    await call("sources.import", { path, kind, options, use });
     useView.setState({ mapExtent: null });
-  });
+  };
+  await previewTable(path, kind, onImport, use === "flight" ? { inFlight: true } : {});
 }
 
 export async function importModel(): Promise<void> {

@@ -40,6 +40,7 @@ function ImportCard({ record, description, onRemove, children }: ImportCardProps
 const USES: Choices<Source["use"]> = [
   ["data", "Use"],
   ["check", "Check"],
+  ["flight", "In flight"],
   ["off", "Off"],
 ];
 
@@ -65,7 +66,7 @@ export function SourcesPanel({ onScreen }: { onScreen(): void }) {
           <Select
             aria-label={`Use of ${source.name}`}
             value={source.use}
-            choices={USES.filter(([use]) => use !== "check" || source.kind === "means")}
+            choices={USES.filter(([use]) => use !== (source.kind === "means" ? "flight" : "check"))}
             onChange={(use) => act("sources.update", { id: source.id, use })}
           />
           <Button

@@ -131,15 +131,17 @@ const FORM_SETTINGS: SettingChoices[] = [
 interface TableDialogProps {
   path: string;
   kind: TableKind;
+  /** What is known before the analyst says anything. */
+  given?: TableOptions;
   /** Rejects if the import is refused. */
   onImport(options: TableOptions): Promise<unknown>;
   close(): void;
 }
 
 /** Shows how a table would be read, and lets the analyst correct each guess. */
-export function TableDialog({ path, kind, onImport, close }: TableDialogProps) {
+export function TableDialog({ path, kind, given = {}, onImport, close }: TableDialogProps) {
   // Only what the analyst has said, so that the rest is guessed afresh after each correction.
-  const [options, setOptions] = useState<TableOptions>({});
+  const [options, setOptions] = useState(given);
   const [isImporting, setIsImporting] = useState(false);
   const [isChoosingGeoid, setIsChoosingGeoid] = useState(false);
   const [refusal, setRefusal] = useState<string | null>(null);

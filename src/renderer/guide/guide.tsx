@@ -1,5 +1,6 @@
 import { ArrowLeft, ArrowRight } from "lucide-react";
 import { type ComponentType, createContext, type ReactNode, use } from "react";
+import type { MethodName } from "../../shared/domain/methods.ts";
 import type { Results } from "../../shared/domain/results.ts";
 import type { EquationName } from "../../shared/present/equations.ts";
 import { Formula } from "../../shared/present/formula.tsx";
@@ -9,7 +10,7 @@ import { SelectionPanel } from "../blocks/selection-panel.tsx";
 import { call } from "../state/host.ts";
 import { act } from "../state/notices.ts";
 import { useSnapshot } from "../state/session.ts";
-import { type GuideName, goTo, goToStep, useView } from "../state/view.ts";
+import { type GuideName, goTo, goToStep, useView, type WorkspaceName } from "../state/view.ts";
 import { Button } from "../ui/button.tsx";
 import { Equations, Message, Section, Workspace } from "../ui/layout.tsx";
 import { Stepper } from "../ui/stepper.tsx";
@@ -42,7 +43,8 @@ export function Guide<Props extends object>({ name, steps, props, picker }: Guid
 }
 
 interface StepLayoutProps {
-  result: Results;
+  /** Whose blocks can be selected and scored, in the steps of a method. */
+  result?: Results;
   title: string;
   /** What to do and why. May hold subscripts. */
   guidance: string;
@@ -55,9 +57,19 @@ interface StepLayoutProps {
 /** Steps replace one another whole. The one reached by Next takes over its focus, so that Enter walks on. */
 let arrivedByNext = "";
 
-/** The last step of a method makes it the project's. Geology is no method, and leads on to the one that it feeds. */
+/** The guides that are no method of prediction, and where each leads on to. */
+const OTHER_GUIDES: Record<Exclude<GuideName, MethodName>, { label: string; next: [WorkspaceName, string] }> = {
+  geology: { label: "Geology", next: ["nogap", "NOGAP"] },
+  altitude: { label: "Altitude", next: ["report", "Report"] },
+};
+
+function isMethod(name: GuideName): name is MethodName {
+  return !(name in OTHER_GUIDES);
+}
+
+/** The last step of a method makes it the project's. */
 async function finish(name: GuideName): Promise<void> {
-  if (name === "geology") return goTo("nogap");
+  if (!isMethod(name)) return goTo(OTHER_GUIDES[name].next[0]);
   await act("settings.update", { method: name });
   useView.setState({ workspace: "results", resultsTab: "bouguer" });
 }
@@ -84,7 +96,7 @@ export function StepLayout({ result, title, guidance, equations, controls, table
         {equations && <Equations names={equations} />}
       </Section>
       {controls}
-      {result.check && step > 1 && (
+      {result?.check && step > 1 && (
         <div className="section">
           <Message kind="info">{describeCheck(result.check)}</Message>
         </div>
@@ -93,18 +105,19 @@ export function StepLayout({ result, title, guidance, equations, controls, table
   );
   const pinned = (
     <>
-      <SelectionPanel result={result} />
+      {result && <SelectionPanel result={result} />}
       <footer>
         <Button icon={ArrowLeft} disabled={step === 1} onClick={() => goToStep(name, step - 1)}>
           Back
         </Button>
         <Button look="primary" autoFocus={arrivedByNext === `${name} ${step}`} onClick={next}>
-          Next: {names[step] ?? (name === "geology" ? "NOGAP" : "Results")} <ArrowRight size={15} aria-hidden="true" />
+          Next: {names[step] ?? (isMethod(name) ? "Results" : OTHER_GUIDES[name].next[1])}{" "}
+          <ArrowRight size={15} aria-hidden="true" />
         </Button>
       </footer>
     </>
   );
-  const label = `Steps of ${name === "geology" ? "Geology" : METHOD_LABELS[name]}`;
+  const label = `Steps of ${isMethod(name) ? METHOD_LABELS[name] : OTHER_GUIDES[name].label}`;
   const header = (
     <Stepper label={label} names={names} current={step} visited={visited} onGo={(chosen) => goToStep(name, chosen)}>
       {picker}

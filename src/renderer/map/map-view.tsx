@@ -46,15 +46,20 @@ interface MapViewProps {
   describe?: Describer;
   /** A place to show instead of the part that the other maps share. Pass a memoised one. */
   focus?: Region;
+  /** What the map is of, if that is not the project's region. */
+  subject?: Region;
   /** Layers and overlays. */
   children?: ReactNode;
 }
 
 /** Relief, coasts and graticule round the project's region. All maps show the part that the analyst last moved to. */
-export function MapView({ toolbar, legend, describe, focus, children }: MapViewProps) {
+export function MapView({ toolbar, legend, describe, focus, subject, children }: MapViewProps) {
   const result = useResult();
   const theme = useTheme();
-  const { west, east, south, north } = useMemo(() => (result ? extentOfTable(result) : WORLD), [result]);
+  const { west, east, south, north } = useMemo(
+    () => subject ?? (result ? extentOfTable(result) : WORLD),
+    [subject, result],
+  );
   const home = useMemo(() => ({ west, east, south, north }), [west, east, south, north]);
   const map = useMemo(createMap, []);
   const context = useMemo(
@@ -64,6 +69,8 @@ export function MapView({ toolbar, legend, describe, focus, children }: MapViewP
   const target = useRef<HTMLDivElement>(null);
   /** The view as last fitted, to tell the analyst's moves from ours. */
   const fitted = useRef("");
+  const isShared = !subject;
+  const ownExtent = useRef<Region | null>(null);
   const viewText = useCallback(() => String([map.getView().getCenter(), map.getView().getResolution()]), [map]);
 
   const show = useCallback(
@@ -77,10 +84,10 @@ export function MapView({ toolbar, legend, describe, focus, children }: MapViewP
     [map, context, viewText],
   );
   const fitView = useCallback(() => {
-    const { mapExtent } = useView.getState();
+    const mapExtent = isShared ? useView.getState().mapExtent : ownExtent.current;
     if (focus) show(focus, FOCUS_PADDING);
     else show(mapExtent ?? home, mapExtent ? undefined : PADDING);
-  }, [show, focus, home]);
+  }, [show, focus, home, isShared]);
 
   useEffect(() => {
     map.setTarget(target.current ?? undefined);
@@ -91,20 +98,22 @@ export function MapView({ toolbar, legend, describe, focus, children }: MapViewP
     fitView();
     const remember = () => {
       if (focus || viewText() === fitted.current) return;
-      useView.setState({ mapExtent: context.frame.regionOf(map.getView().calculateExtent(map.getSize())) });
+      ownExtent.current = context.frame.regionOf(map.getView().calculateExtent(map.getSize()));
+      if (isShared) useView.setState({ mapExtent: ownExtent.current });
     };
     const keys = [map.on("change:size", fitView), map.on("moveend", remember)];
     return () => unByKey(keys);
-  }, [map, context, focus, fitView, viewText]);
+  }, [map, context, focus, fitView, viewText, isShared]);
 
   const showAll = () => {
-    useView.setState({ mapExtent: null });
+    ownExtent.current = null;
+    if (isShared) useView.setState({ mapExtent: null });
     show(home, PADDING);
   };
   return (
     <MapContext value={context}>
       <section className="panel" aria-label="Map">
-        <header>{toolbar}</header>
+        {toolbar && <header>{toolbar}</header>}
         <div className="map">
           {/* biome-ignore lint/a11y/noNoninteractiveTabindex: with the focus, the arrow keys pan and + and - zoom */}
           <div className="map-canvas" ref={target} tabIndex={0} />

@@ -8,7 +8,7 @@ import { usePainter } from "./map-context.ts";
 
 export interface MapLine {
   points: Position[];
-  look: "plain" | "selected" | "faint";
+  look: "plain" | "selected" | "faint" | "thin";
   label?: string;
   /** Marks both ends. */
   hasEnds?: boolean;
@@ -30,9 +30,9 @@ function paintLine(sheet: Sheet, { points, look, label, hasEnds }: MapLine, turn
   }
   context.setLineDash(look === "faint" ? [4, 3] : []);
   // A pale edge keeps the line visible over any colour.
-  const thickness = look === "faint" ? 1.2 : 2;
+  const thickness = { plain: 2, selected: 2, faint: 1.2, thin: 0.7 }[look];
   for (const [style, width] of [
-    [theme.background, thickness + 2],
+    [theme.background, 2 * thickness],
     [colour, thickness],
   ] as const) {
     context.strokeStyle = style;
@@ -77,6 +77,8 @@ export function SurfaceLayer({ drawing }: { drawing: SurfaceDrawing }) {
       const { context, x, y } = sheet;
       for (const turn of sheet.turnsFor(region)) {
         const [left, top] = [x(region.west + turn), y(region.north)];
+        // Without contours, it is the cells themselves that are of interest.
+        context.imageSmoothingEnabled = segments.length > 0;
         context.drawImage(picture, left, top, x(region.east + turn) - left, y(region.south) - top);
         for (const segment of segments) trace(sheet, segment, turn);
       }

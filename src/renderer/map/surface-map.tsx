@@ -1,24 +1,13 @@
 import { type ReactNode, useMemo, useState } from "react";
-import { type Position, wrapLongitude } from "../../shared/domain/geometry.ts";
+import type { Position } from "../../shared/domain/geometry.ts";
 import type { Surface } from "../../shared/domain/results.ts";
 import { drawSurface } from "../../shared/present/contours.ts";
-import { formatNumber } from "../../shared/text.ts";
 import { Checkbox } from "../ui/fields.tsx";
+import { describeValue } from "./grid-map.tsx";
 import { MapView } from "./map-view.tsx";
 import { ProvinceBoundaries } from "./outline-layer.tsx";
 import { SurfaceLayer } from "./overlays.tsx";
 import { StationLayer } from "./station-layer.tsx";
-
-function valueAt(
-  { west, south, longitudeStep, latitudeStep, columns, values }: Surface,
-  [longitude, latitude]: Position,
-): number {
-  const column = Math.round((wrapLongitude(longitude, west - longitudeStep / 2) - west) / longitudeStep);
-  return (
-    (column < columns ? values[Math.round((latitude - south) / latitudeStep) * columns + column] : undefined) ??
-    Number.NaN
-  );
-}
 
 interface SurfaceMapProps {
   surface: Surface | null;
@@ -32,10 +21,7 @@ interface SurfaceMapProps {
 export function SurfaceMap({ surface, isFocus, tools, children }: SurfaceMapProps) {
   const drawing = useMemo(() => (surface?.values.some(Number.isFinite) ? drawSurface(surface) : null), [surface]);
   const [withStations, setWithStations] = useState(true);
-  const describe = (position: Position) => {
-    const value = surface ? valueAt(surface, position) : Number.NaN;
-    return Number.isNaN(value) ? null : `${formatNumber(value, 1)} mGal`;
-  };
+  const describe = (position: Position) => describeValue(surface, position, "mGal");
   const toolbar = (
     <>
       {tools}

@@ -8,11 +8,13 @@ import {
   Grip,
   Layers,
   type LucideIcon,
+  Plane,
   Shapes,
   Waves,
   X,
 } from "lucide-react";
 import { type ComponentType, useEffect } from "react";
+import { AltitudeWorkspace } from "../altitude/altitude-workspace.tsx";
 import { CollocationWorkspace } from "../collocation/collocation-workspace.tsx";
 import { DataWorkspace } from "../data/data-workspace.tsx";
 import { GainWorkspace } from "../gain/gain-workspace.tsx";
@@ -46,6 +48,7 @@ const WORKSPACES: { name: WorkspaceName; label: string; Icon: LucideIcon; Body: 
   { name: "collocation", label: "Collocation", Icon: Waves, Body: CollocationWorkspace },
   { name: "variations", label: "Others", Icon: Ellipsis, Body: VariationsWorkspace },
   { name: "results", label: "Results", Icon: Grid3x3, Body: ResultsWorkspace },
+  { name: "altitude", label: "Altitude", Icon: Plane, Body: AltitudeWorkspace },
   { name: "report", label: "Report", Icon: FileText, Body: ReportWorkspace },
 ];
 

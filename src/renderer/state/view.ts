@@ -15,12 +15,13 @@ export type WorkspaceName =
   | "variations"
   | "results"
   | "report"
+  | "altitude"
   | "sharing";
 
 export type ResultsTab =
   "bouguer" | "bouguerError" | "method" | "stations" | "compare" | "blind-test" | "next-stations";
 
-export type GuideName = MethodName | "geology";
+export type GuideName = MethodName | "geology" | "altitude";
 export type OutlineKind = "provinces" | "structures";
 
 /** Where the analyst is and what they have picked. None of it is an edit. */

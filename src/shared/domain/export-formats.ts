@@ -41,6 +41,11 @@ export const MEAN_QUANTITIES = {
   elevation: "Mean elevation",
 };
 
+export const ALTITUDE_QUANTITIES = {
+  anomaly: "Gravity anomaly at altitude",
+  error: "Standard error of the gravity anomaly at altitude",
+};
+
 /** The ways in which one kind of data can be written. */
 export interface Offer {
   formats: readonly DataFormat[];
@@ -53,6 +58,9 @@ export const OFFERS = {
   means: { formats: DATA_FORMATS, quantities: MEAN_QUANTITIES },
   stations: { formats: TABLE_FORMATS },
   covariance: { formats: SHEET_FORMATS },
+  altitude: { formats: DATA_FORMATS, quantities: ALTITUDE_QUANTITIES },
+  points: { formats: TABLE_FORMATS },
+  budget: { formats: SHEET_FORMATS },
   attraction: { formats: SHEET_FORMATS },
 } satisfies Record<string, Offer>;
 

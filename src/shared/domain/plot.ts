@@ -3,7 +3,7 @@ import { z } from "zod";
 const numbers = z.array(z.number());
 
 /** What a series means. Its colour comes from the theme that draws it. */
-const toneSchema = z.enum(["primary", "secondary", "fit", "muted"]);
+const toneSchema = z.enum(["primary", "secondary", "fit", "muted", "violet", "gold", "rose", "sky", "strong"]);
 export type Tone = z.infer<typeof toneSchema>;
 
 const common = { name: z.string(), tone: toneSchema, x: numbers };

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { altitudeSchema } from "./altitude.ts";
 import { blockIdSchema, blockSizeSchema } from "./blocks.ts";
 import { conventionsSchema, DEFAULT_CONVENTIONS } from "./conventions.ts";
 import { profileSchema } from "./gain.ts";
@@ -75,8 +76,9 @@ export const sourceSchema = importedSchema.extend({
   kind: z.enum(["stations", "means"]),
   count: z.int(),
   options: tableOptionsSchema,
-  /** Check values are never used to predict, only to score the predictions. They must be means. */
-  use: z.enum(["data", "check", "off"]),
+  /** Check values are never used to predict, only to score the predictions. They must be means.
+   * A flight is stations measured in the air, which serve only for comparing with the continued field. */
+  use: z.enum(["data", "check", "flight", "off"]),
   /** For a survey with a known fault. Values are scaled about their mean and then shifted, in mGal; the error stands for those not given. */
   adjustment: z
     .object({
@@ -89,7 +91,8 @@ export const sourceSchema = importedSchema.extend({
 export type Source = z.infer<typeof sourceSchema>;
 
 export const gridRecordSchema = importedSchema.extend({
-  quantity: z.enum(["elevation", "field", "bouguer", "free-air"]),
+  /** A "continued" grid, of anomalies or their errors, serves only for gravity at altitude. */
+  quantity: z.enum(["elevation", "field", "bouguer", "free-air", "continued"]),
   /** For a map of anomalies: the error of a block mean read from it, in mGal. */
   error: z.number().positive("an error must be above 0").max(300).optional(),
   geometry: gridGeometrySchema,
@@ -236,6 +239,7 @@ export const RECORD_SCHEMAS = {
   pins: pinSchema,
   rejections: verdictSchema,
   keeps: verdictSchema,
+  altitudes: altitudeSchema,
   plots: savedPlotSchema,
   notes: noteSchema,
 };

@@ -58,6 +58,8 @@ export const tableOptionsSchema = z.object({
   geoid: z.string().min(1).optional(),
   /** The datum of observed gravity. */
   gravityDatum: z.enum(["igsn71", "potsdam"]).optional(),
+  /** The heights are an aircraft's, and so may be above any mountain. */
+  inFlight: z.boolean().optional(),
   /** The size of the blocks in a table of means. */
   blockSize: blockSizeSchema.optional(),
   /** Leave out rows that cannot be read, and list them, instead of refusing the file. */

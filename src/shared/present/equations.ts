@@ -46,6 +46,11 @@ export const EQUATIONS = {
   generalError: { formula: "σ² = E_p² + E_h² + E_r²", source: "DMAAC 1973" },
   smallerError: { formula: "σ = √(Σσᵢ² / (N √n)), for code A", source: "DMAAC 1973" },
   chang: { formula: "Δg_F = mean(Δg − b (h − ODM))", source: "Chang 1990, model 3" },
+  continuation: { formula: "Δg_H = (H / 2π) ∬ Δg dA / D³", source: "Moritz 1962, 14" },
+  propagation: { formula: "m² = Σ Σ w_i w_j σ_i σ_j exp(−c² s²)", source: "Moritz 1962, 7 and 16" },
+  representation: { formula: "m² = α² (a² + b²) / 6, with α² = C₀ / d²", source: "Moritz 1962, 42" },
+  representationAtHeight: { formula: "m_H² = m² a b / 8π H²", source: "Moritz 1962, 48" },
+  emptyBlock: { formula: "Δg₀ = (Δg₁ + Δg₂ + Δg₃ + Δg₄) / 4", source: "Moritz 1962, 3.1.5" },
   errorCovariance: { formula: "σ_PQ = C_PQ − 2β B_PQ + β² A_PQ", source: "B-20" },
 } satisfies Record<string, Equation>;
 

@@ -2,13 +2,19 @@ import { describeBlockSize } from "../domain/blocks.ts";
 import { DEFAULT_MAP_ERROR, type GridRecord, type ModelRecord, type Source } from "../domain/records.ts";
 import { countOf, formatCount, formatTick } from "../text.ts";
 
-const USES: Record<Source["use"], string> = { data: "", check: ", held back as check values", off: ", switched off" };
+const USES: Record<Source["use"], string> = {
+  data: "",
+  check: ", held back as check values",
+  flight: ", measured in flight",
+  off: ", switched off",
+};
 
 const GRID_NAMES: Record<GridRecord["quantity"], string> = {
   elevation: "Elevation",
   field: "Field",
   bouguer: "Bouguer map",
   "free-air": "Free-air map",
+  continued: "For altitude",
 };
 
 export const isAnomalyMap = ({ quantity }: GridRecord) => quantity === "bouguer" || quantity === "free-air";

@@ -32,6 +32,7 @@ export const RECORD_NAMES: Record<Collection, string> = {
   pins: "Pin of block",
   rejections: "Rejected station",
   keeps: "Kept station",
+  altitudes: "Choices of",
   plots: "Saved plot",
   notes: "Note",
 };

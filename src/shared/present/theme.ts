@@ -20,7 +20,17 @@ export const LIGHT_THEME: Theme = {
   outline: "#1c2530",
   coast: "#3d4b5a",
   selection: "#e6007e",
-  tones: { primary: "#1f6fb2", secondary: "#1a9470", fit: "#c8500f", muted: "#6f7b88" },
+  tones: {
+    primary: "#1f6fb2",
+    secondary: "#1a9470",
+    fit: "#c8500f",
+    muted: "#6f7b88",
+    violet: "#8452c4",
+    gold: "#b08900",
+    rose: "#cc4778",
+    sky: "#6cc0e0",
+    strong: "#1c2530",
+  },
 };
 
 export const DARK_THEME: Theme = {
@@ -31,5 +41,15 @@ export const DARK_THEME: Theme = {
   outline: "#f2f5f8",
   coast: "#b4c0cd",
   selection: "#ff4fb0",
-  tones: { primary: "#62aef0", secondary: "#45c9a0", fit: "#ff9a52", muted: "#93a0ae" },
+  tones: {
+    primary: "#62aef0",
+    secondary: "#45c9a0",
+    fit: "#ff9a52",
+    muted: "#93a0ae",
+    violet: "#b592ee",
+    gold: "#e5c241",
+    rose: "#f288ac",
+    sky: "#2f7f9e",
+    strong: "#f2f5f8",
+  },
 };

@@ -13,6 +13,8 @@ import { countOf, quote, Tally } from "./wording.ts";
 
 /** Metres: the deepest trench and the highest peak, rounded outwards. */
 const HEIGHT_RANGE = { least: -11_100, most: 9000 };
+/** Metres: a balloon's. */
+const HIGHEST_FLIGHT = 50_000;
 /** mGal. */
 const LARGEST_ANOMALY = 1000;
 /** Metres. The geoid lies from 107 m below the ellipsoid to 86 m above it. */
@@ -113,7 +115,7 @@ export class RowReader {
     const column = this.plan.columns.height;
     const metres = this.number(column, this.isMissingHeight);
     if (!column || Number.isNaN(metres)) return Number.NaN;
-    if (metres < HEIGHT_RANGE.least || metres > HEIGHT_RANGE.most) {
+    if (metres < HEIGHT_RANGE.least || metres > (this.plan.options.inFlight ? HIGHEST_FLIGHT : HEIGHT_RANGE.most)) {
       const fix = "Correct it, or choose the height unit (--height-unit m|ft|km).";
       throw this.fault(column, `is a height of ${Math.round(metres)} m, which is not found on Earth. ${fix}`);
     }

@@ -3,6 +3,7 @@ import manifest from "../../../../package.json" with { type: "json" };
 import { InputError } from "../../../shared/errors.ts";
 import { installationAt } from "../installation.ts";
 import { addCompareCommand } from "./compare.ts";
+import { addContinueCommand } from "./continue.ts";
 import { addPredictCommand } from "./predict.ts";
 import { addProfileCommand } from "./profile.ts";
 import { addReportCommand } from "./report.ts";
@@ -18,6 +19,7 @@ addWindowCommand(program, installation);
 addPredictCommand(program, installation);
 addTableCommands(program, installation);
 addProfileCommand(program, installation);
+addContinueCommand(program, installation);
 addReportCommand(program, installation);
 addCompareCommand(program, installation);
 

@@ -61,13 +61,14 @@ function parseColumnWidths(text: string): number[] {
   return widths;
 }
 
-export interface CommonOptions extends Omit<TableOptions, "columns">, Conventions, GridFlags, OutputOptions {
+export interface TableFlags extends Omit<TableOptions, "columns"> {
   column?: TableOptions["columns"];
 }
 
+export type CommonOptions = TableFlags & Conventions & GridFlags & OutputOptions;
+
 /** The options of every command that reads a table of gravity data. */
 export function addCommonOptions(command: Command, offer: Offer): Command {
-  const { delimiter, decimalMark, heightDatum, gravityDatum } = tableOptionsSchema.shape;
   addOutputOptions(command, offer)
     .option(
       "--elevation <grid>",
@@ -78,7 +79,13 @@ export function addCommonOptions(command: Command, offer: Offer): Command {
         .choices(NORMAL_GRAVITY_FORMULAS)
         .default(DEFAULT_CONVENTIONS.normalGravity),
     )
-    .option("--density <g/cm³>", "Bouguer density", parseNumber, DEFAULT_CONVENTIONS.density)
+    .option("--density <g/cm³>", "Bouguer density", parseNumber, DEFAULT_CONVENTIONS.density);
+  return addGridOptions(addTableOptions(command), parseRegion);
+}
+
+export function addTableOptions(command: Command): Command {
+  const { delimiter, decimalMark, heightDatum, gravityDatum } = tableOptionsSchema.shape;
+  return command
     .optionsGroup("Reading tables (guessed unless given):")
     .option("--column <role=name>", "which column, by name or number, has a role; repeatable", collectColumn)
     .addOption(new Option("--height-unit <unit>", "unit of heights").choices(heightUnitSchema.options))
@@ -93,14 +100,13 @@ export function addCommonOptions(command: Command, offer: Offer): Command {
     .option("--geoid <grid>", "geoid heights in metres, for heights above the ellipsoid")
     .addOption(new Option("--gravity-datum <name>", "datum of observed gravity").choices(gravityDatum.unwrap().options))
     .option("--skip-bad-rows", "leave out and list rows that cannot be read, instead of stopping");
-  return addGridOptions(command, parseRegion);
 }
 
 export function blockOption(): Option {
   return new Option("--block <size>", "block size").choices(BLOCK_SIZES).default("1d");
 }
 
-export function tableOptionsOf(options: CommonOptions): TableOptions {
+export function tableOptionsOf(options: TableFlags): TableOptions {
   const { column, heightUnit, gravityUnit, delimiter, decimalMark, encoding, widths, sheet, skipBadRows } = options;
   const { crs, heightDatum, geoid, gravityDatum } = options;
   const form = { columns: column, delimiter, decimalMark, encoding, widths, sheet, skipBadRows };

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { type Predictor, REFERENCE_FIELD } from "../../../shared/domain/records.ts";
+import type { AltitudeOptions } from "../../../shared/domain/altitude.ts";
+import { type Predictor, REFERENCE_FIELD, type Source } from "../../../shared/domain/records.ts";
 import { InputError } from "../../../shared/errors.ts";
 import { countOf } from "../../../shared/text.ts";
 import type { Edit } from "../../project/history.ts";
@@ -15,10 +16,24 @@ function releaseField(edit: Edit, predictors: Predictor[], id: string): void {
   }
 }
 
+function checkUse(kind: Source["kind"], use: Source["use"] | undefined): void {
+  if (use === "check" && kind !== "means") throw new InputError("Only block means can serve as check values.");
+  if (use === "flight" && kind !== "stations") throw new InputError("Only stations can have been measured in flight.");
+}
+
+/** Without its grid, Altitude goes back to the block means. */
+function releaseContinued(edit: Edit, altitudes: AltitudeOptions[], id: string): void {
+  for (const options of altitudes) {
+    if (options.gridId === id) edit.put("altitudes", { ...options, gridId: null, errorGridId: null });
+    else if (options.errorGridId === id) edit.put("altitudes", { ...options, errorGridId: null });
+  }
+}
+
 export const dataHandlers: HandlersOf<"tables" | "sources" | "grids" | "models" | "stations" | "map"> = {
   "tables.preview": async (request, { jobs }) => await jobs.run("Reading the table", "previewTableFile", request),
 
   async "sources.import"(request, workbench) {
+    checkUse(request.kind, request.use);
     const { file, columns, options, warnings } = await workbench.jobs.run("Importing", "readSourceFile", request);
     const twin = workbench.project.contents().sources.find((source) => source.file.sha256 === file.sha256);
     if (
@@ -36,7 +51,7 @@ export const dataHandlers: HandlersOf<"tables" | "sources" | "grids" | "models" 
         id,
         name: file.name,
         kind: request.kind,
-        use: "data",
+        use: request.use ?? "data",
         file,
         count,
         options,
@@ -49,8 +64,7 @@ export const dataHandlers: HandlersOf<"tables" | "sources" | "grids" | "models" 
 
   "sources.update"(request, workbench) {
     const source = findRecord(workbench.project.contents().sources, request.id, "source");
-    if (request.use === "check" && source.kind !== "means")
-      throw new InputError("Only block means can serve as check values.");
+    checkUse(source.kind, request.use);
     const verb = request.use ? "Change the use of" : request.adjustment ? "Adjust" : "Rename";
     workbench.edit(`${verb} ${source.name}`, (edit) => edit.put("sources", withChanges(source, request)));
   },
@@ -70,11 +84,12 @@ export const dataHandlers: HandlersOf<"tables" | "sources" | "grids" | "models" 
   ...gridImportHandlers,
 
   "grids.remove"({ id }, workbench) {
-    const { grids, settings, predictors } = workbench.project.contents();
+    const { grids, settings, predictors, altitudes } = workbench.project.contents();
     workbench.edit(`Remove ${findRecord(grids, id, "grid").name}`, (edit) => {
       edit.remove("grids", id);
       if (settings.elevationGridId === id) edit.put("settings", { ...settings, elevationGridId: null });
       releaseField(edit, predictors, id);
+      releaseContinued(edit, altitudes, id);
     });
   },
 

@@ -15,6 +15,7 @@ import { isProjectFile } from "../../project/database.ts";
 import type { AveragingMethod } from "../../science/means/measured-means.ts";
 import { checkWritable, writeWholeFile } from "../files.ts";
 import type { HandlersOf, Workbench } from "../workbench.ts";
+import { encodeBudget, encodeField, encodePoints } from "./altitude-exports.ts";
 import { errorCovarianceOf } from "./nogap.ts";
 import { findProfile } from "./profiles.ts";
 import { renderReport } from "./report.ts";
@@ -92,6 +93,12 @@ async function encode(what: Export, encoding: Encoding, workbench: Workbench): E
       return encodeBlocks(what.method, encoding, workbench);
     case "covariance":
       return encodeCovariance(what.id, encoding, workbench);
+    case "altitude":
+      return encodeField(encoding, workbench);
+    case "points":
+      return encodePoints(encoding, workbench);
+    case "budget":
+      return encodeBudget(encoding, workbench);
   }
 }
 

@@ -61,9 +61,10 @@ export const projectHandlers: HandlersOf<"project" | "settings"> = {
     openFile(path, workbench);
   },
 
-  "project.open"({ path, readOnly }, workbench) {
-    if (!readOnly) return openFile(path, workbench);
-    workbench.switchTo(explained(path, () => Project.openReadOnly(resolve(path), workbench.environment.editor)));
+  "project.open"({ path, readOnly, asCopy }, workbench) {
+    if (!readOnly && !asCopy) return openFile(path, workbench);
+    const open = asCopy ? Project.openCopy : Project.openReadOnly;
+    workbench.switchTo(explained(path, () => open(resolve(path), workbench.environment.editor)));
   },
 
   async "project.openExample"(_, workbench) {

@@ -1,15 +1,21 @@
 import { METHOD_NAMES, type MethodName } from "../../../shared/domain/methods.ts";
 import type { SectionChoice } from "../../../shared/domain/report.ts";
 import { InputError } from "../../../shared/errors.ts";
-import type { Need, ReportSubject } from "../../report/input.ts";
+import type { Need, ReportBasis, ReportSubject } from "../../report/input.ts";
 import type { Workbench } from "../workbench.ts";
+import { altitudeHandlers } from "./altitude.ts";
+
+const NOTHING_YET = "There is nothing to export yet. Import stations or block means first.";
 
 function subjectOf({ project }: Workbench): ReportSubject {
   const contents = project.contents();
   const visited = project.visitedSteps();
   const isInUse = (method: MethodName) =>
     method === contents.settings.method || method in visited || (method === "gain" && contents.profiles.length > 0);
-  return { contents, methodsInUse: METHOD_NAMES.filter(isInUse) };
+  const { settings, sources, altitudes } = contents;
+  const hasBlocks = settings.region !== null || sources.some(({ use }) => use === "data");
+  const usesAltitude = altitudes.length > 0 || "altitude" in visited || sources.some(({ use }) => use === "flight");
+  return { contents, methodsInUse: hasBlocks ? METHOD_NAMES.filter(isInUse) : [], hasBlocks, usesAltitude };
 }
 
 /** Every section, chosen by `names` if they are given and otherwise as the project says. */
@@ -39,17 +45,13 @@ function nullIfRefused(error: unknown): null {
   throw error;
 }
 
-/** What every report needs, and of the rest only what its sections ask for. */
+/** What every report of blocks needs, and of the rest only what its sections ask for. */
 async function gather({ contents }: ReportSubject, needs: (Need | undefined)[], derived: Workbench["derived"]) {
   const [nogap, result] = [await derived.nogap(contents), await derived.result(contents, contents.settings.method)];
-  if (!nogap || !result) throw new InputError("There is nothing to export yet. Import stations or block means first.");
+  if (!nogap || !result) throw new InputError(NOTHING_YET);
   const methods = METHOD_NAMES.filter((method) => needs.includes(method));
   const others = await Promise.all(methods.map((method) => derived.result(contents, method)));
-  const [{ stations }, geology, grid] = await Promise.all([
-    derived.stations(contents),
-    derived.geology(contents),
-    derived.elevationGrid(contents),
-  ]);
+  const [{ stations }, geology] = await Promise.all([derived.stations(contents), derived.geology(contents)]);
   const scenarios = needs.includes("blindTests") ? contents.settings.blindTests : [];
   const blindTests = await Promise.all(
     scenarios.map(async (scenario) => ({ scenario, scores: await derived.blindTest(contents, scenario) })),
@@ -63,10 +65,24 @@ async function gather({ contents }: ReportSubject, needs: (Need | undefined)[], 
     others: others.filter((other) => other !== null),
     stations,
     geology,
-    grid,
     blindTests,
     nextStations,
   };
+}
+
+/** A height below the ground is told in its section, and does not stop the rest. */
+async function gatherAltitude(workbench: Workbench): Promise<ReportBasis["altitude"]> {
+  try {
+    return {
+      field: await altitudeHandlers["altitude.field"]({}, workbench),
+      budget: await altitudeHandlers["altitude.budget"]({}, workbench),
+      plan: await altitudeHandlers["altitude.plan"]({}, workbench),
+      points: await altitudeHandlers["altitude.points"]({}, workbench),
+    };
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
 }
 
 /** The report as HTML. `names` overrule the project's choice of sections. */
@@ -76,15 +92,15 @@ export async function renderReport(workbench: Workbench, names?: string[]) {
   const choices = await choose(subject, names);
   const written = choices.filter(({ isChosen, hasContent }) => isChosen && hasContent);
   const empty = choices.filter(({ name, hasContent }) => names?.includes(name) && !hasContent);
-  const gathered = await gather(
-    subject,
-    written.map(({ needs }) => needs),
-    derived,
-  );
+  const needs = written.map((section) => section.needs);
+  if (!subject.hasBlocks && !subject.usesAltitude) throw new InputError(NOTHING_YET);
+  const gathered = subject.hasBlocks ? await gather(subject, needs, derived) : null;
   const sections = written.map(({ name }) => name);
-  const { blocks, warnings } = gathered.result;
+  const basis = { ...subject, sections, altitude: needs.includes("altitude") ? await gatherAltitude(workbench) : null };
+  const grid = await derived.elevationGrid(subject.contents);
+  const { blocks = [], warnings = [] } = gathered?.result ?? {};
   return {
-    text: await jobs.run("Writing the report", "report", { ...subject, ...gathered, sections }),
+    text: await jobs.run("Writing the report", "report", { basis, blocks: gathered, grid }),
     sections,
     rows: blocks.filter((block) => block.inRegion).length,
     warnings: [...warnings, ...empty.map(({ name }) => `The project has nothing for the section "${name}".`)],

@@ -1,3 +1,4 @@
+import * as altitude from "./altitude.ts";
 import * as computing from "./computing.ts";
 import type { TaskContext } from "./context.ts";
 import * as modelling from "./modelling.ts";
@@ -7,7 +8,7 @@ import * as reporting from "./reporting.ts";
 import * as writing from "./writing.ts";
 
 /** Everything that may take long. A task takes and returns plain data and never writes, so it can be stopped anywhere. */
-const TASKS = { ...reading, ...readingGrids, ...computing, ...modelling, ...writing, ...reporting };
+const TASKS = { ...reading, ...readingGrids, ...computing, ...modelling, ...altitude, ...writing, ...reporting };
 
 export type TaskName = keyof typeof TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];

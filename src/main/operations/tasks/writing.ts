@@ -1,3 +1,4 @@
+import type { AltitudeBudget, AltitudeField, AltitudePoints } from "../../../shared/domain/altitude.ts";
 import type { BlockTable } from "../../../shared/domain/block-table.ts";
 import type { Encoding } from "../../../shared/domain/export-formats.ts";
 import type { ErrorCovariance } from "../../../shared/domain/method-results.ts";
@@ -5,6 +6,7 @@ import type { ReducedStations } from "../../../shared/domain/observations.ts";
 import type { Province } from "../../../shared/domain/records.ts";
 import type { Results } from "../../../shared/domain/results.ts";
 import type { Section } from "../../../shared/domain/section.ts";
+import { budgetOutput, fieldOutput, pointsOutput } from "../../formats/output/altitude.ts";
 import {
   attractionOutput,
   blocksOutput,
@@ -33,6 +35,18 @@ export function stationsFile({ stations, encoding }: Encoded<{ stations: Reduced
 
 export function covarianceFile({ covariance, encoding }: Encoded<{ covariance: ErrorCovariance }>) {
   return writeOutput(covarianceOutput(covariance), encoding);
+}
+
+export function altitudeFile({ field, encoding }: Encoded<{ field: AltitudeField }>) {
+  return writeOutput(fieldOutput(field), encoding);
+}
+
+export function pointsFile({ points, encoding }: Encoded<{ points: AltitudePoints }>) {
+  return writeOutput(pointsOutput(points), encoding);
+}
+
+export function budgetFile({ budget, encoding }: Encoded<{ budget: AltitudeBudget }>) {
+  return writeOutput(budgetOutput(budget), encoding);
 }
 
 export function sectionText({ section }: { section: Section }) {

@@ -14,7 +14,7 @@ import { verdictsTable } from "../../../shared/present/screening.ts";
 import { type TextTable, textTable } from "../../../shared/present/text-table.ts";
 import { countOf, formatEstimate, formatNumber, formatPercent } from "../../../shared/text.ts";
 import { PlotFigure } from "../figures.tsx";
-import type { ReportInput } from "../input.ts";
+import type { ReportBasis, ReportInput } from "../input.ts";
 import { PlainTable, Table } from "../table.tsx";
 
 function describePredictor(predictor: Predictor, contents: ProjectContents): string {
@@ -116,7 +116,7 @@ export function Decisions({ contents, result }: ReportInput) {
   );
 }
 
-export function Notebook({ contents: { notes, plots } }: ReportInput) {
+export function Notebook({ contents: { notes, plots } }: ReportBasis) {
   return (
     <>
       {notes.map(({ id, text }) => (

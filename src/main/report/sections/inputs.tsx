@@ -2,7 +2,7 @@ import type { ImportedFile } from "../../../shared/domain/primitives.ts";
 import { describeGrid, describeModel, describeSource } from "../../../shared/present/imports.ts";
 import { describeElevationError, WORLD_GRID_NAME } from "../../../shared/present/overview.ts";
 import { countOf, formatCount } from "../../../shared/text.ts";
-import type { ReportInput } from "../input.ts";
+import { type ReportBasis, withBlocks } from "../input.ts";
 import { Table } from "../table.tsx";
 import { Warnings } from "./summary.tsx";
 
@@ -36,7 +36,9 @@ function FileName({ file, name = file.name }: Row) {
   );
 }
 
-export function Inputs({ contents, result }: ReportInput) {
+export function Inputs(input: ReportBasis) {
+  const { contents } = input;
+  const result = withBlocks(input)?.result;
   const { settings, sources, grids, models, provinces, structures, profiles } = contents;
   const imported = [
     ...sources.map((source) => ({ ...source, holds: describeSource(source) })),
@@ -62,9 +64,9 @@ export function Inputs({ contents, result }: ReportInput) {
       />
       <p>
         Checksums are of the files as they were imported.
-        {shapes.length > 0 && " Outlines and cross-sections may have been edited since."} Mean elevations come from{" "}
-        <bdi>{elevationGrid?.name ?? WORLD_GRID_NAME}</bdi>. Their error is{" "}
-        {describeElevationError(result.elevationError)}.
+        {shapes.length > 0 && " Outlines and cross-sections may have been edited since."} Elevations come from{" "}
+        <bdi>{elevationGrid?.name ?? WORLD_GRID_NAME}</bdi>.
+        {result && ` The error of a block's mean elevation is ${describeElevationError(result.elevationError)}.`}
       </p>
       <Warnings warnings={imported.flatMap((row) => row.warnings)} />
     </>

@@ -1,8 +1,8 @@
 import type { NormalGravityFormula } from "../../../shared/domain/conventions.ts";
 import type { MethodName } from "../../../shared/domain/methods.ts";
-import { type ReportInput, usesCollocation } from "../input.ts";
+import { type ReportBasis, usesCollocation, withBlocks } from "../input.ts";
 
-type Condition = (input: ReportInput) => boolean;
+type Condition = (input: ReportBasis) => boolean;
 
 const always: Condition = () => true;
 const hasModel: Condition = ({ contents }) => contents.models.length > 0;
@@ -11,12 +11,15 @@ const hasColumn: Condition = ({ contents }) => contents.structures.some(({ colum
 
 /** Auto may take up any method that it tests, and the analyst may pin a block to any. */
 function uses(method: MethodName): Condition {
-  return ({ methodsInUse, contents, result, blindTests }) =>
-    methodsInUse.includes(method) ||
-    contents.pins.some((pin) => pin.method === method) ||
-    [...(result.method === "auto" ? result.choices : []), ...blindTests].some(({ scores }) =>
-      scores.some((score) => score.method === method),
+  return (input) => {
+    const { result, blindTests = [] } = withBlocks(input) ?? {};
+    const tests = [...(result?.method === "auto" ? result.choices : []), ...blindTests];
+    return (
+      input.methodsInUse.includes(method) ||
+      input.contents.pins.some((pin) => pin.method === method) ||
+      tests.some(({ scores }) => scores.some((score) => score.method === method))
     );
+  };
 }
 
 const isCollocated: Condition = (input) => usesCollocation(input) || uses("dmaac")(input);
@@ -52,7 +55,7 @@ const REFERENCES: [Condition, string][] = [
     "International Association of Geodesy (1971). Geodetic Reference System 1967. Special Publication 3.",
   ],
   [
-    isCollocated,
+    (input) => isCollocated(input) || input.usesAltitude,
     "Moritz, H. (1962). Studies on the Accuracy of the Computation of Gravity in High Elevations. AFCRL-62-636.",
   ],
   [
@@ -84,7 +87,7 @@ const REFERENCES: [Condition, string][] = [
   [always, "Wilcox, L. E. (1974). An Analysis of Gravity Prediction Methods for Continental Areas. DMAAC RP 74-001."],
 ];
 
-export function References(input: ReportInput) {
+export function References(input: ReportBasis) {
   return (
     <ul className="references">{REFERENCES.map(([isUsed, text]) => isUsed(input) && <li key={text}>{text}</li>)}</ul>
   );

@@ -1,0 +1,151 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { Request } from "../../../shared/api.ts";
+import {
+  type AltitudeOptions,
+  CONTINUATION_METHODS,
+  type ContinuationMethod,
+} from "../../../shared/domain/altitude.ts";
+import { OFFERS } from "../../../shared/domain/export-formats.ts";
+import type { Position } from "../../../shared/domain/geometry.ts";
+import { InputError } from "../../../shared/errors.ts";
+import { flightScore } from "../../../shared/present/altitude-points.ts";
+import type { Installation } from "../installation.ts";
+import { type Batch, checkOutputs, deliver, runBatch } from "./batch.ts";
+import { addGridOptions, checkGridNames, ELEVATION_NAME, type GridFlags, gridChoicesOf } from "./grid-options.ts";
+import { addTableOptions, collect, parseNumber, parseRegion, type TableFlags, tableOptionsOf } from "./options.ts";
+import { addOutputOptions, encodingOf, type OutputOptions } from "./output.ts";
+
+interface ContinueOptions extends TableFlags, GridFlags, OutputOptions {
+  height: number;
+  method?: ContinuationMethod;
+  level?: number;
+  errors?: string;
+  errorCorrelation?: number;
+  hirvonen?: AltitudeOptions["covariance"];
+  filling?: AltitudeOptions["filling"];
+  at?: Position[];
+  line?: Position[];
+  measured?: string[];
+  budget?: boolean;
+  stationSpacing?: number;
+  surveyRadius?: number;
+  accuracy?: number;
+}
+
+function parsePairs(text: string, form: string, least = 1, most = 1): Position[] {
+  const numbers = text.split("/").map(parseNumber);
+  const count = numbers.length / 2;
+  if (!Number.isInteger(count) || count < least || count > most) throw new InvalidArgumentError(`Give it as ${form}.`);
+  return Array.from({ length: count }, (_, pair) => [numbers[2 * pair], numbers[2 * pair + 1]]);
+}
+
+function parseHirvonen(text: string): AltitudeOptions["covariance"] {
+  const [[variance, range]] = parsePairs(text, "VARIANCE/RANGE, in mGal² and km");
+  return { variance, range };
+}
+
+/** Imports a grid, and its errors from another file or from a column of the same table. */
+async function loadGrid(
+  path: string,
+  { call, heed }: Batch,
+  options: ContinueOptions,
+): Promise<Request<"altitude.update">> {
+  const { error: errorColumn, ...columns } = options.column ?? {};
+  const read = async (file: string, name: string, value = columns.value) => {
+    const table = { ...tableOptionsOf(options), columns: { ...columns, ...(value && { value }) } };
+    return heed(
+      await call("grids.import", {
+        path: file,
+        quantity: "continued",
+        ...gridChoicesOf(options, name),
+        options: table,
+      }),
+    ).id;
+  };
+  await call("project.create", { path: null });
+  const gridId = await read(path, "");
+  const errorFile = options.errors ?? (errorColumn ? path : null);
+  const errorGridId = errorFile === null ? null : await read(errorFile, "errors", errorColumn ?? undefined);
+  // Unless the ground is given, a grid lies at sea level.
+  return { gridId, errorGridId, level: options.elevation ? null : 0 };
+}
+
+async function prepare(path: string, batch: Batch, options: ContinueOptions): Promise<void> {
+  const { call, heed } = batch;
+  const { height, method, level, errorCorrelation, filling, stationSpacing, surveyRadius, elevation } = options;
+  const isProject = /\.isogal$/i.test(path);
+  if (isProject && options.errors) throw new InputError("--errors is for a grid. A project's blocks have their own.");
+  if (isProject) await call("project.open", { path, asCopy: true });
+  else await call("altitude.update", await loadGrid(path, batch, options));
+  if (elevation)
+    heed(
+      await call("grids.import", { path: elevation, quantity: "elevation", ...gridChoicesOf(options, ELEVATION_NAME) }),
+    );
+  for (const flight of options.measured ?? []) {
+    heed(
+      await call("sources.import", {
+        path: flight,
+        kind: "stations",
+        use: "flight",
+        options: { ...tableOptionsOf(options), inFlight: true },
+      }),
+    );
+  }
+  const places = { points: options.at ?? [], flightLine: options.line ?? [] };
+  const choices = { height, method, level, errorCorrelation, filling, stationSpacing, surveyRadius };
+  await call("altitude.update", { ...choices, ...places, covariance: options.hirvonen, wantedError: options.accuracy });
+}
+
+async function run(path: string, batch: Batch, options: ContinueOptions): Promise<void> {
+  const { call, heed } = batch;
+  const asksForPoints = Boolean(options.at ?? options.line ?? options.measured);
+  if (options.budget && asksForPoints) throw new InputError("Ask for --budget or for points, one at a time.");
+  if (options.accuracy !== undefined && !options.json)
+    throw new InputError("--accuracy answers in the summary. Add --json.");
+  const kind = options.budget ? "budget" : asksForPoints ? "points" : "altitude";
+  const encoding = encodingOf(options, OFFERS[kind]);
+  checkOutputs([path, options.errors, options.elevation, ...(options.measured ?? [])], [options.out]);
+  checkGridNames({ ...options, covariate: options.errors ? [["errors", options.errors]] : [] });
+  await prepare(path, batch, options);
+  const { bytes, rows } = heed(await call("exports.encode", { what: { kind }, encoding }));
+  const flights = options.measured && (await call("altitude.points", {})).flights;
+  const summary = {
+    [options.budget ? "heights" : "points"]: rows,
+    height: options.height,
+    flights: flights?.map(({ name, points }) => ({ name, ...flightScore(points) })),
+    plan: options.accuracy === undefined ? undefined : await call("altitude.plan", {}),
+  };
+  deliver(bytes, summary, batch, options);
+}
+
+export function addContinueCommand(program: Command, installation: Installation): void {
+  const command = program
+    .command("continue")
+    .description("continue anomalies upwards, with their errors")
+    .argument("<grid>", "a grid in mGal, or an .isogal project")
+    .requiredOption("--height <metres>", "above sea level", parseNumber)
+    .addOption(
+      new Option("--method <name>", "(default: blocks, or fft for a large grid)").choices(CONTINUATION_METHODS),
+    )
+    .option("--level <metres>", "the height at which the grid lies (default: sea level)", parseNumber)
+    .option("--elevation <grid>", "the grid lies on this ground")
+    .option("--errors <grid>", "the grid's standard errors")
+    .option("--error-correlation <km>", "where the correlation of the errors falls to a half", parseNumber)
+    .option("--hirvonen <variance/range>", "a covariance in mGal² and km, instead of the fitted one", parseHirvonen)
+    .addOption(new Option("--filling <source>", "for a project's empty blocks").choices(["prediction", "neighbours"]))
+    .option("--at <lon/lat>", "only this point; repeatable", (text, earlier: Position[] = []) => [
+      ...earlier,
+      ...parsePairs(text, "LON/LAT"),
+    ])
+    .option("--line <lon/lat/lon/lat…>", "only along this line", (text) =>
+      parsePairs(text, "LON/LAT/LON/LAT", 2, Infinity),
+    )
+    .option("--measured <table>", "compare with airborne values, each at its own height; repeatable", collect)
+    .option("--budget", "write the error budget against height instead")
+    .option("--station-spacing <km>", "for the budget", parseNumber)
+    .option("--survey-radius <km>", "for the budget", parseNumber)
+    .option("--accuracy <mGal>", "with --json, the block size and survey radius that this needs", parseNumber);
+  addGridOptions(addTableOptions(addOutputOptions(command, OFFERS.altitude)), parseRegion).action(
+    (path: string, options: ContinueOptions) => runBatch(installation, (batch) => run(path, batch, options)),
+  );
+}

@@ -1,0 +1,64 @@
+import { expect, test } from "vitest";
+import { NODE_FLAGS } from "../../src/shared/domain/altitude.ts";
+import { times } from "../science/made-up.ts";
+import { parseCsv, startProject, writeLines } from "../support.ts";
+
+/** 12 × 9 known 10′ means at sea, but for one. */
+async function startMeans() {
+  const started = await startProject();
+  const rows = times(108, (cell) =>
+    [-30 + ((cell % 12) + 0.5) / 6, 10 + (Math.floor(cell / 12) + 0.5) / 6, 20 * Math.sin(cell / 5), 3].join(),
+  );
+  const path = writeLines(started.folder, "means.csv", [
+    "longitude,latitude,free_air_mgal,error_mgal",
+    ...rows.toSpliced(53, 1),
+  ]);
+  await started.call("settings.update", { blockSize: "10m", method: "nogap" });
+  await started.call("sources.import", { path, kind: "means" });
+  return started;
+}
+
+test("just above the ground, the field is the block means, with at least their errors", async () => {
+  const { call } = await startMeans();
+  await call("altitude.update", { height: 1 });
+  const [{ blocks }, { values, errors, flags }] = [await call("nogap.result"), await call("altitude.field")];
+  for (const [node, { freeAir }] of blocks.entries()) {
+    expect(values[node]).toBeCloseTo(freeAir.value, 1);
+    expect(errors[node]).toBeGreaterThan(0.99 * freeAir.error);
+  }
+  expect([...flags.keys()].filter((node) => flags[node] & NODE_FLAGS.filled)).toEqual([53]);
+
+  await call("altitude.update", { filling: "neighbours" });
+  const neighbours = [52, 54, 41, 65].reduce((sum, node) => sum + blocks[node].freeAir.value, 0) / 4;
+  expect((await call("altitude.field")).values[53]).toBeCloseTo(neighbours, 1);
+});
+
+test("adding a point leaves the field as computed, and a flight takes no part in the blocks", async () => {
+  const { call, tasks, folder } = await startMeans();
+  await call("altitude.field");
+  const path = writeLines(folder, "flight.csv", ["longitude,latitude,height_m,gravity_mgal", "-29,10.7,10000,975130"]);
+  await call("sources.import", { path, kind: "stations", use: "flight", options: { inFlight: true } });
+  await call("altitude.update", { points: [[-29, 10.7]] });
+  await call("altitude.field");
+  expect(tasks.filter((task) => ["altitudeField", "tabulate"].includes(task))).toHaveLength(2);
+
+  const [point, flown] = parseCsv((await call("exports.render", { kind: "points" })).text);
+  expect(flown.anomaly_mgal).toBe(point.anomaly_mgal);
+  // GRS80 at 10.7° is 978210.7 mGal on the ellipsoid, and 3080.3 less at 10 km.
+  expect(Number(flown.measured_mgal)).toBeCloseTo(975130 - 978210.7 + 3080.3, 0);
+});
+
+test("a project with only a grid gets its report, which tells of a height below the ground", async () => {
+  const { call, contents, folder } = await startProject();
+  const rows = times(80, (cell) => [20 + (cell % 10) / 10, Math.floor(cell / 10) / 10, cell % 7].join());
+  const path = writeLines(folder, "<b>.csv", ["longitude,latitude,value", ...rows]);
+  const { id: gridId } = await call("grids.import", { path, quantity: "continued" });
+  await call("altitude.update", { gridId, level: 0, height: 3000 });
+  const report = async () => (await call("exports.render", { kind: "report" })).text;
+  expect(await report()).toMatch(/&lt;b&gt;\.csv.*continued to 3,000 m.*Error budget/s);
+  expect(await report()).not.toContain("NaN");
+  await call("altitude.update", { level: 3000 });
+  expect(await report()).toContain("at or below the ground");
+  await call("grids.remove", { id: gridId });
+  expect((await contents()).altitudes[0].gridId).toBeNull();
+});
