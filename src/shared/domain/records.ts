@@ -17,6 +17,7 @@ import {
   originSchema,
   textSchema,
 } from "./primitives.ts";
+import { surveySchema } from "./survey.ts";
 import { tableOptionsSchema } from "./tables.ts";
 
 export const SETTINGS_ID = "project";
@@ -240,6 +241,7 @@ export const RECORD_SCHEMAS = {
   rejections: verdictSchema,
   keeps: verdictSchema,
   altitudes: altitudeSchema,
+  surveys: surveySchema,
   plots: savedPlotSchema,
   notes: noteSchema,
 };

@@ -33,6 +33,7 @@ export const RECORD_NAMES: Record<Collection, string> = {
   rejections: "Rejected station",
   keeps: "Kept station",
   altitudes: "Choices of",
+  surveys: "Survey",
   plots: "Saved plot",
   notes: "Note",
 };
