@@ -54,6 +54,7 @@ import type { ReliefImage } from "./domain/relief.ts";
 import { REPORT_FORMATS, type SectionChoice } from "./domain/report.ts";
 import { sectionSchema } from "./domain/section.ts";
 import type { Difference } from "./domain/sharing.ts";
+import { surveySchema } from "./domain/survey.ts";
 import { type TablePreview, tableKindSchema, tableOptionsSchema } from "./domain/tables.ts";
 
 const nothing = z.object({});
@@ -118,7 +119,24 @@ export const REQUESTS = {
   "sharing.takeResults": z.object({ path, blockIds }),
   "settings.update": settingsSchema.omit({ id: true }).partial(),
 
-  "tables.preview": z.object({ path, kind: tableKindSchema, options }),
+  /** Survey lines may come in several files, and be of either quantity. */
+  "tables.preview": z.object({
+    path,
+    kind: tableKindSchema,
+    options,
+    alongWith: z.array(path).default([]),
+    quantity: surveySchema.shape.quantity.optional(),
+  }),
+  /** A folder stands for its files of data. `quantity` overrules the guess, and `into` is a survey to add to. */
+  "surveys.import": z.object({
+    paths: z.array(path).min(1),
+    options,
+    name: nameSchema.optional(),
+    quantity: surveySchema.shape.quantity.optional(),
+    into: idSchema.optional(),
+  }),
+  "surveys.importBase": byId.extend({ path, options }),
+  "surveys.removeBase": byId,
   "sources.import": z.object({ path, kind: sourceSchema.shape.kind, options, use: sourceSchema.shape.use.optional() }),
   "sources.update": byId.extend({
     name: nameSchema.optional(),
@@ -299,6 +317,8 @@ interface Answers {
   "project.history": HistoryEntry[];
   "tables.preview": TablePreview;
   "sources.import": Imported;
+  "surveys.import": Imported;
+  "surveys.importBase": Imported;
   "grids.import": Imported;
   "grids.preview": GridPreview;
   "grids.classify": { isTable: boolean };

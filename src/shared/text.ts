@@ -51,3 +51,11 @@ export function parseFigure(text: string): number | null {
   const value = Number.parseFloat(plain);
   return Number.isNaN(value) ? null : value;
 }
+
+/** Puts "line 2" before "line 10". A collator would do, but takes longer to load than a survey takes to read. */
+export function inNaturalOrder(first: string, second: string): number {
+  const [a, b] = [first, second].map((name) =>
+    name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(20, "0")),
+  );
+  return Number(a > b) - Number(a < b);
+}

@@ -16,6 +16,7 @@ import { projectHandlers } from "./handlers/project.ts";
 import { provinceHandlers } from "./handlers/provinces.ts";
 import { reportHandlers } from "./handlers/report-output.ts";
 import { sharingHandlers } from "./handlers/sharing.ts";
+import { surveyImportHandlers } from "./handlers/survey-import.ts";
 import { systemHandlers } from "./handlers/system.ts";
 import { Jobs } from "./jobs.ts";
 import type { TaskRunner } from "./tasks/runner.ts";
@@ -33,6 +34,7 @@ const HANDLERS: Handlers<OperationName> = {
   ...notebookHandlers,
   ...exportHandlers,
   ...altitudeHandlers,
+  ...surveyImportHandlers,
   ...sharingHandlers,
   ...reportHandlers,
   ...systemHandlers,

@@ -1,5 +1,7 @@
 import { useState } from "react";
 import { InputError } from "../../shared/errors.ts";
+import { inNaturalOrder } from "../../shared/text.ts";
+import { importSurveyFrom } from "../lines/import-survey.tsx";
 import { bridge, call } from "../state/host.ts";
 import { act } from "../state/notices.ts";
 import { useSession } from "../state/session.ts";
@@ -22,9 +24,17 @@ interface Use {
   run(path: string): unknown;
 }
 
+/** It takes all the files that are left of a drop at once. */
+const SURVEY_LINES: Use = {
+  label: "Survey lines",
+  extensions: ["mgd77", "m77t", "a77", "h77", "h77t", "xyg"],
+  run: (path) => importSurveyFrom([path]),
+};
+
 const DATA_USES: Use[] = [
   { label: "Stations", run: (path) => importSourceFrom(path, "stations") },
   { label: "Block means", run: (path) => importSourceFrom(path, "means") },
+  SURVEY_LINES,
   { label: "An elevation grid", extensions: GRID_EXTENSIONS, run: (path) => importGridFrom(path, "elevation") },
   { label: "A field, such as Moho depth", run: (path) => importGridFrom(path, "field") },
   { label: "A Bouguer map", run: (path) => importGridFrom(path, "bouguer") },
@@ -80,8 +90,14 @@ export async function takeUpDropped(files: File[]): Promise<void> {
   const companions = files.filter((file) => COMPANIONS.includes(extensionOf(file)));
   if (companions.length === files.length) throw new InputError("Drop the .shp file together with its companions.");
   for (const companion of companions) await pathOf(companion, drop);
-  for (const file of files.filter((each) => !companions.includes(each))) {
+  const data = files.filter((file) => !companions.includes(file));
+  for (const [index, file] of data.entries()) {
     const use = await chooseUse(file);
+    if (use === SURVEY_LINES) {
+      const paths: string[] = [];
+      for (const each of data.slice(index)) paths.push(await pathOf(each, drop));
+      return importSurveyFrom(paths.sort(inNaturalOrder));
+    }
     if (use) await use.run(await pathOf(file, drop));
   }
 }

@@ -1,4 +1,4 @@
-import { type KeyboardEvent, useState } from "react";
+import { type KeyboardEvent, type ReactNode, useState } from "react";
 import type { FileRequest } from "../../shared/bridge.ts";
 import { BLOCK_SIZES, describeBlockSize } from "../../shared/domain/blocks.ts";
 import {
@@ -32,9 +32,16 @@ const ROLE_NAMES: Record<ColumnRole, string> = {
   time: "Time",
   line: "Line",
   value: "Value",
+  eotvos: "Eötvös correction",
 };
 
-const ROW_NOUNS: Record<TableKind, string> = { stations: "station", means: "block mean", field: "point" };
+const ROW_NOUNS: Record<TableKind, string> = {
+  stations: "station",
+  means: "block mean",
+  field: "point",
+  lines: "reading",
+  base: "reading",
+};
 
 type Setting = Exclude<keyof TableOptions, "columns" | "skipBadRows" | "widths" | "crs" | "geoid">;
 interface SettingChoices {
@@ -49,7 +56,7 @@ const MEANING_SETTINGS: SettingChoices[] = [
   {
     name: "heightUnit",
     label: "Height unit",
-    kinds: ["stations", "means"],
+    kinds: ["stations", "means", "lines"],
     choices: [
       ["m", "metres"],
       ["ft", "feet"],
@@ -59,7 +66,7 @@ const MEANING_SETTINGS: SettingChoices[] = [
   {
     name: "heightDatum",
     label: "Heights are",
-    kinds: ["stations", "means"],
+    kinds: ["stations", "means", "lines"],
     choices: [
       ["sea-level", "above sea level"],
       ["ellipsoid", "above the ellipsoid"],
@@ -69,7 +76,7 @@ const MEANING_SETTINGS: SettingChoices[] = [
   {
     name: "gravityUnit",
     label: "Gravity unit",
-    kinds: ["stations", "means"],
+    kinds: ["stations", "means", "lines"],
     choices: [
       ["mGal", "mGal"],
       ["Gal", "Gal"],
@@ -81,10 +88,19 @@ const MEANING_SETTINGS: SettingChoices[] = [
   {
     name: "gravityDatum",
     label: "Gravity datum",
-    kinds: ["stations"],
+    kinds: ["stations", "lines"],
     choices: [
       ["igsn71", "IGSN71 or absolute"],
       ["potsdam", "Potsdam (−14 mGal)"],
+    ],
+  },
+  {
+    name: "dateOrder",
+    label: "Dates",
+    kinds: ["lines", "base"],
+    choices: [
+      ["day-first", "day first"],
+      ["month-first", "month first"],
     ],
   },
   {
@@ -133,19 +149,23 @@ interface TableDialogProps {
   kind: TableKind;
   /** What is known before the analyst says anything. */
   given?: TableOptions;
+  /** For survey lines: the other files, and what the analyst says that they hold. */
+  survey?: { alongWith: string[]; quantity: TablePreview["quantity"] };
+  /** Further choices, shown above the rows. */
+  renderChoices?(preview: TablePreview | null | undefined): ReactNode;
   /** Rejects if the import is refused. */
   onImport(options: TableOptions): Promise<unknown>;
   close(): void;
 }
 
 /** Shows how a table would be read, and lets the analyst correct each guess. */
-export function TableDialog({ path, kind, given = {}, onImport, close }: TableDialogProps) {
+export function TableDialog({ path, kind, given = {}, survey, renderChoices, onImport, close }: TableDialogProps) {
   // Only what the analyst has said, so that the rest is guessed afresh after each correction.
   const [options, setOptions] = useState(given);
   const [isImporting, setIsImporting] = useState(false);
   const [isChoosingGeoid, setIsChoosingGeoid] = useState(false);
   const [refusal, setRefusal] = useState<string | null>(null);
-  const { value: preview, error, isPending } = useAnswer("tables.preview", { path, kind, options });
+  const { value: preview, error, isPending } = useAnswer("tables.preview", { path, kind, options, ...survey });
   const problem = error ?? preview?.problem ?? refusal;
 
   const change = (changes: TableOptions) => {
@@ -170,6 +190,7 @@ export function TableDialog({ path, kind, given = {}, onImport, close }: TableDi
   return (
     <Dialog wide title={`Import ${fileNameOf(path)}`} action={{ label, disabled, run }} onCancel={close}>
       <Settings kind={kind} options={options} preview={preview} change={change} chooseGeoid={chooseGeoid} />
+      {renderChoices?.(preview)}
       <div className="preview">
         {preview && <PreviewTable preview={preview} kind={kind} onChange={(columns) => change({ columns })} />}
       </div>

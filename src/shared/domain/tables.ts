@@ -4,8 +4,13 @@ import { blockSizeSchema } from "./blocks.ts";
 /** What file dialogs offer as a table. The readers go by a file's contents. */
 export const TABLE_EXTENSIONS = "csv tsv tab txt dat xyz ast prn xlsx shp geojson json zip gz".split(" ");
 
-/** A field is a quantity other than gravity, such as Moho depth, given on a regular lattice. */
-export const tableKindSchema = z.enum(["stations", "means", "field"]);
+export const LINE_EXTENSIONS = [..."mgd77 m77t a77 xyg gmt".split(" "), ...TABLE_EXTENSIONS];
+
+/**
+ * A field is a quantity other than gravity, such as Moho depth, given on a regular lattice.
+ * Lines are a ship's or an aircraft's readings, and a base is the record of a magnetic base station.
+ */
+export const tableKindSchema = z.enum(["stations", "means", "field", "lines", "base"]);
 export type TableKind = z.infer<typeof tableKindSchema>;
 
 export const columnRoleSchema = z.enum([
@@ -19,6 +24,7 @@ export const columnRoleSchema = z.enum([
   "time",
   "line",
   "value",
+  "eotvos",
 ]);
 export type ColumnRole = z.infer<typeof columnRoleSchema>;
 
@@ -27,6 +33,8 @@ export const ROLES_OF_KIND: Record<TableKind, readonly ColumnRole[]> = {
   stations: ["longitude", "latitude", "height", "gravity", "free-air", "bouguer", "error"],
   means: ["longitude", "latitude", "height", "free-air", "bouguer", "error"],
   field: ["longitude", "latitude", "value"],
+  lines: ["longitude", "latitude", "line", "time", "height", "value", "gravity", "eotvos"],
+  base: ["time", "value"],
 };
 
 export const heightUnitSchema = z.enum(["m", "ft", "km"]);
@@ -60,6 +68,8 @@ export const tableOptionsSchema = z.object({
   gravityDatum: z.enum(["igsn71", "potsdam"]).optional(),
   /** The heights are an aircraft's, and so may be above any mountain. */
   inFlight: z.boolean().optional(),
+  /** Which comes first in a date such as 01/02/2024. */
+  dateOrder: z.enum(["day-first", "month-first"]).optional(),
   /** The size of the blocks in a table of means. */
   blockSize: blockSizeSchema.optional(),
   /** Leave out rows that cannot be read, and list them, instead of refusing the file. */
@@ -88,6 +98,8 @@ export interface TablePreview {
   options: TableOptions;
   /** Rows that an import with these options would take. */
   rowCount: number;
+  /** What survey lines seem to hold. */
+  quantity?: "gravity" | "magnetic";
   /** Why an import with these options would be refused; null if it would succeed. */
   problem: string | null;
   warnings: string[];

@@ -27,6 +27,19 @@ export function unwrapArchive(file: InputFile): InputFile {
   throw new InputError("the archive holds archives within archives. Unpack it first.", { file: file.name });
 }
 
+/** Like `unwrapArchive`, but a zip archive may hold many files of data. */
+export function unwrapAll(file: InputFile): InputFile[] {
+  const members = isZipArchive(file.bytes) ? listZip(file) : [];
+  const data = members.filter(({ path }) => mayHoldData(path));
+  if (data.length < 2 || members.some(({ path }) => PART_OF_A_WHOLE.test(path))) return [unwrapArchive(file)];
+  if (data.reduce((sum, { size }) => sum + size, 0) > MAX_UNPACKED_BYTES) throw tooLarge(file.name);
+  return data.map((member) => unwrapArchive({ name: nameOf(member, file.name), bytes: member.read() }));
+}
+
+export function mayHoldData(path: string): boolean {
+  return !LITTER.test(path) && !PAPERWORK.test(path);
+}
+
 function unwrapOnce(file: InputFile): InputFile | undefined {
   const { name, bytes } = file;
   if (bytes[0] === 0x1f && bytes[1] === 0x8b) return { name: name.replace(/\.gz(ip)?$/i, ""), bytes: gunzip(file) };

@@ -8,7 +8,7 @@ import { quote } from "./wording.ts";
 /** mGal. The conventional change from the Potsdam system to IGSN71. */
 export const POTSDAM_CORRECTION = -14;
 
-const ELLIPSOIDAL = /ellip|\bh ?ell\b|\bhae\b/;
+const ELLIPSOIDAL = /ellip|\bh?ell\b|\bhae\b/;
 const ORTHOMETRIC = /ortho|sea level|\ba?m?a?sl\b|navd|ngvd/;
 const RADAR_ALTITUDE = /^(ralt|radalt|radar\b|(ground |terrain )?clearance)/;
 
@@ -32,10 +32,26 @@ export function settleHeightDatum(plan: Plan): void {
   if (geoid && options.heightDatum !== "ellipsoid") {
     warnings.push(`The geoid was not applied to column ${name}. To apply it, say so (--height-datum ellipsoid).`);
   }
-  if (table.labels.some((label) => RADAR_ALTITUDE.test(wordsOf(label))) && !/\bd[et]m\b/i.test(name)) {
+  if (
+    !options.inFlight &&
+    table.labels.some((label) => RADAR_ALTITUDE.test(wordsOf(label))) &&
+    !/\bd[et]m\b/i.test(name)
+  ) {
     const fix = "If it is the aircraft's, choose the ground's instead (--column height=NAME).";
     warnings.push(`The survey seems to be airborne, and column ${name} is taken as the height of the ground. ${fix}`);
   }
+}
+
+/** Lines can be levelled whatever their heights are counted from, so the lack of a geoid does not stop them. */
+export function settleFlightDatum(plan: Plan): void {
+  const { columns, options, geoid, warnings } = plan;
+  options.inFlight = true;
+  if (columns.height && !options.heightDatum && !geoid && guessHeightDatum(plan, columns.height) === "ellipsoid") {
+    options.heightDatum = "sea-level";
+    const finding = `Column ${quote(columns.height.name)} seems to hold heights above the ellipsoid, and they were kept.`;
+    warnings.push(`${finding} To bring them to sea level, choose a geoid grid (--geoid FILE).`);
+  }
+  settleHeightDatum(plan);
 }
 
 function guessHeightDatum({ table, options, geoid }: Plan, height: Column): TableOptions["heightDatum"] {

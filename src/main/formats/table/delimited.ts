@@ -6,7 +6,7 @@ import { decodeInPieces, type TextPieces } from "./decode.ts";
 import { cutAtSpans, findSpans, insertTabs } from "./fixed-width.ts";
 import { detectLayout, type Layout } from "./layout.ts";
 import { type Delimiter, filledWidth, RecordScanner, surveyLineOf, type TextRecord } from "./records.ts";
-import { type Row, type Table, uniqueNames } from "./table.ts";
+import { type Row, type Segment, type Table, uniqueNames } from "./table.ts";
 import { countOf, Tally } from "./wording.ts";
 
 /** Every column of a source is stored as one piece, and this keeps it well within what SQLite allows. */
@@ -119,9 +119,13 @@ function scanRows(
   const commentedRows = new Tally();
   let count = 0;
   let surveyLine = "";
+  let segment: Segment | undefined;
   for (let record = scanner.next(); record; record = scanner.next()) {
     if (record.comment === undefined) {
-      if (record.line >= firstLine) visit(shape(record, surveyLine));
+      if (record.line >= firstLine) visit(inSegment(shape(record, surveyLine), segment));
+    } else if (record.startsSegment) {
+      segment = { title: record.comment };
+      surveyLine = surveyLineOf(record) ?? surveyLine;
     } else if (record.cells.length === layout.width && record.cells.filter(looksNumeric).length >= 3) {
       commentedRows.add(record.line);
     } else surveyLine = surveyLineOf(record) ?? surveyLine;
@@ -129,6 +133,10 @@ function scanRows(
   }
   onProgress?.(1);
   return commentedRows.warnings((rows) => `A comment sign hides ${rows} of numbers. Remove it to have them read.`);
+}
+
+function inSegment(row: Row, segment: Segment | undefined): Row {
+  return segment ? { ...row, segment } : row;
 }
 
 /** Extra cells shift the ones after them, and between spaces so does a lacking one. */

@@ -23,7 +23,7 @@ const ERROR = "error|err|sigma|std|stdev|stddev|sd|stderr|uncertainty|accuracy";
  * A name is a core among words that leave its meaning alone. Any other word rules it out, so that
  * "free-air correction", "normal gravity" and "geoid height" are never taken for what they are not.
  */
-function named(core: string, harmlessWords: string): RegExp {
+export function named(core: string, harmlessWords: string): RegExp {
   const harmless = `(${harmlessWords}|station|in){0,5}`;
   return new RegExp(`^${harmless}(${core})${harmless}$`);
 }

@@ -1,4 +1,5 @@
 import { looksNumeric } from "./angles.ts";
+import { looksLikeDate } from "./dates.ts";
 import { countNamedRoles } from "./header-names.ts";
 import { isMissing } from "./numbers.ts";
 import {
@@ -31,6 +32,7 @@ export interface Layout {
 
 const SAMPLED_ROWS = 300;
 const SAMPLED_LINES_WITH_COMMENTS = 10_000;
+const SHORT_TEXT = 1_000_000;
 const EXCEL_DELIMITER_LINE = /^"?sep=(.)/i;
 
 /** Undefined where the text has neither a header nor rows of numbers. */
@@ -95,14 +97,30 @@ function countNumbers(cells: string[]): number {
 }
 
 function isNumericRow(record: TextRecord): boolean {
-  return record.comment === undefined && countNumbers(record.cells) >= 2;
+  if (record.comment !== undefined) return false;
+  const numbers = countNumbers(record.cells);
+  // A record of one quantity in time has just one number in a row.
+  return numbers >= 2 || (numbers === 1 && filledWidth(record.cells) === 2 && record.cells.some(looksLikeDate));
 }
 
 function guessDelimiter(text: string): Delimiter {
   const delimiters = Object.keys(DELIMITERS) as Delimiter[];
   const declared = EXCEL_DELIMITER_LINE.exec(text)?.[1];
   const named = delimiters.find((delimiter) => DELIMITERS[delimiter] === declared);
-  return named ?? best(delimiters, (delimiter) => scoreOfCut(sampleRecords(text, delimiter))) ?? "comma";
+  if (named) return named;
+  const present = delimitersIn(text);
+  if (present.length === 1) return present[0];
+  return best(present, (delimiter) => scoreOfCut(sampleRecords(text, delimiter))) ?? "comma";
+}
+
+/** Trying a delimiter is slow, and in a short text it is quick to see that one does not occur. */
+function delimitersIn(text: string): Delimiter[] {
+  const delimiters = Object.keys(DELIMITERS) as Delimiter[];
+  if (text.length > SHORT_TEXT) return delimiters;
+  // Unless single tabs are all the white space there is, cutting at spaces gives other cells.
+  const hasSpaces = /[^\S\t\n]|\t\t|^\t|\t$/m.test(text);
+  const present = delimiters.filter((name) => (name === "space" ? hasSpaces : text.includes(DELIMITERS[name])));
+  return present.length > 0 ? present : delimiters;
 }
 
 /** The right delimiter gives rows of equal length, made mostly of numbers, under names that make sense. */

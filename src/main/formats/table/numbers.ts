@@ -11,6 +11,8 @@ const GROUPED = {
   point: /^[+-]?[1-9]\d{0,2}([, '’]\d{3})+(\.\d*)?$/,
   comma: /^[+-]?[1-9]\d{0,2}([. '’]\d{3})+(,\d+)?$/,
 };
+const [COMMA, MINUS, POINT, ZERO] = [44, 45, 46, 48];
+const EXACT_DIGITS = 15;
 const MISSING_WORD = /^(|nan|na|n\/a|n\.a\.|#n\/a|null|none|nil|nodata|missing|\\n|\?|\.|-+|\*+)$/i;
 
 /** Undoes what word processors and spreadsheets do to a number: other minus signs, spaces and digits, and ="1.5". */
@@ -31,8 +33,32 @@ export function isMissing(cell: string): boolean {
 /** NaN unless the whole cell is one finite number. */
 export function parseNumber(cell: string, mark: DecimalMark): number {
   if (mark === undefined) return parseUnambiguous(cell);
+  const short = parseShortDecimal(cell, mark === "point" ? POINT : COMMA);
+  if (!Number.isNaN(short)) return short;
   const value = PLAIN[mark].test(cell) ? convert(cell, mark) : parseUntidy(cell, mark);
   return Number.isFinite(value) ? value : Number.NaN;
+}
+
+/**
+ * The usual cell, several times faster than by a pattern; NaN for any other. Up to 15 digits and their power of ten
+ * are exact doubles, so the one division rounds as `Number` does.
+ */
+function parseShortDecimal(cell: string, markCode: number): number {
+  const isNegative = cell.charCodeAt(0) === MINUS;
+  let whole = 0;
+  let digits = 0;
+  let divisor = 0;
+  for (let at = isNegative ? 1 : 0; at < cell.length; at++) {
+    const code = cell.charCodeAt(at);
+    if (code >= ZERO && code <= ZERO + 9) {
+      whole = 10 * whole + (code - ZERO);
+      divisor *= 10;
+      digits++;
+    } else if (code === markCode && divisor === 0) divisor = 1;
+    else return Number.NaN;
+  }
+  if (digits === 0 || digits > EXACT_DIGITS || divisor === 1) return Number.NaN;
+  return (isNegative ? -whole : whole) / (divisor || 1);
 }
 
 function convert(text: string, mark: "point" | "comma"): number {

@@ -1,10 +1,11 @@
 import type { ColumnRole, GravityUnit, TableKind, TableOptions } from "../../../shared/domain/tables.ts";
 import { InputError } from "../../../shared/errors.ts";
 import { type Axis, HEMISPHERES } from "./angles.ts";
-import { settleGravityDatum, settleHeightDatum } from "./datums.ts";
+import { settleFlightDatum, settleGravityDatum, settleHeightDatum } from "./datums.ts";
 import { guessDecimalMark } from "./decimal-mark.ts";
 import { openDelimited } from "./delimited.ts";
 import { wordsOf } from "./header-names.ts";
+import { assignLineRoles } from "./line-roles.ts";
 import { parseNumber } from "./numbers.ts";
 import type { Geoid, TableFile } from "./open-table.ts";
 import { describeSystem, type Projection } from "./projection.ts";
@@ -53,7 +54,8 @@ export function draftPlan(file: TableFile, kind: TableKind, given: TableOptions,
   const names = { ...table.options.columns, ...given.columns };
   const roughMark = given.decimalMark ?? guessDecimalMark(table, [], [...table.columnNames.keys()]);
   const rough = { ...given, columns: names, decimalMark: roughMark };
-  const { assignment, problems, warnings } = assignRoles(table, kind, rough, { nameHint, isProjected });
+  const assign = kind === "lines" || kind === "base" ? assignLineRoles : assignRoles;
+  const { assignment, problems, warnings } = assign(table, kind, rough, { nameHint, isProjected });
 
   const columns: Plan["columns"] = {};
   for (const [role, index] of Object.entries(assignment) as [ColumnRole, number | null][]) {
@@ -70,7 +72,8 @@ export function draftPlan(file: TableFile, kind: TableKind, given: TableOptions,
   settleDecimalMark(plan);
   settleHeightUnit(plan);
   settleGravityUnits(plan);
-  settleHeightDatum(plan);
+  if (kind === "lines") settleFlightDatum(plan);
+  else settleHeightDatum(plan);
   settleGravityDatum(plan);
   if (projection) warnings.push(`Positions were converted to WGS 84 degrees from ${describeSystem(options.crs)}.`);
   if (isProjected) refuseDegrees(plan);

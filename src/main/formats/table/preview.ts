@@ -9,16 +9,22 @@ import { readStations } from "./stations.ts";
 const PREVIEW_ROWS = 50;
 
 /** Tries the whole import without keeping it. Bad input is reported as `problem`, with as much as could be read. */
-export function previewTable(file: TableFile, kind: TableKind, options: TableOptions): TablePreview {
+export function previewTable(
+  file: TableFile,
+  kind: TableKind,
+  options: TableOptions,
+  attempt: () => Partial<TablePreview> = () => tryImport(file, kind, options),
+  nameHint?: string,
+): TablePreview {
   const preview: TablePreview = { columnNames: [], rows: [], options, rowCount: 0, problem: null, warnings: [] };
   try {
-    const plan = draftPlan(file, kind, options);
+    const plan = draftPlan(file, kind, options, nameHint);
     preview.columnNames = plan.table.columnNames;
     preview.rows = plan.table.sample.slice(0, PREVIEW_ROWS).map(({ line, cells }) => ({ line, cells }));
     preview.options = plan.options;
     preview.sheets = plan.table.sheets;
     preview.warnings = plan.warnings;
-    return { ...preview, ...tryImport(file, kind, options) };
+    return { ...preview, ...attempt() };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { ...preview, problem: error.message };

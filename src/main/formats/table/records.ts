@@ -11,6 +11,8 @@ export const DELIMITERS: Record<Delimiter, string> = { tab: "\t", semicolon: ";"
 export interface TextRecord extends Row {
   /** The text after the comment sign, if the line is a comment. */
   comment?: string;
+  /** Whether that sign is GMT's ">". */
+  startsSegment?: boolean;
   /** The whole line, if it was cut at spaces. */
   text?: string;
 }
@@ -84,7 +86,8 @@ export class RecordScanner {
 
   private commentRecord(text: string, line: number): TextRecord {
     const comment = text.replace(COMMENT_SIGN, "");
-    return { line, comment, cells: this.separator === " " ? splitWords(comment) : comment.split(this.separator) };
+    const cells = this.separator === " " ? splitWords(comment) : comment.split(this.separator);
+    return { line, comment, cells, startsSegment: /^\s*"?>/.test(text) };
   }
 
   /** A quoted cell may run on over line ends. If it is never closed, only its first line is lost. */

@@ -38,22 +38,22 @@ export function assignRoles(
   return roles;
 }
 
-function choose(role: ColumnRole): string {
+export function choose(role: ColumnRole): string {
   return `Choose the ${role} column (--column ${role}=NAME).`;
 }
 
-function describeColumns(table: Table): string {
+export function describeColumns(table: Table): string {
   return table.hasHeader
     ? `The columns are ${listNames(table.columnNames)}.`
     : `The file has no header, so give the column's number, from 1 to ${table.columnNames.length}, as NAME.`;
 }
 
-function freeColumns(table: Table, { assignment }: Roles): number[] {
+export function freeColumns(table: Table, { assignment }: Roles): number[] {
   const taken = Object.values(assignment);
   return [...table.columnNames.keys()].filter((index) => !taken.includes(index));
 }
 
-function takeChoice(table: Table, role: ColumnRole, choice: string | null | undefined, roles: Roles): void {
+export function takeChoice(table: Table, role: ColumnRole, choice: string | null | undefined, roles: Roles): void {
   if (choice === undefined) return;
   if (choice === null || choice === "") {
     roles.assignment[role] = null;
@@ -77,7 +77,7 @@ function findColumn(names: string[], choice: string): number | undefined {
   return number >= 1 && number <= names.length ? number - 1 : undefined;
 }
 
-function takeByName(table: Table, role: ColumnRole, isProjected: boolean, roles: Roles): void {
+export function takeByName(table: Table, role: ColumnRole, isProjected: boolean, roles: Roles): void {
   // A repeated name has been made unique with its column's number, and is as good a candidate as the first.
   const rankAt = (index: number) =>
     rankOfName(table.columnNames[index].replace(` (${index + 1})`, ""), role, isProjected);
@@ -92,7 +92,7 @@ function takeByName(table: Table, role: ColumnRole, isProjected: boolean, roles:
   roles.problems.push(`More than one column could be the ${role}: ${names}. ${choose(role)}`);
 }
 
-function takeByValues(table: Table, open: ColumnRole[], guess: Assignment, roles: Roles): void {
+export function takeByValues(table: Table, open: ColumnRole[], guess: Assignment, roles: Roles): void {
   const taken: string[] = [];
   for (const role of open) {
     const index = guess[role] ?? null;
@@ -103,7 +103,7 @@ function takeByValues(table: Table, open: ColumnRole[], guess: Assignment, roles
   if (taken.length > 0) roles.warnings.push(`The file has no header. Its values fit ${taken.join(", ")}.`);
 }
 
-function requirePosition(table: Table, roles: Roles): void {
+export function requirePosition(table: Table, roles: Roles): void {
   for (const role of ["longitude", "latitude"] as const) {
     if (roles.assignment[role] !== null) continue;
     roles.problems.push(`No ${role} column was recognised. ${choose(role)} ${describeColumns(table)}`);
@@ -128,7 +128,7 @@ function requireGravity(table: Table, kind: TableKind, roles: Roles): void {
   }
 }
 
-function holdsNumbers(table: Table, index: number): boolean {
+export function holdsNumbers(table: Table, index: number): boolean {
   const filled = sampleOfColumn(table, index).filter((cell) => !isMissing(cell));
   return 2 * filled.filter(looksNumeric).length >= filled.length;
 }

@@ -7,7 +7,7 @@ import { countNamedRoles } from "./header-names.ts";
 import { isMissing, isMissingCode, isShortMissingCode, parseNumber } from "./numbers.ts";
 import type { Column, Plan } from "./plan.ts";
 import type { Projection } from "./projection.ts";
-import type { Row } from "./table.ts";
+import type { Row, Segment } from "./table.ts";
 import { isObservedGravity, unitOfObservedGravity } from "./units.ts";
 import { countOf, quote, Tally } from "./wording.ts";
 
@@ -29,7 +29,8 @@ const SUMMARY_LABEL = /^\s*(totals?|sum|mean|average|median|minimum|maximum):?\s
 export class RowReader {
   readonly badRows: BadRows;
   line = 0;
-  private cells: string[] = [];
+  cells: string[] = [];
+  segment: Segment | undefined;
   private converted: Position | undefined;
   private formWarnings: string[] = [];
   private readonly missingCodes = new Map<Column, { example: string; rows: Tally }>();
@@ -50,6 +51,7 @@ export class RowReader {
     this.formWarnings = table.forEachRow((row) => {
       this.line = row.line;
       this.cells = row.cells;
+      this.segment = row.segment;
       this.converted = undefined;
       try {
         if (row.fault) throw new BadRow(row.fault);
@@ -253,11 +255,11 @@ export class RowReader {
   }
 }
 
-function isMissingAnomaly(value: number): boolean {
+export function isMissingAnomaly(value: number): boolean {
   return isMissingCode(value) || isShortMissingCode(value);
 }
 
-function isMissingGravity(value: number): boolean {
+export function isMissingGravity(value: number): boolean {
   return value === 0 || isMissingAnomaly(value);
 }
 

@@ -1,5 +1,12 @@
 import type { TableOptions } from "../../../shared/domain/tables.ts";
 
+const JUDGED_CELLS = 15;
+
+/** A run of rows that the file marks as belonging together, as GMT does with ">". */
+export interface Segment {
+  title: string;
+}
+
 export interface Row {
   /** The physical line on which the row starts, counted from 1. */
   line: number;
@@ -7,6 +14,8 @@ export interface Row {
   cells: string[];
   /** Why the cells cannot be matched with the columns. */
   fault?: string;
+  /** The rows of one segment share this object. */
+  segment?: Segment;
 }
 
 /** Named columns of text cells. Everything that gives the cells a meaning works on this, whatever the file's format. */
@@ -45,4 +54,12 @@ export function uniqueNames(given: (string | undefined)[]): string[] {
     names.add(name);
   }
   return [...names];
+}
+
+/** Whether most of the sample's filled cells in a column pass a test. */
+export function mostlyHolds(table: Table, index: number, test: (cell: string) => boolean): boolean {
+  const cells = sampleOfColumn(table, index)
+    .filter((cell) => cell !== "" && cell !== "NaN")
+    .slice(0, JUDGED_CELLS);
+  return 2 * cells.filter(test).length > cells.length;
 }

@@ -84,7 +84,7 @@ export function addCommonOptions(command: Command, offer: Offer): Command {
 }
 
 export function addTableOptions(command: Command): Command {
-  const { delimiter, decimalMark, heightDatum, gravityDatum } = tableOptionsSchema.shape;
+  const { delimiter, decimalMark, heightDatum, gravityDatum, dateOrder } = tableOptionsSchema.shape;
   return command
     .optionsGroup("Reading tables (guessed unless given):")
     .option("--column <role=name>", "which column, by name or number, has a role; repeatable", collectColumn)
@@ -99,6 +99,7 @@ export function addTableOptions(command: Command): Command {
     .addOption(new Option("--height-datum <name>", "what heights count from").choices(heightDatum.unwrap().options))
     .option("--geoid <grid>", "geoid heights in metres, for heights above the ellipsoid")
     .addOption(new Option("--gravity-datum <name>", "datum of observed gravity").choices(gravityDatum.unwrap().options))
+    .addOption(new Option("--date-order <order>", "of dates such as 01/02/2024").choices(dateOrder.unwrap().options))
     .option("--skip-bad-rows", "leave out and list rows that cannot be read, instead of stopping");
 }
 
@@ -108,7 +109,7 @@ export function blockOption(): Option {
 
 export function tableOptionsOf(options: TableFlags): TableOptions {
   const { column, heightUnit, gravityUnit, delimiter, decimalMark, encoding, widths, sheet, skipBadRows } = options;
-  const { crs, heightDatum, geoid, gravityDatum } = options;
+  const { crs, heightDatum, geoid, gravityDatum, dateOrder } = options;
   const form = { columns: column, delimiter, decimalMark, encoding, widths, sheet, skipBadRows };
-  return { ...form, heightUnit, gravityUnit, crs, heightDatum, geoid, gravityDatum };
+  return { ...form, heightUnit, gravityUnit, crs, heightDatum, geoid, gravityDatum, dateOrder };
 }

@@ -30,7 +30,13 @@ function releaseContinued(edit: Edit, altitudes: AltitudeOptions[], id: string):
 }
 
 export const dataHandlers: HandlersOf<"tables" | "sources" | "grids" | "models" | "stations" | "map"> = {
-  "tables.preview": async (request, { jobs }) => await jobs.run("Reading the table", "previewTableFile", request),
+  async "tables.preview"({ path, kind, options, alongWith, quantity }, { jobs }) {
+    const label = "Reading the table";
+    if (kind === "lines")
+      return await jobs.run(label, "previewTrackFiles", { paths: [path, ...alongWith], options, quantity });
+    if (kind === "base") return await jobs.run(label, "previewBaseFile", { path, options });
+    return await jobs.run(label, "previewTableFile", { path, kind, options });
+  },
 
   async "sources.import"(request, workbench) {
     checkUse(request.kind, request.use);

@@ -17,11 +17,11 @@ import { companionsOf, sidecarsOf } from "../map-files.ts";
 import type { TaskContext } from "./context.ts";
 import { readGridFile } from "./reading-grids.ts";
 
-function loadTableFile(file: InputFile, path: string, options: TableOptions) {
+export function loadTableFile(file: InputFile, path: string, options: TableOptions) {
   return loadTable(file, options, { sidecars: sidecarsOf(path), loadGeoid: () => loadGeoid(options.geoid) });
 }
 
-async function loadGeoid(path: string | undefined): Promise<Geoid | undefined> {
+export async function loadGeoid(path: string | undefined): Promise<Geoid | undefined> {
   if (path === undefined) return undefined;
   const reading = await readGridFile({ path, quantity: "field", name: "geoid" });
   if (reading.question) throw new InputError(reading.question.message);
@@ -35,7 +35,7 @@ export async function previewTableFile({
   options,
 }: {
   path: string;
-  kind: TableKind;
+  kind: Exclude<TableKind, "lines" | "base">;
   options: TableOptions;
 }) {
   return previewTable(await loadTableFile(readInputFile(path), path, options), kind, options);

@@ -4,11 +4,21 @@ import type { TaskContext } from "./context.ts";
 import * as modelling from "./modelling.ts";
 import * as reading from "./reading.ts";
 import * as readingGrids from "./reading-grids.ts";
+import * as readingTracks from "./reading-tracks.ts";
 import * as reporting from "./reporting.ts";
 import * as writing from "./writing.ts";
 
 /** Everything that may take long. A task takes and returns plain data and never writes, so it can be stopped anywhere. */
-const TASKS = { ...reading, ...readingGrids, ...computing, ...modelling, ...altitude, ...writing, ...reporting };
+const TASKS = {
+  ...reading,
+  ...readingGrids,
+  ...readingTracks,
+  ...computing,
+  ...modelling,
+  ...altitude,
+  ...writing,
+  ...reporting,
+};
 
 export type TaskName = keyof typeof TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
