@@ -44,6 +44,8 @@ function sexagesimal(digits: string, mark: DecimalMark): number {
 
 /** Whether a cell is a number or an angle with this decimal mark. */
 export function readsWith(cell: string, mark: DecimalMark): boolean {
+  // Trying every form of an angle is slow, and these have a decimal point beyond doubt.
+  if (mark === "comma" && /^-?(\d+\.(\d\d?|\d{4,})|(0|\d{4,})\.\d{3})$/.test(cell)) return false;
   return !Number.isNaN(parseAngle(cell, "longitude", mark)) || !Number.isNaN(parseAngle(cell, "latitude", mark));
 }
 

@@ -1,4 +1,5 @@
 import type { TableOptions } from "../../../shared/domain/tables.ts";
+import { parseNumber } from "./numbers.ts";
 
 export type DateOrder = TableOptions["dateOrder"];
 
@@ -9,6 +10,8 @@ const YEAR_FIRST = /^(\d{4})(?:[-/.](\d\d?)[-/.](\d\d?)|(\d\d)(\d\d)(?=T|\s|$))/
 const YEAR_LAST = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)(?!\d)/;
 const DAY_AND_MONTH_NAME = /^(\d\d?)[- ]([a-z]{3})[a-z]*\.?[- ](\d{4}|\d\d)(?!\d)/i;
 const MONTH_NAME_AND_DAY = /^([a-z]{3})[a-z]*\.? (\d\d?),? (\d{4})/i;
+const ISO_TIME = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:[0-5]\d(\.\d+)?Z?$/;
+const MINUTE_LENGTH = "2024-01-02T03:04:".length;
 const CLOCK = /^(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*([ap]m)?\s*(?:Z|UTC?|GMT)?(?:([+-])(\d\d):?(\d\d)?)?$/i;
 const COMPACT_CLOCK = /^(\d\d)(\d\d)(\d\d(?:\.\d+)?)(?=Z?$)/;
 /** Years of two digits below this are in the 2000s. No ship's data are older than 1939. */
@@ -82,13 +85,15 @@ export function orderShownBy(text: string): DateOrder {
 
 /** `parseDate` for the rows of a file, which is quick where an ISO time shares its minute with the one before. */
 export function createDateParser(order: DateOrder): (text: string) => number {
-  const MINUTE_LENGTH = "2024-01-02T03:04:".length;
   let minute = "";
   let startOfMinute = Number.NaN;
   return (text) => {
-    if (!/^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:[0-5]\d(\.\d+)?Z?$/.test(text)) return parseDate(text, order);
+    if (!ISO_TIME.test(text)) return parseDate(text, order);
     const start = text.slice(0, MINUTE_LENGTH);
-    if (start !== minute) [minute, startOfMinute] = [start, parseDate(`${start}00`, order)];
-    return startOfMinute + Number.parseFloat(text.slice(MINUTE_LENGTH));
+    if (start !== minute) {
+      minute = start;
+      startOfMinute = parseDate(`${start}00`, order);
+    }
+    return startOfMinute + parseNumber(text.slice(MINUTE_LENGTH, text.endsWith("Z") ? -1 : undefined), "point");
   };
 }

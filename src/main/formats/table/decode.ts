@@ -102,6 +102,7 @@ function notText(file: InputFile, description: string): InputError {
 /** In UTF-16, one byte of every digit is zero. */
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   const start = bytes.subarray(0, INSPECTED_LENGTH);
+  if (!start.includes(0)) return undefined;
   const zerosAt = (parity: number) => start.filter((byte, index) => byte === 0 && index % 2 === parity).length;
   if (zerosAt(1) > start.length / 4) return "utf-16le";
   return zerosAt(0) > start.length / 4 ? "utf-16be" : undefined;

@@ -65,7 +65,7 @@ export function openText(fileName: string, pieces: TextPieces, delimiter: Delimi
   const names = Array.from({ length: width }, (_, index) => header?.[index]);
   const columnNames = uniqueNames(lineRecords.length > 0 ? [...names, LINE_COLUMN] : names);
   const heading = new Set(layout.heading.map((record) => signatureOf(record.cells)));
-  const repeatsHeading = (cells: string[]) => heading.has(signatureOf(cells.slice(0, width)));
+  const repeatsHeading = (cells: string[]) => heading.size > 0 && heading.has(signatureOf(cells.slice(0, width)));
   const shape = rowShaper(layout);
   const surveyLineAbove = (row: Row) =>
     lineRecords

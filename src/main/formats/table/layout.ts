@@ -32,7 +32,7 @@ export interface Layout {
 
 const SAMPLED_ROWS = 300;
 const SAMPLED_LINES_WITH_COMMENTS = 10_000;
-const SHORT_TEXT = 1_000_000;
+const INSPECTED_LENGTH = 200_000;
 const EXCEL_DELIMITER_LINE = /^"?sep=(.)/i;
 
 /** Undefined where the text has neither a header nor rows of numbers. */
@@ -93,7 +93,9 @@ function sampleRecords(text: string, delimiter: Delimiter): TextRecord[] {
 }
 
 function countNumbers(cells: string[]): number {
-  return cells.filter(looksNumeric).length;
+  let count = 0;
+  for (const cell of cells) if (looksNumeric(cell)) count++;
+  return count;
 }
 
 function isNumericRow(record: TextRecord): boolean {
@@ -113,12 +115,11 @@ function guessDelimiter(text: string): Delimiter {
   return best(present, (delimiter) => scoreOfCut(sampleRecords(text, delimiter))) ?? "comma";
 }
 
-/** Trying a delimiter is slow, and in a short text it is quick to see that one does not occur. */
+/** Trying a delimiter is slow, and it is quick to see that one does not occur. */
 function delimitersIn(text: string): Delimiter[] {
   const delimiters = Object.keys(DELIMITERS) as Delimiter[];
-  if (text.length > SHORT_TEXT) return delimiters;
   // Unless single tabs are all the white space there is, cutting at spaces gives other cells.
-  const hasSpaces = /[^\S\t\n]|\t\t|^\t|\t$/m.test(text);
+  const hasSpaces = text.includes(" ") || /[^\S\t\n]|\t\t|^\t|\t$/m.test(text.slice(0, INSPECTED_LENGTH));
   const present = delimiters.filter((name) => (name === "space" ? hasSpaces : text.includes(DELIMITERS[name])));
   return present.length > 0 ? present : delimiters;
 }

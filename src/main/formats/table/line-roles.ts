@@ -2,7 +2,7 @@ import { type ColumnRole, ROLES_OF_KIND, type TableKind, type TableOptions } fro
 import { looksLikeDate } from "./dates.ts";
 import { rankOfName, wordsOf } from "./header-names.ts";
 import { guessLineColumns, numbersIn } from "./headerless-lines.ts";
-import { columnNamed, namesNoReading, quantityNamedBy, rankOfValue } from "./line-names.ts";
+import { columnNamed, type Meaning, namesNoReading, quantityNamedBy, rankOfValue } from "./line-names.ts";
 import {
   choose,
   describeColumns,
@@ -15,7 +15,7 @@ import {
   takeChoice,
 } from "./roles.ts";
 import { lowerMedian } from "./statistics.ts";
-import { mostlyHolds, type Table } from "./table.ts";
+import { mostlyHolds, sampleOfColumn, type Table } from "./table.ts";
 import { unitOfObservedGravity } from "./units.ts";
 import { listNames, quote } from "./wording.ts";
 
@@ -69,10 +69,12 @@ function takeByNames(table: Table, open: ColumnRole[], options: TableOptions, is
 
 /** The finest part of the time. The reader looks for the others beside it. */
 function findTime(table: Table, free: number[]): number | undefined {
-  const named = (["time", "second", "minute", "hour", "date", "dayOfYear"] as const).map((meaning) =>
-    columnNamed(table, meaning, free),
-  );
-  return named.find((index) => index !== undefined) ?? free.find((index) => mostlyHolds(table, index, looksLikeDate));
+  const named = (meanings: Meaning[]) => meanings.flatMap((meaning) => columnNamed(table, meaning, free) ?? []);
+  // A date alone would give a whole day's readings one time.
+  const isFinerThanDays = (index: number) =>
+    sampleOfColumn(table, index).some((cell) => /\d:\d|^\d+[.,]\d+$/.test(cell));
+  const dates = [...named(["date", "dayOfYear"]), ...free.filter((index) => mostlyHolds(table, index, looksLikeDate))];
+  return named(["time", "second", "minute", "hour"]).at(0) ?? dates.find(isFinerThanDays);
 }
 
 function takeValue(table: Table, open: ColumnRole[], quantity: string | undefined, roles: Roles): void {

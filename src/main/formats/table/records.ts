@@ -56,11 +56,12 @@ export class RecordScanner {
     while (this.hasMore(this.position)) {
       const text = this.takeLine();
       const line = this.linesRead;
-      if (BLANK_LINE.test(text)) continue;
+      const mayBeRemark = !startsLikeRow(text);
+      if (mayBeRemark && BLANK_LINE.test(text)) continue;
       if (text.length > LONGEST_LINE) return { line, cells: [], fault: "The line is too long for a row of a table." };
-      if (COMMENT_SIGN.test(text)) return this.commentRecord(text, line);
+      if (mayBeRemark && COMMENT_SIGN.test(text)) return this.commentRecord(text, line);
       if (this.separator === " ") return { line, cells: splitWords(text), text };
-      return text.includes('"') ? this.quotedRecord(text, line) : { line, cells: text.split(this.separator) };
+      return text.includes('"') ? this.quotedRecord(text, line) : { line, cells: cutAt(text, this.separator) };
     }
     return undefined;
   }
@@ -122,6 +123,25 @@ export class RecordScanner {
   private swallowsRows(lines: string[], cellCount: number): boolean {
     return lines.length > 1 && lines.filter((line) => line.split(this.separator).length >= cellCount).length > 1;
   }
+}
+
+/** A line with a digit in its first place, or in its second after a minus or a capital, is no remark. */
+function startsLikeRow(text: string): boolean {
+  const isDigit = (character: string) => character >= "0" && character <= "9";
+  const first = text.charAt(0);
+  return isDigit(first) || ((first === "-" || (first >= "A" && first <= "Z")) && isDigit(text.charAt(1)));
+}
+
+/** For short lines this is faster than `split`. */
+function cutAt(text: string, separator: string): string[] {
+  const cells: string[] = [];
+  let start = 0;
+  for (let end = text.indexOf(separator); end !== -1; end = text.indexOf(separator, start)) {
+    cells.push(text.slice(start, end));
+    start = end + 1;
+  }
+  cells.push(text.slice(start));
+  return cells;
 }
 
 /** Whether a line is a comment or blank. */

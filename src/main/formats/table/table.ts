@@ -42,7 +42,9 @@ export interface Table {
 
 /** The sample's cells in one column, leaving out rows whose cells may have shifted. */
 export function sampleOfColumn(table: Table, index: number): string[] {
-  return table.sample.filter((row) => !row.fault).map((row) => row.cells[index] ?? "");
+  const cells: string[] = [];
+  for (const row of table.sample) if (!row.fault) cells.push(row.cells[index] ?? "");
+  return cells;
 }
 
 /** Numbers the columns that have no name, or an earlier one's. */
@@ -56,10 +58,13 @@ export function uniqueNames(given: (string | undefined)[]): string[] {
   return [...names];
 }
 
-/** Whether most of the sample's filled cells in a column pass a test. */
+/** Whether most of the first filled cells in a column pass a test. */
 export function mostlyHolds(table: Table, index: number, test: (cell: string) => boolean): boolean {
-  const cells = sampleOfColumn(table, index)
-    .filter((cell) => cell !== "" && cell !== "NaN")
-    .slice(0, JUDGED_CELLS);
+  const cells: string[] = [];
+  for (const row of table.sample) {
+    const cell = row.fault ? "" : (row.cells[index] ?? "");
+    if (cell !== "" && cell !== "NaN") cells.push(cell);
+    if (cells.length === JUDGED_CELLS) break;
+  }
   return 2 * cells.filter(test).length > cells.length;
 }

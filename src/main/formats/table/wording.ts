@@ -13,7 +13,9 @@ export function listNames(names: string[]): string {
 }
 
 export function countOf(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+  // The first use of a locale takes as long as reading a small file.
+  const digits = count < 1000 ? count : count.toLocaleString("en-US");
+  return `${digits} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** Counts the rows that share an oddity, so that they get one warning between them. */

@@ -137,10 +137,11 @@ export class TimeReader {
 
   private datePart(index: number): Part {
     const parseDate = createDateParser(this.settleOrder(index));
+    const mayCountDays = this.plan.table.sheets !== undefined || index === this.named("date");
     return this.part(index, "a date", (cell) => {
       const date = parseDate(cell);
       if (!Number.isNaN(date)) return date;
-      return /^\d{5}([.,]|$)/.test(cell) ? fromSpreadsheet(this.number(cell)) : Number.NaN;
+      return mayCountDays && /^\d{5}([.,]|$)/.test(cell) ? fromSpreadsheet(this.number(cell)) : Number.NaN;
     });
   }
 

@@ -108,9 +108,18 @@ function readGravity({ columns, options }: Plan, rows: RowReader): number {
   return options.gravityDatum === "potsdam" ? milligals + POTSDAM_CORRECTION : milligals;
 }
 
+interface Line {
+  key: string | Segment;
+  place: number;
+  count: number;
+}
+
 /** Notes each row's line, and gathers the rows of a line in the order in which the lines first appear. */
 class LineSorter {
-  private readonly lines = new Map<string | Segment, { place: number; count: number }>();
+  private readonly lines = new Map<Line["key"], Line>();
+  private last: Line | undefined;
+  /** Of adjacent rows on one line. */
+  private runs = 0;
   private readonly places = new GrowingColumn();
   private readonly nameIndex: number | undefined;
   private readonly typeIndex: number | undefined;
@@ -125,17 +134,19 @@ class LineSorter {
 
   add({ cells, segment }: RowReader): void {
     const key = this.nameIndex === undefined ? (segment ?? "") : this.nameIn(cells, this.nameIndex);
-    let line = this.lines.get(key);
+    let line = key === this.last?.key ? this.last : this.lines.get(key);
     if (!line) {
-      line = { place: this.lines.size, count: 0 };
+      line = { key, place: this.lines.size, count: 0 };
       this.lines.set(key, line);
     }
+    if (line !== this.last) this.runs++;
+    this.last = line;
     line.count++;
     this.places.push(line.place);
   }
 
   gather(values: Float64Array): Float64Array {
-    if (this.lines.size === 1) return values;
+    if (this.runs === this.lines.size) return values;
     const next = [0];
     for (const { count, place } of this.lines.values()) next.push(next[place] + count);
     const places = this.places.toArray();
