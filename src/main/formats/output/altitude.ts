@@ -29,9 +29,12 @@ export function fieldOutput({ geometry, height, below, values, errors, flags }: 
       .flatMap(([name, bit]) => (bits & bit ? [name] : []))
       .join(" "),
   );
+  // Millions of nodes share a few thousand coordinates.
+  const longitudes = range(geometry.columns).map(coordinateColumn((column: number) => positionOf(column)[0]).textOf);
+  const latitudes = range(geometry.rows).map(coordinateColumn((row: number) => south + row * latitudeStep).textOf);
   const columns: Columns<number> = {
-    longitude: coordinateColumn((node) => positionOf(node)[0]),
-    latitude: coordinateColumn((node) => positionOf(node)[1]),
+    longitude: { type: "real", textOf: (node) => longitudes[node % geometry.columns] },
+    latitude: { type: "real", textOf: (node) => latitudes[Math.floor(node / geometry.columns)] },
     anomaly_mgal: milligals((node) => values[node]),
     error_mgal: milligals((node) => errors[node]),
     ground_mgal: milligals((node) => below[node]),

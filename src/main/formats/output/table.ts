@@ -27,7 +27,7 @@ export interface OutputTable<Row> {
 export function fixed(value: number | undefined, decimals: number): string {
   if (value === undefined || !Number.isFinite(value)) return "";
   const text = value.toFixed(decimals);
-  return Number(text) === 0 ? (0).toFixed(decimals) : text;
+  return value < 0 && value > -1 && Number(text) === 0 ? text.slice(1) : text;
 }
 
 export function textColumn<Row>(textOf: (row: Row) => string): Column<Row> {
