@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
-import { chmodSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { userInfo } from "node:os";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { startProject, startSession, startSurvey } from "../support.ts";
 
@@ -35,6 +35,14 @@ test("it can be edited once the other has closed it, and after opening it again 
     await call("project.open", { path: first.path });
     expect(await readOnlyOf(call)).toBeNull();
   }
+});
+
+test.skipIf(process.platform === "win32")("the lock is open to every account that may edit the project", async () => {
+  const { call, path } = await startProject();
+  await call("project.close");
+  chmodSync(path, 0o666);
+  await call("project.open", { path });
+  expect(statSync(join(dirname(path), `.${basename(path)}.lock`)).mode & 0o777).toBe(0o666);
 });
 
 test("a file without write permission opens read-only", async () => {

@@ -106,4 +106,7 @@ test("their block values can be taken as pins", async () => {
   expect(theirs[0] - before[0]).toBeCloseTo(10, 0);
   await us.call("sharing.takeResults", { path, blockIds: ["1d/-111/40"] });
   expect(valuesOf(await ours())).toEqual([theirs[0], before[1]]);
+
+  await us.call("settings.update", { conventions: { ...(await us.contents()).settings.conventions, density: 2.2 } });
+  await expect(us.call("sharing.takeResults", { path, blockIds: ["1d/-111/40"] })).rejects.toThrow(/other conventions/);
 });

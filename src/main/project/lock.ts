@@ -1,4 +1,4 @@
-import { accessSync, constants, realpathSync, rmSync, statSync } from "node:fs";
+import { accessSync, chmodSync, constants, lstatSync, realpathSync, rmSync, statSync } from "node:fs";
 import { hostname } from "node:os";
 import { basename, dirname, join } from "node:path";
 import Sqlite, { type Database } from "better-sqlite3";
@@ -27,20 +27,22 @@ export function lockProject(path: string, author: string): Lock {
   if (!isWritable(target)) return { refusal: "the file is read-only" };
   if (!isWritable(dirname(target))) return { refusal: "its folder is read-only" };
   const lockPath = join(dirname(target), `.${basename(target)}.lock`);
-  const outcome = claim(lockPath, author);
+  const outcome = claim(lockPath, target, author);
   if (outcome !== "unusable") return outcome;
   // One left by another account, or cut short by a crash.
   removeIfPossible(lockPath);
-  const second = claim(lockPath, author);
+  const second = claim(lockPath, target, author);
   // On a disk too full for it, the project must still open. SQLite's own locks keep it whole.
   return second === "unusable" ? { refusal: null, release: () => removeIfPossible(lockPath) } : second;
 }
 
-function claim(lockPath: string, author: string): Lock | "unusable" {
+function claim(lockPath: string, target: string, author: string): Lock | "unusable" {
   let database: Database | undefined;
   try {
     database = new Sqlite(lockPath, { timeout: 0 });
-    return hold(database, lockPath, `${author} on ${hostname()}`);
+    const lock = hold(database, lockPath, `${author} on ${hostname()}`);
+    shareLike(target, lockPath);
+    return lock;
   } catch (error) {
     const isHeld = error instanceof Sqlite.SqliteError && error.code.startsWith("SQLITE_BUSY");
     const refusal = isHeld && database ? `it is open elsewhere${describeHolder(database)}` : null;
@@ -62,6 +64,15 @@ function hold(database: Database, lockPath: string, holder: string): Lock {
       removeIfPossible(lockPath);
     },
   };
+}
+
+/** Whoever may edit the project must be able to try the lock. Another account would otherwise take it for a stale one. */
+function shareLike(target: string, lockPath: string): void {
+  try {
+    if (lstatSync(lockPath).isFile()) chmodSync(lockPath, statSync(target).mode & 0o666);
+  } catch {
+    // It is another account's, or the disk keeps no permissions.
+  }
 }
 
 function describeHolder(database: Database): string {

@@ -1,4 +1,5 @@
 import { basename } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../../shared/errors.ts";
 import { countOf } from "../../../shared/text.ts";
 import { compareProjects } from "../../project/comparison.ts";
@@ -54,6 +55,12 @@ export const sharingHandlers: HandlersOf<"sharing"> = {
     const { project } = workbench;
     if (project.contents().settings.method !== "auto") {
       throw new InputError("Values are taken as pins, which count only under auto. Choose it in Results first.");
+    }
+    const theirConventions = await withCopy(path, workbench, (theirs) => theirs.contents().settings.conventions);
+    if (!isDeepStrictEqual(theirConventions, project.contents().settings.conventions)) {
+      throw new InputError(
+        "Their values rest on other conventions, such as density or normal gravity. Take those first, in Data and decisions.",
+      );
     }
     const wanted = new Set(blockIds);
     const blocks = (await resultOfCopy(path, workbench))?.blocks.filter(({ id }) => wanted.has(id)) ?? [];
