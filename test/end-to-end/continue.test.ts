@@ -37,6 +37,40 @@ test.each([
   expect(rows.every((row) => row.error_mgal > 0)).toBe(true);
 });
 
+test("three bare columns are longitude, latitude and value, and coarse cells keep the peak", () => {
+  const mass = pointMass([21.3, -28.6], 15);
+  const places = times(61 * 51, (node) => [20 + (node % 61) / 20, -27.5 - Math.floor(node / 61) / 20]);
+  const path = writeLines(
+    temporaryFolder(),
+    "mass.xyz",
+    places.map((place) => [...place, mass(...place)].join(" ")),
+  );
+  const { stdout, stderr } = isogal(path, "--height", "5000");
+  expect(stderr).toContain("read as longitude, latitude and value");
+  const misses = parseCsv(stdout).map((row) => row.anomaly_mgal - mass(Number(row.longitude), Number(row.latitude), 5));
+  expect(misses).toHaveLength(places.length);
+  expect(Math.max(...misses.map(Math.abs))).toBeLessThan(0.002 * mass(21.3, -28.6, 5));
+});
+
+test("the table that predict writes is continued as its project is", () => {
+  const folder = temporaryFolder();
+  const rows = times(108, (cell) =>
+    [(cell % 12) / 6 + 1 / 12, Math.floor(cell / 12) / 6 + 20 + 1 / 12, 20 * Math.sin(cell / 5), 3].join(),
+  );
+  const means = writeLines(folder, "means.csv", ["longitude,latitude,free_air_mgal,error_mgal", ...rows]);
+  const [table, project] = ["blocks.csv", "blocks.isogal"].map((name) => join(folder, name));
+  const words = ["--means", means, "--block", "10m", "--region", "0/2/20/21.5", "--out", table, "--project", project];
+  expect(spawnSync(process.execPath, [join(ROOT, "bin/isogal.js"), "predict", ...words]).status).toBe(0);
+  const [ofTable, ofProject] = [table, project].map((path) =>
+    parseCsv(isogal(path, "--height", "9000", "--hirvonen", "200/60").stdout),
+  );
+  expect(ofTable).toHaveLength(108);
+  for (const [node, row] of ofProject.entries()) {
+    expect(Number(ofTable[node].anomaly_mgal)).toBeCloseTo(Number(row.anomaly_mgal), 1);
+    expect(Number(ofTable[node].error_mgal)).toBeCloseTo(Number(row.error_mgal), 1);
+  }
+});
+
 test("a grid of errors enters the error, and a level is taken off the height", () => {
   const folder = temporaryFolder();
   const words = [writeGrid(folder), "--level", "1000", "--height", "9000", "--at", "24.9/74.42"];

@@ -62,3 +62,27 @@ test("a project with only a grid gets its report, which tells of a height below 
   await call("grids.remove", { id: gridId });
   expect((await contents()).altitudes[0].gridId).toBeNull();
 });
+
+async function continueTable(rows, options = {}) {
+  const { call, folder } = await startProject();
+  const path = writeLines(folder, "grid.csv", ["longitude,latitude,value", ...rows.map((row) => row.join())]);
+  const { id: gridId } = await call("grids.import", { path, quantity: "continued", options });
+  await call("altitude.update", { gridId, level: 0, height: 100_000 });
+  return call("altitude.field");
+}
+
+test("a table that gives both −180° and 180° is one grid round the globe, in mGal", async () => {
+  const rows = times(37 * 19, (node) => [-180 + 10 * (node % 37), -90 + 10 * Math.floor(node / 37), 200]);
+  const { geometry, values, flags } = await continueTable(rows, { gravityUnit: "um/s2" });
+  expect(geometry.columns).toBe(36);
+  expect(flags.every((bits) => bits === 0)).toBe(true);
+  expect(values[9 * 36]).toBeCloseTo(20, 3);
+});
+
+test("the corners of an empty border are filled from nearby, not with the mean", async () => {
+  const valueAt = (column, row) => (column === 0 || row === 0 ? "NaN" : column + row > 8 ? 100 : 5);
+  const rows = times(100, (node) => [node % 10, Math.floor(node / 10), valueAt(node % 10, Math.floor(node / 10))]);
+  const { below, errors } = await continueTable(rows);
+  expect(below[0]).toBeCloseTo(5, 3);
+  expect(errors[0]).toBeGreaterThan(errors[11]);
+});

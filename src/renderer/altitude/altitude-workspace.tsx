@@ -1,4 +1,5 @@
 import { Guide, type Steps } from "../guide/guide.tsx";
+import { useIsAwaiting } from "../state/awaiting.ts";
 import { BudgetStep, PlanStep } from "./budget-steps.tsx";
 import { ErrorStep, HeightStep } from "./field-steps.tsx";
 import { FlightsStep } from "./flights-step.tsx";
@@ -16,5 +17,9 @@ const STEPS: Steps<object> = [
 ];
 
 export function AltitudeWorkspace() {
-  return <Guide name="altitude" steps={STEPS} props={{}} />;
+  return (
+    <div className="awaiting" aria-busy={useIsAwaiting()}>
+      <Guide name="altitude" steps={STEPS} props={{}} />
+    </div>
+  );
 }

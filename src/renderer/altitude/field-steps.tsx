@@ -64,7 +64,7 @@ export function HeightStep() {
         label="Method"
         value={options.method}
         choices={[
-          [null, "By the size of the grid"],
+          [null, "As suits the data"],
           ...CONTINUATION_METHODS.map((name) => [name, CONTINUATION_NAMES[name]] as const),
         ]}
         onChange={(method) => update({ method })}

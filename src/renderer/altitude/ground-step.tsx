@@ -45,12 +45,19 @@ function GroundControls() {
           onChange={(filling) => update({ filling })}
         />
       ) : (
-        <SelectField
-          label="Its standard errors"
-          value={options.errorGridId}
-          choices={[[null, "Not known"], ...offered.filter(([id]) => id !== options.gridId)]}
-          onChange={(errorGridId) => update({ errorGridId })}
-        />
+        <>
+          <SelectField
+            label="Its standard errors"
+            value={options.errorGridId}
+            choices={[[null, "Not known"], ...offered.filter(([id]) => id !== options.gridId)]}
+            onChange={(errorGridId) => update({ errorGridId })}
+          />
+          <Checkbox
+            label="Its values are means over their cells"
+            checked={options.areMeans ?? false}
+            onChange={(areMeans) => update({ areMeans })}
+          />
+        </>
       )}
       <div className="row">
         <Button icon={Plus} onClick={() => importAs("gridId")}>

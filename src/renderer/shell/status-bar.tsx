@@ -1,3 +1,4 @@
+import { useIsAwaiting } from "../state/awaiting.ts";
 import { act } from "../state/notices.ts";
 import { recomputeAll, useSession, useSnapshot } from "../state/session.ts";
 import { Button } from "../ui/button.tsx";
@@ -20,7 +21,8 @@ export function StatusBar() {
   const { path, readOnly, fingerprints } = useSnapshot();
   const { computed, wanted } = useSession();
   const failure = wanted.map((stage) => computed[stage]?.failure).find(Boolean);
-  const isUpToDate = wanted.every((stage) => computed[stage]?.fingerprint === fingerprints[stage]);
+  const isAwaiting = useIsAwaiting();
+  const isUpToDate = !isAwaiting && wanted.every((stage) => computed[stage]?.fingerprint === fingerprints[stage]);
   return (
     <footer className={failure ? "status-bar out-of-date" : "status-bar"}>
       <span className="path">

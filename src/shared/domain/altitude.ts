@@ -24,6 +24,8 @@ export const altitudeSchema = z.object({
   gridId: idSchema.nullable(),
   /** A grid of that grid's standard errors. */
   errorGridId: idSchema.nullable(),
+  /** Whether that grid holds means over its cells. Otherwise it holds values at its nodes. */
+  areMeans: z.boolean().optional(),
   /** The height at which the data lie. Null is on the ground. */
   level: heightSchema.nullable(),
   height: heightSchema,

@@ -1,5 +1,4 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { Request } from "../../../shared/api.ts";
 import {
   type AltitudeOptions,
   CONTINUATION_METHODS,
@@ -11,15 +10,14 @@ import { InputError } from "../../../shared/errors.ts";
 import { flightScore } from "../../../shared/present/altitude-points.ts";
 import type { Installation } from "../installation.ts";
 import { type Batch, checkOutputs, deliver, runBatch } from "./batch.ts";
-import { addGridOptions, checkGridNames, ELEVATION_NAME, type GridFlags, gridChoicesOf } from "./grid-options.ts";
-import { addTableOptions, collect, parseNumber, parseRegion, type TableFlags, tableOptionsOf } from "./options.ts";
+import { type GroundFlags, loadGround } from "./continued-grid.ts";
+import { addGridOptions, checkGridNames, ELEVATION_NAME, gridChoicesOf } from "./grid-options.ts";
+import { addTableOptions, collect, parseNumber, parseRegion, tableOptionsOf } from "./options.ts";
 import { addOutputOptions, encodingOf, type OutputOptions } from "./output.ts";
 
-interface ContinueOptions extends TableFlags, GridFlags, OutputOptions {
+interface ContinueOptions extends GroundFlags, OutputOptions {
   height: number;
   method?: ContinuationMethod;
-  level?: number;
-  errors?: string;
   errorCorrelation?: number;
   hirvonen?: AltitudeOptions["covariance"];
   filling?: AltitudeOptions["filling"];
@@ -44,39 +42,13 @@ function parseHirvonen(text: string): AltitudeOptions["covariance"] {
   return { variance, range };
 }
 
-/** Imports a grid, and its errors from another file or from a column of the same table. */
-async function loadGrid(
-  path: string,
-  { call, heed }: Batch,
-  options: ContinueOptions,
-): Promise<Request<"altitude.update">> {
-  const { error: errorColumn, ...columns } = options.column ?? {};
-  const read = async (file: string, name: string, value = columns.value) => {
-    const table = { ...tableOptionsOf(options), columns: { ...columns, ...(value && { value }) } };
-    return heed(
-      await call("grids.import", {
-        path: file,
-        quantity: "continued",
-        ...gridChoicesOf(options, name),
-        options: table,
-      }),
-    ).id;
-  };
-  await call("project.create", { path: null });
-  const gridId = await read(path, "");
-  const errorFile = options.errors ?? (errorColumn ? path : null);
-  const errorGridId = errorFile === null ? null : await read(errorFile, "errors", errorColumn ?? undefined);
-  // Unless the ground is given, a grid lies at sea level.
-  return { gridId, errorGridId, level: options.elevation ? null : 0 };
-}
-
 async function prepare(path: string, batch: Batch, options: ContinueOptions): Promise<void> {
   const { call, heed } = batch;
   const { height, method, level, errorCorrelation, filling, stationSpacing, surveyRadius, elevation } = options;
   const isProject = /\.isogal$/i.test(path);
   if (isProject && options.errors) throw new InputError("--errors is for a grid. A project's blocks have their own.");
   if (isProject) await call("project.open", { path, asCopy: true });
-  else await call("altitude.update", await loadGrid(path, batch, options));
+  else await call("altitude.update", await loadGround(path, batch, options));
   if (elevation)
     heed(
       await call("grids.import", { path: elevation, quantity: "elevation", ...gridChoicesOf(options, ELEVATION_NAME) }),
@@ -122,13 +94,14 @@ export function addContinueCommand(program: Command, installation: Installation)
   const command = program
     .command("continue")
     .description("continue anomalies upwards, with their errors")
-    .argument("<grid>", "a grid in mGal, or an .isogal project")
+    .argument("<grid>", "a grid in mGal, the table that predict writes, or an .isogal project")
     .requiredOption("--height <metres>", "above sea level", parseNumber)
     .addOption(
-      new Option("--method <name>", "(default: blocks, or fft for a large grid)").choices(CONTINUATION_METHODS),
+      new Option("--method <name>", "(default: blocks for block means, else fft)").choices(CONTINUATION_METHODS),
     )
     .option("--level <metres>", "the height at which the grid lies (default: sea level)", parseNumber)
     .option("--elevation <grid>", "the grid lies on this ground")
+    .option("--block-means", "the values are means over their cells, not values at nodes")
     .option("--errors <grid>", "the grid's standard errors")
     .option("--error-correlation <km>", "where the correlation of the errors falls to a half", parseNumber)
     .option("--hirvonen <variance/range>", "a covariance in mGal² and km, instead of the fitted one", parseHirvonen)

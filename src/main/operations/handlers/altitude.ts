@@ -12,6 +12,7 @@ const MOST_MAPPED_A_SIDE = 400;
 const OPTION_NAMES: Record<Exclude<keyof AltitudeOptions, "id">, string> = {
   gridId: "what is continued",
   errorGridId: "the grid of errors",
+  areMeans: "what the grid holds",
   level: "the level of the data",
   height: "the height",
   method: "the method of continuation",
@@ -55,6 +56,7 @@ function kept<Value>(
   const always = [
     "gridId",
     "errorGridId",
+    "areMeans",
     "level",
     "height",
     "method",

@@ -4,12 +4,15 @@ import type { GridRecord } from "../../../shared/domain/records.ts";
 import type { TableOptions } from "../../../shared/domain/tables.ts";
 import { isContourFile, readContours } from "../../formats/contours/read-contours.ts";
 import { rangeOf } from "../../formats/grid/gaps.ts";
+import type { GridFile } from "../../formats/grid/grid-file.ts";
 import { convertToHeights } from "../../formats/grid/heights.ts";
+import { inMilligals } from "../../formats/grid/milligals.ts";
 import { type GridReading, gridFormatOf, readGrid } from "../../formats/grid/read-grid.ts";
 import { GridQuestion } from "../../formats/grid/source-grid.ts";
 import type { InputFile } from "../../formats/input-file.ts";
 import { readField } from "../../formats/table/field.ts";
 import { loadTable } from "../../formats/table/open-table.ts";
+import { spansGlobe } from "../../science/grids/sampling.ts";
 import { describeFile } from "../files.ts";
 import { describeGridFile, type MapFile, readSidecar, sidecarsOf, withMapFile } from "../map-files.ts";
 
@@ -58,17 +61,25 @@ async function readOrAsk(
   input: GridFileInput,
 ): Promise<GridReading | { question: OpenQuestion; variables: string[] }> {
   try {
-    if ("other" in file) return await readPoints(file.other, input);
-    const prj = new TextDecoder().decode(readSidecar(input.path, "prj")?.bytes).trim() || undefined;
-    return await readGrid(file.grid, {
-      ...input,
-      quantity: input.quantity === "elevation" ? "elevation" : "field",
-      prj,
-    });
+    const reading = "other" in file ? await readPoints(file.other, input) : await readLattice(file.grid, input);
+    if (input.quantity !== "continued") return reading;
+    return inMilligals(reading, input.options?.gravityUnit, ("other" in file ? file.other : file.grid).name);
   } catch (error) {
     if (!(error instanceof GridQuestion)) throw error;
     return { question: { choice: error.choice, message: error.message }, variables: error.variables };
   }
+}
+
+function readLattice(file: GridFile, input: GridFileInput): Promise<GridReading> {
+  const prj = new TextDecoder().decode(readSidecar(input.path, "prj")?.bytes).trim() || undefined;
+  return readGrid(file, { ...input, quantity: input.quantity === "elevation" ? "elevation" : "field", prj });
+}
+
+/** A table round the globe often gives both −180° and 180°, or both 0° and 360°. */
+function withoutRepeatedMeridian(grid: GridReading["grid"]): GridReading["grid"] {
+  const shorter = { ...grid, columns: grid.columns - 1 };
+  if (!spansGlobe(shorter)) return grid;
+  return { ...shorter, values: grid.values.filter((_, node) => node % grid.columns < shorter.columns) };
 }
 
 async function readPoints(file: InputFile, input: GridFileInput): Promise<GridReading> {
@@ -86,5 +97,5 @@ async function readPoints(file: InputFile, input: GridFileInput): Promise<GridRe
     if (input[choice] === undefined || (choice === "crs" && !isContours)) continue;
     warnings.push(`${file.name}: ${FOR_GRIDS_ONLY[choice]} does not apply to this kind of file, and was not used.`);
   }
-  return { grid, variable: valueName, variables: [], unit: null, warnings };
+  return { grid: withoutRepeatedMeridian(grid), variable: valueName, variables: [], unit: null, warnings };
 }

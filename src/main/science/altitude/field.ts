@@ -1,10 +1,10 @@
 import { type AltitudeField, NODE_FLAGS } from "../../../shared/domain/altitude.ts";
 import { countOf, formatPercent } from "../../../shared/text.ts";
 import { sumOverGrid } from "./block-sum.ts";
-import { latitudeOfRow, sidesAt } from "./cells.ts";
+import { latitudeOfRow } from "./cells.ts";
 import { createEdgeEffects } from "./edge-error.ts";
+import { addPropagated } from "./error-map.ts";
 import { continueByFourier } from "./fourier.ts";
-import { createPropagation, type ErrorLayer } from "./propagation.ts";
 import type { Continuation } from "./set-up.ts";
 import { createSteadyVariance } from "./steady-error.ts";
 import { templateOverGrid } from "./template.ts";
@@ -19,24 +19,6 @@ function continueValues({ extended, setting: { method } }: Continuation, height:
   if (method === "fft") return continueByFourier(extended, height);
   if (method === "template") return templateOverGrid(extended, height, onProgress);
   return sumOverGrid(extended, height, method === "sphere", onProgress);
-}
-
-/** The errors change little within a fifth of the height, so nodes as close as that share one evaluation. */
-function addPropagated(variances: Float32Array, { grid }: Continuation, layer: ErrorLayer, height: number): void {
-  const { columns, rows } = grid;
-  const along = createPropagation(grid, layer);
-  const stride = Math.max(Math.floor(height / 5 / Math.max(...sidesAt(grid, 0))), 1);
-  const middleOf = (first: number, count: number) => Math.min(first + Math.floor(stride / 2), count - 1);
-  for (let firstRow = 0; firstRow < rows; firstRow += stride) {
-    const varianceAt = along(middleOf(firstRow, rows), height);
-    for (let first = 0; first < columns; first += stride) {
-      const variance = varianceAt(middleOf(first, columns));
-      for (let row = firstRow; row < Math.min(firstRow + stride, rows); row++) {
-        for (let column = first; column < Math.min(first + stride, columns); column++)
-          variances[row * columns + column] += variance;
-      }
-    }
-  }
 }
 
 function describeFlags(flags: Uint8Array): string[] {
@@ -63,7 +45,7 @@ export function continueField(continuation: Continuation, onProgress?: Progress)
   const variances = relief
     ? completeEffect(grid, relief, margin)(height).map((effect) => effect ** 2)
     : new Float32Array(values.length);
-  for (const layer of [data.measured, empty]) if (layer) addPropagated(variances, continuation, layer, height);
+  for (const layer of [data.measured, empty]) if (layer) addPropagated(variances, grid, layer, height);
 
   const flags = new Uint8Array(values.length);
   const edgeEffects = createEdgeEffects(grid, margin, covariance, height);

@@ -37,29 +37,42 @@ export interface Filled {
  */
 export function fillGaps(given: Grid, covariance: Covariance, ownErrors: Float32Array | null): Filled {
   if (!given.values.some(Number.isNaN)) return { grid: given, errors: null, reach: 0 };
-  const { columns } = given;
-  const allSteps = DIRECTIONS.map((direction) => stepsToData(given, direction));
-  const [values, errors] = [Float32Array.from(given.values), new Float32Array(given.values.length)];
-  const known = values.filter((value) => !Number.isNaN(value));
-  const mean = known.reduce((sum, value) => sum + value, 0) / known.length;
+  const grid = { ...given, values: Float32Array.from(given.values) };
+  const errors = new Float32Array(given.values.length);
   const sums = { variance: 0, reach: 0 };
+  // A gap with no data in its row or column, as in the corner of an empty border, waits for the second pass.
+  fillInLine(grid, errors, covariance, ownErrors, sums);
+  if (grid.values.some(Number.isNaN)) fillInLine(grid, errors, covariance, ownErrors, sums);
+  return { grid, errors, reach: sums.reach / sums.variance || 0 };
+}
 
+/** Fills, in place, the gaps that have a value in their row or column. `sums` gathers their reach, weighted by variance. */
+function fillInLine(
+  grid: Grid<Float32Array>,
+  errors: Float32Array,
+  covariance: Covariance,
+  ownErrors: Float32Array | null,
+  sums: { variance: number; reach: number },
+): void {
+  const { columns, values } = grid;
+  const allSteps = DIRECTIONS.map((direction) => stepsToData(grid, direction));
+  const errorAt = (node: number) => errors[node] || (ownErrors?.[node] ?? 0);
   for (let node = 0; node < values.length; node++) {
     if (!Number.isNaN(values[node])) continue;
-    const [width, height] = sidesAt(given, latitudeOfRow(given, Math.floor(node / columns)));
+    const [width, height] = sidesAt(grid, latitudeOfRow(grid, Math.floor(node / columns)));
     const found = DIRECTIONS.flatMap(([east, north], index) => {
       const steps = allSteps[index][node];
       const [x, y] = [east * steps * width, north * steps * height];
       return steps > 0 ? [{ x, y, weight: 1 / steps, node: node + steps * (east + north * columns) }] : [];
     });
+    if (found.length === 0) continue;
     const total = found.reduce((sum, { weight }) => sum + weight, 0);
     for (const neighbour of found) neighbour.weight /= total;
-    values[node] = total > 0 ? found.reduce((sum, each) => sum + each.weight * given.values[each.node], 0) : mean;
-    const inherited = found.reduce((sum, each) => sum + (each.weight * (ownErrors?.[each.node] ?? 0)) ** 2, 0);
+    values[node] = found.reduce((sum, each) => sum + each.weight * values[each.node], 0);
+    const inherited = found.reduce((sum, each) => sum + (each.weight * errorAt(each.node)) ** 2, 0);
     const variance = inherited + varianceOfSum(covariance.at, [{ x: 0, y: 0, weight: -1 }, ...found]);
     errors[node] = Math.sqrt(variance);
     sums.variance += variance;
     sums.reach += variance * Math.min(covariance.halfDistance, ...found.map(({ x, y }) => Math.hypot(x, y)));
   }
-  return { grid: { ...given, values }, errors, reach: sums.reach / sums.variance || 0 };
 }

@@ -47,7 +47,7 @@ function correlationsOf(strips: Strip[], halfDistanceInCells: number): Float64Ar
 }
 
 /** Returns a function that sums the values in any rectangle of nodes at once. Nodes beyond the grid count as zero. */
-function createSummer({ columns, rows }: GridGeometry, values: Float32Array) {
+export function createSummer({ columns, rows }: GridGeometry, values: Float32Array) {
   const sums = new Float64Array((columns + 1) * (rows + 1));
   for (let row = 0; row < rows; row++) {
     let inRow = 0;

@@ -11,17 +11,19 @@ import { fillGaps } from "./filling.ts";
 import { marginFor, withMargin } from "./margin.ts";
 import { type GroundData, valuesAtNodes } from "./source.ts";
 
-/** Nodes up to which block sums are the default, and up to which any method but FFT is allowed. */
+/** Nodes up to which block sums are the default for means, and up to which any method but FFT is allowed. */
 const [QUICK_NODES, MOST_NODES] = [65_000, 300_000];
 /** Degrees. Nearer a pole, meridians meet too soon for a plane filter. */
 const FFT_LATITUDE = 85;
 
-function chooseMethod(grid: Grid, chosen: ContinuationMethod | null): ContinuationMethod {
+/** Block sums take each value as level over its cell. That suits means, but blunts the peaks of values at nodes. */
+function chooseMethod({ grid, areMeans }: GroundData, chosen: ContinuationMethod | null): ContinuationMethod {
   const nodes = grid.values.length;
   const isPolar = Math.max(-grid.south, latitudeOfRow(grid, grid.rows - 1)) > FFT_LATITUDE;
-  const method = chosen ?? (nodes <= (isPolar ? MOST_NODES : QUICK_NODES) ? "blocks" : "fft");
+  const suitsBlocks = isPolar ? nodes <= MOST_NODES : areMeans && nodes <= QUICK_NODES;
+  const method = chosen ?? (suitsBlocks ? "blocks" : "fft");
   if (method === "fft" && isPolar) {
-    const remedy = `Use block sums or the sphere, on up to ${formatCount(MOST_NODES)} nodes.`;
+    const remedy = `Use block sums or the sphere, on up to ${formatCount(MOST_NODES)} nodes, or read a window of the grid.`;
     throw new InputError(`FFT does not hold beyond ${FFT_LATITUDE}° of latitude. ${remedy}`);
   }
   if (method !== "fft" && nodes > MOST_NODES) {
@@ -38,10 +40,15 @@ export function surfaceAt(terrain: Terrain, longitude: number, latitude: number)
 
 /** The height of each value: its block's mean, or its node's. */
 function surfaceOf({ grid, areMeans }: GroundData, terrain: Terrain): Float32Array {
-  const half = grid.latitudeStep / 2;
+  const [halfWidth, half] = [grid.longitudeStep / 2, grid.latitudeStep / 2];
   return valuesAtNodes(grid, (longitude, latitude) => {
     if (!areMeans) return surfaceAt(terrain, longitude, latitude);
-    const block = { west: longitude - half, east: longitude + half, south: latitude - half, north: latitude + half };
+    const block = {
+      west: longitude - halfWidth,
+      east: longitude + halfWidth,
+      south: latitude - half,
+      north: latitude + half,
+    };
     return Math.max(meanRelief(terrain, block, 2.67).elevation, 0);
   });
 }
@@ -67,7 +74,7 @@ export function setUpContinuation(data: GroundData, terrain: Terrain, options: A
   const filled = fillGaps(data.grid, covariance, data.measured?.errors ?? null);
   const margin = marginFor(filled.grid, covariance.halfDistance);
   const setting: AltitudeSetting = {
-    method: chooseMethod(data.grid, options.method),
+    method: chooseMethod(data, options.method),
     height: options.height,
     level,
     covariance: covariance.components,

@@ -102,7 +102,7 @@ function errorsAtNodes(grid: Grid, errorGrid: Grid): Float32Array {
 export function groundOfGrid(grid: Grid, errorGrid: Grid | null, options: AltitudeOptions): GroundData {
   return {
     grid,
-    areMeans: false,
+    areMeans: options.areMeans ?? false,
     measured: errorGrid && { errors: errorsAtNodes(grid, errorGrid), halfDistance: options.errorCorrelation ?? 0 },
     predicted: null,
     components: fitToGrid(grid),
