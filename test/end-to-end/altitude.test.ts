@@ -48,6 +48,9 @@ test("block means lead to the field, the error budget and a flight's check, whic
   await app.button("Next: Error map").click();
   await app.page.getByText("Standard error at 6,000 m").waitFor();
   await app.button("Next: Budget").click();
+  // The status bar says "Up to date" only once the answer is there.
+  await app.settled();
+  expect(await app.page.getByText("Total at 6,000 m").isVisible()).toBe(true);
   const budget = () => app.rowsOf("Numerical integrals by height, mGal");
   await expect.poll(async () => (await budget()).length).toBeGreaterThan(6);
   const before = await budget();

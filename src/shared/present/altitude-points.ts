@@ -70,7 +70,7 @@ export function flightPlots(points: AltitudePoint[]): Plot[] {
       ...withBand(points, "Continued", ({ value }) => value),
       marks("Measured", ({ measured = 0 }) => measured),
     ]),
-    profile("Differences against the predicted error", "Measured less continued, mGal", points, [
+    profile("Measured less continued, against the predicted error", "Difference, mGal", points, [
       ...withBand(points, "No difference", () => 0),
       marks("Difference", missOf),
     ]),
