@@ -98,6 +98,7 @@ test.each([
   [["--height", "-200"], /at or below the ground/],
   [["--height", "8000", "--at", "22/74.4"], /74.4° N, 22° E. It is too near the data's edge/],
   [["--height", "8000", "--at", "10/74.4"], /outside the data/],
+  [["--height", "8000", "--at", "74.4/124"], /latitude within ±90/],
 ])("%j is refused in words, and nothing is written", (words, message) => {
   const folder = temporaryFolder();
   const { status, stderr } = isogal(writeGrid(folder), ...words, "--out", join(folder, "up.csv"));

@@ -21,7 +21,8 @@ async function startMeans() {
 test("just above the ground, the field is the block means, with at least their errors", async () => {
   const { call } = await startMeans();
   await call("altitude.update", { height: 1 });
-  const [{ blocks }, { values, errors, flags }] = [await call("nogap.result"), await call("altitude.field")];
+  const [{ blocks }, { values, errors, flags, warnings }] = [await call("nogap.result"), await call("altitude.field")];
+  expect(warnings[0]).toContain("only 1 m above the data, whose cells are 18.5 km");
   for (const [node, { freeAir }] of blocks.entries()) {
     expect(values[node]).toBeCloseTo(freeAir.value, 1);
     expect(errors[node]).toBeGreaterThan(0.99 * freeAir.error);

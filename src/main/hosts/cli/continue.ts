@@ -37,6 +37,12 @@ function parsePairs(text: string, form: string, least = 1, most = 1): Position[]
   return Array.from({ length: count }, (_, pair) => [numbers[2 * pair], numbers[2 * pair + 1]]);
 }
 
+function parsePlaces(text: string, form: string, least = 1, most = 1): Position[] {
+  const places = parsePairs(text, form, least, most);
+  if (places.every(([longitude, latitude]) => Math.abs(longitude) <= 360 && Math.abs(latitude) <= 90)) return places;
+  throw new InvalidArgumentError(`Give it as ${form}, in degrees, with each latitude within ±90.`);
+}
+
 function parseHirvonen(text: string): AltitudeOptions["covariance"] {
   const [[variance, range]] = parsePairs(text, "VARIANCE/RANGE, in mGal² and km");
   return { variance, range };
@@ -108,10 +114,10 @@ export function addContinueCommand(program: Command, installation: Installation)
     .addOption(new Option("--filling <source>", "for a project's empty blocks").choices(["prediction", "neighbours"]))
     .option("--at <lon/lat>", "only this point; repeatable", (text, earlier: Position[] = []) => [
       ...earlier,
-      ...parsePairs(text, "LON/LAT"),
+      ...parsePlaces(text, "LON/LAT"),
     ])
     .option("--line <lon/lat/lon/lat…>", "only along this line", (text) =>
-      parsePairs(text, "LON/LAT/LON/LAT", 2, Infinity),
+      parsePlaces(text, "LON/LAT/LON/LAT", 2, Infinity),
     )
     .option("--measured <table>", "compare with airborne values, each at its own height; repeatable", collect)
     .option("--budget", "write the error budget against height instead")

@@ -1,7 +1,7 @@
 import { type AltitudeField, NODE_FLAGS } from "../../../shared/domain/altitude.ts";
-import { countOf, formatPercent } from "../../../shared/text.ts";
+import { countOf, formatCount, formatPercent, formatSignificant } from "../../../shared/text.ts";
 import { sumOverGrid } from "./block-sum.ts";
-import { latitudeOfRow } from "./cells.ts";
+import { latitudeOfRow, middleSides } from "./cells.ts";
 import { createEdgeEffects } from "./edge-error.ts";
 import { addPropagated } from "./error-map.ts";
 import { continueByFourier } from "./fourier.ts";
@@ -34,6 +34,14 @@ function describeFlags(flags: Uint8Array): string[] {
     ],
   ];
   return notices.filter(([nodes]) => nodes > 0).map(([nodes, text]) => `At ${countOf(nodes, "node")}, ${text}`);
+}
+
+/** This also catches a height that was meant as km. */
+function describeLowness({ grid }: Continuation, height: number): string[] {
+  const side = Math.max(...middleSides(grid));
+  if (height >= side / 10) return [];
+  const lengths = `${formatCount(Math.round(1000 * height))} m above the data, whose cells are ${formatSignificant(side)} km`;
+  return [`The height is only ${lengths}. The result is little more than the values on the ground.`];
 }
 
 /** The anomaly above every node, with its standard error. */
@@ -78,6 +86,6 @@ export function continueField(continuation: Continuation, onProgress?: Progress)
     values,
     errors,
     flags,
-    warnings: describeFlags(flags),
+    warnings: [...describeLowness(continuation, height), ...describeFlags(flags)],
   };
 }
