@@ -50,6 +50,7 @@ import {
   sourceSchema,
   verdictSchema,
 } from "./domain/records.ts";
+import { reductionsSchema, type StationReductions } from "./domain/reductions.ts";
 import type { ReliefImage } from "./domain/relief.ts";
 import { REPORT_FORMATS, type SectionChoice } from "./domain/report.ts";
 import { sectionSchema } from "./domain/section.ts";
@@ -185,6 +186,8 @@ export const REQUESTS = {
   "stations.keep": z.object({ keeps: z.array(verdictSchema).min(1) }),
   "stations.restore": z.object({ ids: z.array(idSchema).min(1) }),
   "stations.reduced": nothing,
+  "stations.terms": nothing,
+  "stations.setReductions": reductionsSchema.partial(),
   "map.relief": z.object({ region: regionSchema, width: z.int().min(2).max(4096), height: z.int().min(2).max(4096) }),
   "nogap.updatePredictor": predictorSchema.partial().extend({ id: idSchema }),
   "nogap.result": nothing,
@@ -275,7 +278,7 @@ export interface ProjectSnapshot {
   /** By method, the numbers of the guided steps that the analyst has been through. */
   visitedSteps: Record<string, number[]>;
   /** Each changes when, and only when, the inputs of what it names do. */
-  fingerprints: Record<"terrain" | "stations" | "geology" | "altitude" | MethodName, string>;
+  fingerprints: Record<"terrain" | "stations" | "reductions" | "geology" | "altitude" | MethodName, string>;
 }
 
 export interface HistoryEntry {
@@ -326,6 +329,7 @@ interface Answers {
   "provinces.import": Omit<Imported, "id">;
   "provinces.draw": { id: string };
   "stations.reduced": { stations: ReducedStations; warnings: string[] };
+  "stations.terms": StationReductions;
   "map.relief": ReliefImage;
   /** Null until the project has data or a region. */
   "nogap.result": NogapResult | null;

@@ -4,6 +4,7 @@ import type { BlindScore, MethodResult, NextStations, Scenario } from "../../sha
 import { type MethodName, optionsOf } from "../../shared/domain/methods.ts";
 import type { NogapResult } from "../../shared/domain/nogap.ts";
 import { DEFAULT_MAP_ERROR, fieldsOf, type ProjectContents, type Source } from "../../shared/domain/records.ts";
+import { footingOf, hasTerms, type StationReductions } from "../../shared/domain/reductions.ts";
 import { InputError } from "../../shared/errors.ts";
 import { METHOD_LABELS } from "../../shared/present/methods.ts";
 import { countOf } from "../../shared/text.ts";
@@ -12,9 +13,11 @@ import { applyPins, pinnedMethods } from "../science/auto/pins.ts";
 import type { AveragingMethod } from "../science/means/measured-means.ts";
 import type { NogapInput } from "../science/nogap/nogap.ts";
 import { fingerprintsOf } from "./fingerprints.ts";
+import { addStationTerms, type TermsContext, termsOfBlocks } from "./further-terms.ts";
 import type { Jobs } from "./jobs.ts";
 import { loadElevationGrid, loadGrid, loadMeans, loadModel, loadStations } from "./loading.ts";
 import type { PackedInput } from "./tasks/modelling.ts";
+import type { TaskInput } from "./tasks/tasks.ts";
 
 const TESTED_ACROSS_GAPS: MethodName[] = ["collocation", "grade", "nogap", "multiple", "average-predictor", "ungap"];
 const TESTED_ON_STATIONS: MethodName[] = ["exgap", "local-free-air", "chang"];
@@ -40,8 +43,32 @@ export class Derived {
     return this.#stage("terrain", contents, async () => loadElevationGrid(this.#project, contents));
   }
 
+  /** With the anomalies that prediction runs on. */
   stations(contents: ProjectContents) {
     return this.#stage("stations", contents, async () => {
+      const [simple, footing] = [await this.#simpleStations(contents), footingOf(contents.settings.reductions)];
+      if (!footing) return simple;
+      const { stations, terms, warnings } = await addStationTerms(await this.#termsContext(contents), simple, footing);
+      return { ...simple, stations: { ...stations, bouguer: terms.completeBouguer ?? stations.bouguer }, warnings };
+    });
+  }
+
+  /** With every term that the analyst has asked for. */
+  reductions(contents: ProjectContents): Promise<StationReductions> {
+    return this.#stage("reductions", contents, async () => {
+      const [{ stations, warnings }, { reductions }] = [await this.#simpleStations(contents), contents.settings];
+      if (!hasTerms(reductions)) return { stations, terms: {}, warnings };
+      return addStationTerms(await this.#termsContext(contents), { stations, warnings }, reductions);
+    });
+  }
+
+  async #termsContext(contents: ProjectContents): Promise<TermsContext> {
+    const grid = await this.elevationGrid(contents);
+    return { project: this.#project, contents, grid, jobs: this.#jobs, remember: this.remember.bind(this) };
+  }
+
+  #simpleStations(contents: ProjectContents) {
+    return this.#stage("simple", contents, async () => {
       const stations = loadStations(this.#project, contents);
       const input = { stations, conventions: contents.settings.conventions, grid: await this.elevationGrid(contents) };
       return { ...(await this.#jobs.run("Reducing stations", "reduce", input)), errors: stations.error };
@@ -53,6 +80,25 @@ export class Derived {
   }
 
   async tabulate(contents: ProjectContents, averaging: AveragingMethod, measuredOnly: boolean) {
+    const terms = (await this.#blockTerms(contents)) ?? undefined;
+    const fields = Object.fromEntries((await this.#fields(contents)).map(({ id, grid }) => [id, grid]));
+    return this.#formTable(contents, { averaging, measuredOnly, fields, terms });
+  }
+
+  /** Null if prediction runs on the simple reduction. */
+  async #blockTerms(contents: ProjectContents) {
+    const footing = footingOf(contents.settings.reductions);
+    if (!footing) return null;
+    return this.remember("blockTerms", fingerprintsOf(contents).blocks, async () => {
+      const table = await this.#formTable(contents, { averaging: "simple", measuredOnly: false, fields: {} });
+      return table && termsOfBlocks(await this.#termsContext(contents), table, footing);
+    });
+  }
+
+  async #formTable(
+    contents: ProjectContents,
+    choices: Pick<TaskInput<"tabulate">, "averaging" | "measuredOnly" | "fields" | "terms">,
+  ) {
     const { settings, sources } = contents;
     const means = sources.filter(({ kind, use }) => kind === "means" && use !== "off");
     const fitsBlocks = (source: Source) => source.options.blockSize === settings.blockSize;
@@ -60,13 +106,12 @@ export class Derived {
       means
         .filter((source) => source.use === use && fitsBlocks(source))
         .map((source) => loadMeans(this.#project, source));
-    const fields = Object.fromEntries((await this.#fields(contents)).map(({ id, grid }) => [id, grid]));
-    const stored = { means: meansFor("data"), checks: meansFor("check"), fields };
+    const stored = { means: meansFor("data"), checks: meansFor("check") };
     const [{ stations, errors, warnings }, grid] = await Promise.all([
       this.stations(contents),
       this.elevationGrid(contents),
     ]);
-    const input = { ...stored, settings, stations, stationErrors: errors, grid, averaging, measuredOnly };
+    const input = { ...stored, settings, stations, stationErrors: errors, grid, ...choices };
     const table = await this.#jobs.run("Forming block means", "tabulate", input);
     const unused = means
       .filter((source) => !fitsBlocks(source))
@@ -200,7 +245,19 @@ export class Derived {
     });
   }
 
-  #reference(contents: ProjectContents) {
+  /** On the footing of the stations. */
+  async #reference(contents: ProjectContents) {
+    const reference = await this.#synthesis(contents);
+    const terms = reference && (await this.#blockTerms(contents));
+    if (!reference || !terms) return reference;
+    const input = { bouguer: reference.bouguer, degree: reference.degree, terms };
+    const bouguer = await this.remember("referenceFooting", fingerprintsOf(contents).blocks, () =>
+      this.#jobs.run("Adding the terms to the satellite model", "referenceFooting", input),
+    );
+    return { ...reference, bouguer };
+  }
+
+  #synthesis(contents: ProjectContents) {
     return this.#stage("reference", contents, async () => {
       const [record] = contents.models;
       if (!record) return null;

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { altitudeOf } from "../../shared/domain/altitude.ts";
 import { METHOD_NAMES, type MethodName } from "../../shared/domain/methods.ts";
 import type { ProjectContents } from "../../shared/domain/records.ts";
+import { footingOf } from "../../shared/domain/reductions.ts";
 
 function hashOf(...inputs: unknown[]): string {
   return createHash("sha256").update(JSON.stringify(inputs)).digest("hex");
@@ -17,9 +18,14 @@ function computeFingerprints(contents: ProjectContents) {
       .map(({ name, arrays, use, options, adjustment }) => [name, arrays, use, options.blockSize, adjustment]);
 
   const terrain = hashOf(grids.find((grid) => grid.id === settings.elevationGridId));
-  const stations = hashOf(terrain, conventions, sourcesOf("stations"), contents.rejections);
+  const simple = hashOf(terrain, conventions, sourcesOf("stations"), contents.rejections);
+  const footing = footingOf(settings.reductions);
+  // The stations' warnings say how imported means and maps are taken.
+  const imported = [sourcesOf("means").length, grids.map(({ quantity }) => quantity)];
+  const stations = footing ? hashOf(simple, footing, imported) : simple;
   const reference = hashOf(terrain, conventions, contents.models);
   const fields = grids.filter((grid) => grid.quantity === "field");
+  const reductions = hashOf(simple, fields, imported, { ...settings.reductions, densityProfile: null });
   const blocks = hashOf(stations, reference, sourcesOf("means"), fields, region, blockSize, elevationError);
   const decisions = [provinces, marks, exclusions, corrections, predictors, coverageThreshold, useSparseStations];
   const geology = hashOf(blocks, contents.structures);
@@ -43,7 +49,7 @@ function computeFingerprints(contents: ProjectContents) {
   const ground = hashOf(terrain, chosen.gridId ? continued : [methods[settings.method], methods.collocation]);
   const flights = sources.filter(({ use }) => use === "flight");
   const altitude = hashOf(ground, chosen, conventions, flights);
-  return { ground, altitude, terrain, stations, reference, blocks, geology, unpinned, ...methods };
+  return { ground, altitude, terrain, simple, stations, reductions, reference, blocks, geology, unpinned, ...methods };
 }
 
 const known = new WeakMap<ProjectContents, ReturnType<typeof computeFingerprints>>();

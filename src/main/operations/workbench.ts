@@ -65,7 +65,7 @@ export class Workbench {
     if (!this.#open) return null;
     const { project } = this.#open;
     const contents = project.contents();
-    const { blocks: _, reference: __, ...fingerprints } = fingerprintsOf(contents);
+    const { blocks: _, reference: __, simple: ___, ...fingerprints } = fingerprintsOf(contents);
     return {
       path: project.path,
       readOnly: project.readOnly,

@@ -12,6 +12,7 @@ import type { MethodName } from "../../shared/domain/methods.ts";
 import type { NogapResult } from "../../shared/domain/nogap.ts";
 import type { ReducedStations } from "../../shared/domain/observations.ts";
 import type { ProjectContents } from "../../shared/domain/records.ts";
+import type { StationReductions } from "../../shared/domain/reductions.ts";
 import type { ReliefImage } from "../../shared/domain/relief.ts";
 
 /** What is known of a project before anything is computed. */
@@ -44,6 +45,8 @@ export interface ReportInput extends ReportBasis {
   blindTests: { scenario: Scenario; scores: BlindScore[] }[];
   /** Null unless a section needs them and places can be ranked. */
   nextStations: NextStations | null;
+  /** Null unless a section needs them. */
+  reductions: StationReductions | null;
   geology: GeologyResult;
   stations: ReducedStations;
   errorCovariance(): ErrorCovariance | null;
@@ -54,7 +57,7 @@ export function withBlocks(input: ReportBasis): ReportInput | null {
 }
 
 /** Slow work that is done only for a section that asks for it. */
-export type Need = MethodName | "blindTests" | "nextStations" | "altitude";
+export type Need = MethodName | "blindTests" | "nextStations" | "reductions" | "altitude";
 
 export function usesCollocation({ methodsInUse }: ReportSubject): boolean {
   return methodsInUse.includes("auto") || methodsInUse.includes("collocation");

@@ -14,6 +14,7 @@ import { Maps } from "./sections/maps.tsx";
 import { Conventions } from "./sections/method.tsx";
 import { PlacesToMeasure } from "./sections/next-stations.tsx";
 import { OtherMethod } from "./sections/other-methods.tsx";
+import { hasReductions, Reductions } from "./sections/reductions.tsx";
 import { References } from "./sections/references.tsx";
 import { Summary } from "./sections/summary.tsx";
 
@@ -49,6 +50,7 @@ export const SECTIONS: Section[] = [
   { name: "summary", title: "Summary", body: Summary },
   { name: "inputs", title: "Inputs", plainBody: Inputs },
   { name: "conventions", title: "Conventions and NOGAP", body: Conventions },
+  { name: "reductions", title: "Reductions", body: Reductions, when: hasReductions, needs: "reductions" },
   { name: "maps", title: "Maps", body: Maps },
   { name: "geology", title: "Local geologic corrections", body: Geology, when: hasStructures },
   { name: "predictors", title: "Basic predictors", body: Derivations },

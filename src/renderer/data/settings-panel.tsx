@@ -79,7 +79,7 @@ function RegionDialog({ region, close }: { region: Region | null; close(): void 
   );
 }
 
-export function ReductionPanel() {
+export function ReductionPanel({ onMore }: { onMore(): void }) {
   const { conventions, elevationError } = useContents().settings;
   const estimate = useResult()?.elevationError;
   return (
@@ -98,6 +98,9 @@ export function ReductionPanel() {
         />
       </div>
       <Equations names={["unreduced", "freeAir", "bouguer"]} />
+      <div className="row">
+        <Button onClick={onMore}>Terrain and other reductions…</Button>
+      </div>
       <NumberField
         label="Error of a mean elevation, m"
         value={elevationError}

@@ -7,7 +7,25 @@ export interface Estimate {
   error: number;
 }
 
-export interface BlockHeights {
+/** A block's means of the terms beyond the simple reduction, in mGal. Each is there only if the project uses it. */
+export interface BlockTerms {
+  /** The second-order and atmospheric terms, which are in both anomalies. */
+  freeAirTerm?: number;
+  /** Complete less simple Bouguer anomaly. With it, the block's Bouguer anomalies are complete ones. */
+  terrainTerm?: number;
+}
+
+/** What brings a simple anomaly from elsewhere, such as a known mean or a map's, to the footing of the stations. */
+export function footingShift({ freeAirTerm = 0, terrainTerm = 0 }: BlockTerms, anomaly: "bouguer" | "freeAir"): number {
+  return anomaly === "bouguer" ? freeAirTerm + terrainTerm : freeAirTerm;
+}
+
+/** A block's free-air mean less its Bouguer mean (Wilcox 1974, 3.7-14 and 3.7-15). `plate` is in mGal/m. */
+export function bouguerToFreeAir({ odm, terrainTerm = 0 }: BlockHeights, plate: number): number {
+  return plate * odm - terrainTerm;
+}
+
+export interface BlockHeights extends BlockTerms {
   /** Mean height of the solid surface in metres; depths count as negative. */
   elevation: number;
   /** The share of the block that is land, 0 to 1. */

@@ -17,6 +17,7 @@ import {
   originSchema,
   textSchema,
 } from "./primitives.ts";
+import { DEFAULT_REDUCTIONS, reductionsSchema } from "./reductions.ts";
 import { surveySchema } from "./survey.ts";
 import { tableOptionsSchema } from "./tables.ts";
 
@@ -28,6 +29,7 @@ export const settingsSchema = z.object({
   /** The data are made up, and the window and the report must say so. */
   simulated: z.boolean(),
   conventions: conventionsSchema,
+  reductions: reductionsSchema,
   /** Null follows the extent of the data. */
   region: regionSchema.nullable(),
   blockSize: blockSizeSchema,
@@ -53,6 +55,7 @@ export const DEFAULT_SETTINGS: Settings = {
   title: "Untitled",
   simulated: false,
   conventions: DEFAULT_CONVENTIONS,
+  reductions: DEFAULT_REDUCTIONS,
   region: null,
   blockSize: "1d",
   coverageThreshold: null,
@@ -224,7 +227,10 @@ export type Note = z.infer<typeof noteSchema>;
 /** Everything that the analyst can edit. Each collection is one table of the project file. */
 export const RECORD_SCHEMAS = {
   // Defaults belong here alone: in `settingsSchema`, every partial update would reset the field.
-  settings: settingsSchema.extend({ omittedSections: settingsSchema.shape.omittedSections.default([]) }),
+  settings: settingsSchema.extend({
+    omittedSections: settingsSchema.shape.omittedSections.default([]),
+    reductions: reductionsSchema.default(DEFAULT_REDUCTIONS),
+  }),
   sources: sourceSchema,
   grids: gridRecordSchema,
   provinces: provinceSchema,

@@ -2,6 +2,7 @@ import type { BlockTable } from "../domain/block-table.ts";
 import { isSeaBlock } from "../domain/block-table.ts";
 import { type Conventions, FREE_AIR_GRADIENT, NORMAL_GRAVITY_NAMES, plateGradient } from "../domain/conventions.ts";
 import type { MethodName } from "../domain/methods.ts";
+import { DEFAULT_REDUCTIONS, type Reductions } from "../domain/reductions.ts";
 import type { BlockResult, CheckScore, Prediction, Results } from "../domain/results.ts";
 import { rootMeanSquare } from "../statistics.ts";
 import { countOf, formatNumber } from "../text.ts";
@@ -10,11 +11,15 @@ import { describeMethod } from "./quantities.ts";
 
 export const WORLD_GRID_NAME = "ETOPO5 (bundled, 5′)";
 
-export function describeConventions({ normalGravity, density }: Conventions): string {
+export function describeConventions(
+  { normalGravity, density }: Conventions,
+  reductions: Reductions = DEFAULT_REDUCTIONS,
+): string {
+  const { secondOrder, atmosphere, predictOnComplete } = reductions;
   return (
-    `${NORMAL_GRAVITY_NAMES[normalGravity]} normal gravity; free-air gradient ${FREE_AIR_GRADIENT} mGal/m; ` +
+    `${NORMAL_GRAVITY_NAMES[normalGravity]} normal gravity; free-air gradient ${secondOrder ? "to second order" : `${FREE_AIR_GRADIENT} mGal/m`}; ` +
     `density ${density} g/cm³ (${formatNumber(plateGradient(density), 4)} mGal/m); ` +
-    "simple Bouguer anomaly; no atmospheric term."
+    `${predictOnComplete ? "complete" : "simple"} Bouguer anomaly; ${atmosphere ? "with the" : "no"} atmospheric term.`
   );
 }
 

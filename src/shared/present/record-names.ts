@@ -11,6 +11,7 @@ export const SETTING_NAMES: Record<Exclude<keyof Settings, "id">, string> = {
   elevationError: "the elevation error",
   method: "the method",
   blindTests: "the blind tests",
+  reductions: "the reductions",
   omittedSections: "the report's sections",
   useSparseStations: "the use of sparse stations",
 };

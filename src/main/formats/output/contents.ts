@@ -4,6 +4,7 @@ import { MEAN_QUANTITIES } from "../../../shared/domain/export-formats.ts";
 import type { ErrorCovariance } from "../../../shared/domain/method-results.ts";
 import type { ReducedStations } from "../../../shared/domain/observations.ts";
 import type { Province } from "../../../shared/domain/records.ts";
+import { listTerms, type StationTerms } from "../../../shared/domain/reductions.ts";
 import type { BlockResult, Results } from "../../../shared/domain/results.ts";
 import type { NamedGrid, OutputGrids } from "./grids.ts";
 import {
@@ -76,7 +77,11 @@ function onBlocks<Row extends Mean>(table: OutputTable<Row>, lattice: Lattice): 
     positionOf: (block) => [block.longitude, block.latitude],
     blockSide: blockDegrees(lattice.size),
   };
-  return { table: { ...table, places }, grids: () => meanGrids(table.rows, lattice) };
+  const hasTerrainTerm = table.rows.some((block) => block.terrainTerm !== undefined);
+  const columns = hasTerrainTerm
+    ? { ...table.columns, terrain_term_mgal: milligals((block: Row) => block.terrainTerm) }
+    : table.columns;
+  return { table: { ...table, columns, places }, grids: () => meanGrids(table.rows, lattice) };
 }
 
 export function meansOutput(table: BlockTable): Output<Mean> {
@@ -111,7 +116,7 @@ export function blocksOutput(result: Results, provinces: Province[]): Output<Blo
   return onBlocks({ name: "blocks", columns, rows: result.blocks.filter((block) => block.inRegion) }, result);
 }
 
-export function stationsOutput(stations: ReducedStations): Output<number> {
+export function stationsOutput(stations: ReducedStations, terms: StationTerms = {}): Output<number> {
   const columns: Columns<number> = {
     longitude: coordinateColumn((index) => stations.longitude[index]),
     latitude: coordinateColumn((index) => stations.latitude[index]),
@@ -120,6 +125,7 @@ export function stationsOutput(stations: ReducedStations): Output<number> {
     bouguer_mgal: numberColumn(3, (index) => stations.bouguer[index]),
     unreduced_mgal: numberColumn(3, (index) => stations.unreduced[index]),
   };
+  for (const { column, values } of listTerms(terms)) columns[column] = numberColumn(3, (index) => values[index]);
   const places: Places<number> = { positionOf: (index) => [stations.longitude[index], stations.latitude[index]] };
   return { table: { name: "stations", columns, rows: [...stations.height.keys()], places } };
 }

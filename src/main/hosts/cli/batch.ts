@@ -9,6 +9,7 @@ import { checkGridNames, ELEVATION_NAME, gridChoicesOf } from "./grid-options.ts
 import { type CommonOptions, tableOptionsOf } from "./options.ts";
 import type { OutputOptions } from "./output.ts";
 import { printUntilInterrupted } from "./printer.ts";
+import { applyReductions, geologicFiles } from "./reductions.ts";
 
 /** One run of a command: the API, and the warnings that it has gathered. */
 export interface Batch {
@@ -49,15 +50,20 @@ interface ProjectPlan {
 }
 
 /** Starts a project in memory and imports into it. Nothing reaches the disk until all has gone well. */
-export async function loadProject({ call, heed }: Batch, plan: ProjectPlan, options: CommonOptions): Promise<void> {
+export async function loadProject(batch: Batch, plan: ProjectPlan, options: CommonOptions): Promise<void> {
+  const { call, heed } = batch;
   const { normalGravity, density, elevation } = options;
-  checkGridNames(options);
+  checkGridNames(
+    options,
+    geologicFiles(options).map(([name]) => name),
+  );
   await call("project.create", { path: null, title: plan.title });
   await call("settings.update", { ...plan.settings, conventions: { normalGravity, density } });
   for (const kind of ["stations", "means"] as const) {
     for (const path of plan[kind] ?? [])
       heed(await call("sources.import", { path, kind, options: tableOptionsOf(options) }));
   }
+  await applyReductions(batch, options);
   if (!elevation) return;
   heed(
     await call("grids.import", { path: elevation, quantity: "elevation", ...gridChoicesOf(options, ELEVATION_NAME) }),

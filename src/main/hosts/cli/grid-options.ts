@@ -59,8 +59,11 @@ export function gridChoicesOf(flags: GridFlags, name: string): GridChoices {
 }
 
 /** A choice for a misspelt grid would otherwise be dropped in silence. */
-export function checkGridNames({ elevation, covariate = [], gridVariable, gridCrs, gridNodata }: GridFlags): void {
-  const known = ["", ...(elevation ? [ELEVATION_NAME] : []), ...covariate.map(([name]) => name)];
+export function checkGridNames(
+  { elevation, covariate = [], gridVariable, gridCrs, gridNodata }: GridFlags,
+  others: string[] = [],
+): void {
+  const known = ["", ...(elevation ? [ELEVATION_NAME] : []), ...covariate.map(([name]) => name), ...others];
   const named = [gridVariable, gridCrs, gridNodata].flatMap((values) => [...(values?.keys() ?? [])]);
   const stray = named.find((name) => !known.includes(name));
   if (stray === undefined) return;

@@ -13,6 +13,7 @@ import {
 } from "../../../shared/domain/tables.ts";
 import { addGridOptions, type GridFlags } from "./grid-options.ts";
 import { addOutputOptions, type OutputOptions } from "./output.ts";
+import type { ReductionFlags } from "./reductions.ts";
 
 export function parseNumber(text: string): number {
   const value = Number(text.replace("−", "-"));
@@ -65,7 +66,7 @@ export interface TableFlags extends Omit<TableOptions, "columns"> {
   column?: TableOptions["columns"];
 }
 
-export type CommonOptions = TableFlags & Conventions & GridFlags & OutputOptions;
+export type CommonOptions = TableFlags & Conventions & GridFlags & OutputOptions & ReductionFlags;
 
 /** The options of every command that reads a table of gravity data. */
 export function addCommonOptions(command: Command, offer: Offer): Command {

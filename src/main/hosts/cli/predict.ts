@@ -22,6 +22,7 @@ import {
   parseWithin,
 } from "./options.ts";
 import { encodingOf } from "./output.ts";
+import { addFootingOptions } from "./reductions.ts";
 import { checkPrintable, renderReport, sectionsOption } from "./report.ts";
 import { summariseResult } from "./summary.ts";
 
@@ -85,7 +86,7 @@ export function addPredictCommand(program: Command, installation: Installation):
     .option("--force", "replace the project file even if it has been edited in the window")
     .option("--report <file>", "also write the report: as PDF if it is named .pdf, otherwise as HTML")
     .addOption(sectionsOption());
-  addCommonOptions(command, OFFERS.blocks).action((options: PredictOptions) =>
+  addFootingOptions(addCommonOptions(command, OFFERS.blocks)).action((options: PredictOptions) =>
     runBatch(installation, (batch) => predict(batch, options)),
   );
 }

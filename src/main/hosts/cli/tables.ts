@@ -7,6 +7,7 @@ import type { Installation } from "../installation.ts";
 import { checkOutputs, deliver, loadProject, runBatch } from "./batch.ts";
 import { addCommonOptions, blockOption, type CommonOptions, parseRegion } from "./options.ts";
 import { encodingOf } from "./output.ts";
+import { addFootingOptions, addReductionOptions, estimateDensity, geologicFiles } from "./reductions.ts";
 
 interface MeansOptions extends CommonOptions {
   block: BlockSize;
@@ -24,10 +25,15 @@ export function addTableCommands(program: Command, installation: Installation): 
   ) =>
     runBatch(installation, async (batch) => {
       const encoding = encodingOf(options, OFFERS[what.kind]);
-      checkOutputs([path, options.elevation, options.geoid], [options.out]);
+      checkOutputs(
+        [path, options.elevation, options.geoid, ...geologicFiles(options).map(([, file]) => file)],
+        [options.out],
+      );
       await loadProject(batch, { stations: [path], settings }, options);
       const { bytes, rows } = batch.heed(await batch.call("exports.encode", { what, encoding }));
-      deliver(bytes, what.kind === "means" ? { blocks: rows } : { stations: rows }, batch, options);
+      const summary =
+        what.kind === "means" ? { blocks: rows } : { stations: rows, ...(await estimateDensity(batch, options)) };
+      deliver(bytes, summary, batch, options);
     });
 
   const means = program
@@ -41,7 +47,7 @@ export function addTableCommands(program: Command, installation: Installation): 
         .choices(["modified-average", "simple"])
         .default("modified-average"),
     );
-  addCommonOptions(means, OFFERS.means).action((path: string, options: MeansOptions) =>
+  addFootingOptions(addCommonOptions(means, OFFERS.means)).action((path: string, options: MeansOptions) =>
     convert(path, { kind: "means", method: options.method }, options, {
       blockSize: options.block,
       region: options.region,
@@ -52,7 +58,7 @@ export function addTableCommands(program: Command, installation: Installation): 
     .command("reduce")
     .description("give each station its free-air, Bouguer and unreduced anomalies")
     .argument("<stations>", "table of stations");
-  addCommonOptions(reduce, OFFERS.stations).action((path: string, options: CommonOptions) =>
+  addReductionOptions(addCommonOptions(reduce, OFFERS.stations)).action((path: string, options: CommonOptions) =>
     convert(path, { kind: "stations" }, options),
   );
 }

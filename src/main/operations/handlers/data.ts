@@ -1,6 +1,8 @@
 import { randomUUID } from "node:crypto";
+import { isDeepStrictEqual } from "node:util";
 import type { AltitudeOptions } from "../../../shared/domain/altitude.ts";
 import { type Predictor, REFERENCE_FIELD, type Source } from "../../../shared/domain/records.ts";
+import { withoutField } from "../../../shared/domain/reductions.ts";
 import { InputError } from "../../../shared/errors.ts";
 import { countOf } from "../../../shared/text.ts";
 import type { Edit } from "../../project/history.ts";
@@ -93,7 +95,9 @@ export const dataHandlers: HandlersOf<"tables" | "sources" | "grids" | "models" 
     const { grids, settings, predictors, altitudes } = workbench.project.contents();
     workbench.edit(`Remove ${findRecord(grids, id, "grid").name}`, (edit) => {
       edit.remove("grids", id);
-      if (settings.elevationGridId === id) edit.put("settings", { ...settings, elevationGridId: null });
+      const elevationGridId = settings.elevationGridId === id ? null : settings.elevationGridId;
+      const released = { ...settings, elevationGridId, reductions: withoutField(settings.reductions, id) };
+      if (!isDeepStrictEqual(released, settings)) edit.put("settings", released);
       releaseField(edit, predictors, id);
       releaseContinued(edit, altitudes, id);
     });
@@ -162,6 +166,14 @@ export const dataHandlers: HandlersOf<"tables" | "sources" | "grids" | "models" 
   async "stations.reduced"(_, { project, derived }) {
     const { stations, warnings } = await derived.stations(project.contents());
     return { stations, warnings };
+  },
+
+  "stations.terms": (_, { project, derived }) => derived.reductions(project.contents()),
+
+  "stations.setReductions"(request, workbench) {
+    const { settings } = workbench.project.contents();
+    const reductions = withChanges(settings.reductions, request);
+    workbench.edit("Change the reductions", (edit) => edit.put("settings", { ...settings, reductions }));
   },
 
   async "map.relief"(request, { project, derived, jobs }) {

@@ -23,9 +23,9 @@ import { renderReport } from "./report.ts";
 type Encoded = Promise<Response<"exports.encode">>;
 
 async function encodeStations(encoding: Encoding, { project, derived, jobs }: Workbench): Encoded {
-  const { stations, warnings } = await derived.stations(project.contents());
+  const { stations, terms, warnings } = await derived.reductions(project.contents());
   return {
-    bytes: await jobs.run("Writing stations", "stationsFile", { stations, encoding }),
+    bytes: await jobs.run("Writing stations", "stationsFile", { stations, terms, encoding }),
     rows: stations.height.length,
     warnings,
   };

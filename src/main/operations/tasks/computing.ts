@@ -4,7 +4,7 @@ import type { Outline, Position, Region } from "../../../shared/domain/geometry.
 import type { Grid } from "../../../shared/domain/grid.ts";
 import type { KnownMeans, ReducedStations, Stations } from "../../../shared/domain/observations.ts";
 import type { ElevationForm, Province, Settings } from "../../../shared/domain/records.ts";
-import { tabulateBlocks } from "../../science/means/block-table.ts";
+import { type BlockTableInput, tabulateBlocks } from "../../science/means/block-table.ts";
 import {
   type AveragingMethod,
   bestObservations,
@@ -38,6 +38,7 @@ interface TabulateInput {
   fields: Record<string, Grid>;
   averaging: AveragingMethod;
   measuredOnly: boolean;
+  terms?: BlockTableInput["terms"];
 }
 
 export function tabulate(input: TabulateInput, context: TaskContext) {
@@ -53,6 +54,7 @@ export function tabulate(input: TabulateInput, context: TaskContext) {
     fields: input.fields,
     density: conventions.density,
     elevationError,
+    terms: input.terms,
   };
   return tabulateBlocks(tableInput, context.progress);
 }

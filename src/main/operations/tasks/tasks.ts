@@ -5,6 +5,7 @@ import * as modelling from "./modelling.ts";
 import * as reading from "./reading.ts";
 import * as readingGrids from "./reading-grids.ts";
 import * as readingTracks from "./reading-tracks.ts";
+import * as reducing from "./reducing.ts";
 import * as reporting from "./reporting.ts";
 import * as writing from "./writing.ts";
 
@@ -14,6 +15,7 @@ const TASKS = {
   ...readingGrids,
   ...readingTracks,
   ...computing,
+  ...reducing,
   ...modelling,
   ...altitude,
   ...writing,

@@ -4,6 +4,7 @@ import type { Encoding } from "../../../shared/domain/export-formats.ts";
 import type { ErrorCovariance } from "../../../shared/domain/method-results.ts";
 import type { ReducedStations } from "../../../shared/domain/observations.ts";
 import type { Province } from "../../../shared/domain/records.ts";
+import type { StationTerms } from "../../../shared/domain/reductions.ts";
 import type { Results } from "../../../shared/domain/results.ts";
 import type { Section } from "../../../shared/domain/section.ts";
 import { budgetOutput, fieldOutput, pointsOutput } from "../../formats/output/altitude.ts";
@@ -29,8 +30,12 @@ export function meansFile({ table, encoding }: Encoded<{ table: BlockTable }>) {
   return writeOutput(meansOutput(table), encoding);
 }
 
-export function stationsFile({ stations, encoding }: Encoded<{ stations: ReducedStations }>) {
-  return writeOutput(stationsOutput(stations), encoding);
+export function stationsFile({
+  stations,
+  terms,
+  encoding,
+}: Encoded<{ stations: ReducedStations; terms: StationTerms }>) {
+  return writeOutput(stationsOutput(stations, terms), encoding);
 }
 
 export function covarianceFile({ covariance, encoding }: Encoded<{ covariance: ErrorCovariance }>) {

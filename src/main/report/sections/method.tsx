@@ -1,6 +1,8 @@
+import { footingOf } from "../../../shared/domain/reductions.ts";
 import { EQUATIONS, type EquationName } from "../../../shared/present/equations.ts";
 import { Formula } from "../../../shared/present/formula.tsx";
 import { describeConventions } from "../../../shared/present/overview.ts";
+import { describeReductions } from "../../../shared/present/reductions.ts";
 import type { ReportInput } from "../input.ts";
 
 export function Equations({ names }: { names: EquationName[] }) {
@@ -15,9 +17,18 @@ export function Equations({ names }: { names: EquationName[] }) {
 }
 
 export function Conventions({ contents }: ReportInput) {
+  const footing = footingOf(contents.settings.reductions);
   return (
     <>
-      <p>{describeConventions(contents.settings.conventions)} A block owns its south and west edges.</p>
+      <p>
+        {describeConventions(contents.settings.conventions, contents.settings.reductions)} A block owns its south and
+        west edges.
+      </p>
+      {footing && (
+        <p>
+          The equations here are those of the simple reduction. {describeReductions(footing, contents.grids).join(" ")}
+        </p>
+      )}
       <p>
         The basic method is NOGAP (Wilcox 1974, chapter 4), and bare equation numbers are his. Anomalies are in mGal and
         heights in metres. Each station is reduced to free-air and simple Bouguer anomalies:

@@ -6,6 +6,8 @@ type Condition = (input: ReportBasis) => boolean;
 
 const always: Condition = () => true;
 const hasModel: Condition = ({ contents }) => contents.models.length > 0;
+const hasFreeAirTerms: Condition = ({ contents: { settings } }) =>
+  settings.reductions.secondOrder || settings.reductions.atmosphere;
 const isRobust: Condition = ({ contents }) => contents.predictors.some(({ robust }) => robust);
 const hasColumn: Condition = ({ contents }) => contents.structures.some(({ column }) => column !== null);
 
@@ -42,7 +44,7 @@ const REFERENCES: [Condition, string][] = [
   ],
   [always, "Heiskanen, W. A. and Moritz, H. (1967). Physical Geodesy. W. H. Freeman."],
   [
-    hasModel,
+    (input) => hasModel(input) || hasFreeAirTerms(input),
     "Hinze, W. J. and others (2005). New standards for reducing gravity data: the North American gravity database. Geophysics 70.",
   ],
   [
@@ -63,6 +65,10 @@ const REFERENCES: [Condition, string][] = [
     "Moritz, H. (1980). Geodetic Reference System 1980. Bulletin Géodésique 54.",
   ],
   [always, "Natural Earth. Coasts and borders, public domain."],
+  [
+    ({ contents }) => contents.settings.reductions.densityProfile !== null,
+    "Nettleton, L. L. (1939). Determination of density for reduction of gravimeter observations. Geophysics 4.",
+  ],
   [
     reducesWith("wgs84"),
     "NIMA (2000). Department of Defense World Geodetic System 1984. Technical Report 8350.2, third edition.",

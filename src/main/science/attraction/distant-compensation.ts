@@ -11,6 +11,12 @@ const INNER_RADIUS_KM = 166.7;
 const CRUST_KM = 30;
 const ROOT_CONTRAST = 0.6;
 
+/** The layer that compensates a load, in km: its top below sea level, and its thickness under a given height. */
+export interface Compensation {
+  top: number;
+  thickness(height: number): number;
+}
+
 const ZONES = 30;
 const AZIMUTHS = 32;
 /** A higher load has a deeper root, so its effect is not linear. A parabola is fitted through 0 and ± this height. */
@@ -40,8 +46,9 @@ const DIRECTIONS = range(AZIMUTHS / 2).map((index) => {
 export function createDistantCompensation(
   terrain: Terrain,
   density: number,
+  compensation: Compensation = { top: CRUST_KM, thickness: (height) => (height * density) / ROOT_CONTRAST },
 ): (longitude: number, latitude: number) => number {
-  const zones = zonesOf(heightPyramid(terrain, density), density);
+  const zones = zonesOf(heightPyramid(terrain, density), density, compensation);
   return (longitude, latitude) => sum(zones, (zone) => zoneEffect(zone, longitude, latitude));
 }
 
@@ -65,14 +72,14 @@ function sampleEffect({ moments, perHeight, perSquare }: Zone, longitude: number
 }
 
 /** Zones widen in proportion to their distance, and each reads the coarsest cells that are no wider than itself. */
-function zonesOf(pyramid: HeightMoments[], density: number): Zone[] {
+function zonesOf(pyramid: HeightMoments[], density: number, compensation: Compensation): Zone[] {
   const nearest = INNER_RADIUS_KM / EARTH_RADIUS_KM;
   const growth = (Math.PI / nearest) ** (1 / ZONES);
   return range(ZONES).map((index) => {
     const [inner, outer] = [nearest * growth ** index, nearest * growth ** (index + 1)];
     const middle = Math.sqrt(inner * outer);
-    const high = ringAttraction(inner, outer, FITTED_HEIGHT_KM, density);
-    const low = ringAttraction(inner, outer, -FITTED_HEIGHT_KM, density);
+    const high = ringAttraction(inner, outer, FITTED_HEIGHT_KM, density, compensation);
+    const low = ringAttraction(inner, outer, -FITTED_HEIGHT_KM, density, compensation);
     return {
       sine: Math.sin(middle),
       cosine: Math.cos(middle),
@@ -84,11 +91,17 @@ function zonesOf(pyramid: HeightMoments[], density: number): Zone[] {
 }
 
 /** Of a level load between two angles from the station, and of a root with the opposite mass. */
-function ringAttraction(inner: number, outer: number, height: number, density: number): number {
-  const root = (height * density) / ROOT_CONTRAST;
+function ringAttraction(
+  inner: number,
+  outer: number,
+  height: number,
+  density: number,
+  { top, thickness }: Compensation,
+): number {
+  const root = thickness(height);
   const ringAt = (radius: number) => capAttraction(outer, radius) - capAttraction(inner, radius);
   const perMass = sum(GAUSS_RULE, ([node, weight]) => {
-    return weight * (ringAt(EARTH_RADIUS_KM + node * height) - ringAt(EARTH_RADIUS_KM - CRUST_KM - node * root));
+    return weight * (ringAt(EARTH_RADIUS_KM + node * height) - ringAt(EARTH_RADIUS_KM - top - node * root));
   });
   return density * height * perMass;
 }

@@ -1,3 +1,4 @@
+import { bouguerToFreeAir } from "../../../shared/domain/block-table.ts";
 import type { AutoResult, MethodResult } from "../../../shared/domain/method-results.ts";
 import type { MethodName } from "../../../shared/domain/methods.ts";
 import type { ProjectContents } from "../../../shared/domain/records.ts";
@@ -33,7 +34,7 @@ export function applyPins(result: AutoResult, input: PinInput, others: MethodRes
     if (!pin?.bouguer) return block;
     const { bouguer, note } = pin;
     const freeAir = {
-      value: bouguer.value + plate * block.odm,
+      value: bouguer.value + bouguerToFreeAir(block, plate),
       error: Math.hypot(bouguer.error, plate * elevationError),
     };
     return {

@@ -1,4 +1,4 @@
-import { type Estimate, isSeaBlock } from "../../../shared/domain/block-table.ts";
+import { bouguerToFreeAir, type Estimate, footingShift, isSeaBlock } from "../../../shared/domain/block-table.ts";
 import { type BlockId, blockOfId } from "../../../shared/domain/blocks.ts";
 import type { DmaacEstimate, DmaacResult } from "../../../shared/domain/method-results.ts";
 import { type DmaacCode, optionsOf } from "../../../shared/domain/methods.ts";
@@ -32,8 +32,13 @@ export function runDmaac(
   const predicted =
     omittedCodes.includes("A") || !predictsSmaller ? new Map<string, Estimate>() : averagePredicted(input);
   const sea = fitSeaLine(table.blocks);
+  const byId = new Map(table.blocks.map((block) => [block.id, block]));
+  const onFooting = (raw: Raw): Raw => ({
+    ...raw,
+    value: raw.value + footingShift(byId.get(raw.id) ?? {}, raw.isFreeAir ? "freeAir" : "bouguer"),
+  });
   const raws: Raw[] = [
-    ...fromMaps(input),
+    ...fromMaps(input).map(onFooting),
     ...fromObservations(
       input,
       open,
@@ -45,7 +50,7 @@ export function runDmaac(
       .flatMap((means) => fromObservations(input, open, "9", observeKnownMeans(means))),
     ...input.means
       .flatMap((means) => averageImported(means, table.size))
-      .map((average) => ({ ...average, code: "A" as const })),
+      .map((average) => onFooting({ ...average, code: "A" })),
     ...[...(predicted ?? [])].map(([id, estimate]) => ({ id, code: "A" as const, isFreeAir: false, ...estimate })),
     ...table.blocks.flatMap((block): Raw[] => {
       if (!isSeaBlock(block)) return [{ id: block.id, code: "6", isFreeAir: false, ...block.prediction.bouguer }];
@@ -146,7 +151,7 @@ function complete({ id, code, isFreeAir, value, error }: Raw, block: BlockResult
   const { plate, elevationError } = conversionOf(input.nogap, input.settings);
   const formed = { value, error: Math.max(error, LEAST_SURVEY_ERROR) };
   const derived = {
-    value: value + (isFreeAir ? -1 : 1) * plate * block.odm,
+    value: value + (isFreeAir ? -1 : 1) * bouguerToFreeAir(block, plate),
     error: Math.hypot(formed.error, plate * elevationError),
   };
   return isFreeAir

@@ -1,5 +1,6 @@
 import { FREE_AIR_GRADIENT, type NormalGravityFormula } from "../../../shared/domain/conventions.ts";
 import { EARTH_RADIUS_KM } from "../../../shared/domain/sphere.ts";
+import { airAbove } from "../reduction/free-air-terms.ts";
 import { normalFall, normalGravity } from "../reduction/normal-gravity.ts";
 
 /** m²/s². Heights count from the geoid, whose conventional potential is not quite that of the GRS80 ellipsoid. */
@@ -18,9 +19,4 @@ export function stationOffset(latitude: number, formula: NormalGravityFormula): 
     const gradientError = FREE_AIR_GRADIENT * height - normalFall(latitude, height);
     return atSeaLevel + gradientError - airAbove(height);
   };
-}
-
-/** mGal. A model puts the atmosphere's mass inside the Earth, but the air above a station does not pull on it. */
-function airAbove(height: number): number {
-  return 0.874 - 9.9e-5 * height + 3.56e-9 * height * height;
 }

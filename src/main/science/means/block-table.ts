@@ -1,6 +1,7 @@
-import type { BlockData, BlockHeights, BlockTable } from "../../../shared/domain/block-table.ts";
+import type { BlockData, BlockHeights, BlockTable, BlockTerms } from "../../../shared/domain/block-table.ts";
 import {
   type Block,
+  type BlockId,
   type BlockSize,
   blockOfId,
   centreOfBlock,
@@ -38,6 +39,8 @@ export interface BlockTableInput {
   /** By grid id. */
   fields: Record<string, Grid>;
   density: number;
+  /** By block, where the stations have terms beyond the simple reduction. */
+  terms?: Map<BlockId, BlockTerms>;
   /** Metres; null estimates it. */
   elevationError: number | null;
 }
@@ -59,7 +62,7 @@ export function tabulateBlocks(input: BlockTableInput, onProgress?: (fraction: n
     onProgress?.(index / unique.size);
     const { patched, ...gridHeights } = heightsOf(block);
     const observation = observations.get(id);
-    const heights = withKnownElevation(gridHeights, observation);
+    const heights = withKnownElevation({ ...gridHeights, ...input.terms?.get(id) }, observation);
     const meanFrom = (source?: BlockObservation) =>
       source ? measuredMean(source, heights, plateGradient(density), elevationError.metres) : null;
     if (patched) patchedBlocks++;

@@ -1,4 +1,11 @@
-import { type BlockHeights, type Estimate, isSeaBlock, type MeasuredMean } from "../../../shared/domain/block-table.ts";
+import {
+  type BlockHeights,
+  bouguerToFreeAir,
+  type Estimate,
+  footingShift,
+  isSeaBlock,
+  type MeasuredMean,
+} from "../../../shared/domain/block-table.ts";
 import { BLOCK_MINUTES, type BlockId, type BlockSize, blockAt, idOfBlock } from "../../../shared/domain/blocks.ts";
 import type { KnownMeans, ReducedStations } from "../../../shared/domain/observations.ts";
 import {
@@ -96,7 +103,10 @@ export function measuredMean(
   plate: number,
   elevationError: number,
 ): MeasuredMean {
-  const { method, bouguer, freeAir, error } = observation;
+  const { method, error } = observation;
+  const [bouguer, freeAir] = (["bouguer", "freeAir"] as const).map(
+    (anomaly) => observation[anomaly] + (method === "known-mean" ? footingShift(heights, anomaly) : 0),
+  );
   const given = (value: number): Estimate => ({ value, error });
   const derived = (value: number): Estimate => ({ value, error: Math.hypot(error, plate * elevationError) });
   if (method === "known-mean" && !Number.isNaN(bouguer + freeAir)) {
@@ -104,6 +114,6 @@ export function measuredMean(
   }
   const fromFreeAir = Number.isNaN(bouguer) || (isSeaBlock(heights) && !Number.isNaN(freeAir));
   return fromFreeAir
-    ? { method, bouguer: derived(freeAir - plate * heights.odm), freeAir: given(freeAir) }
-    : { method, bouguer: given(bouguer), freeAir: derived(bouguer + plate * heights.odm) };
+    ? { method, bouguer: derived(freeAir - bouguerToFreeAir(heights, plate)), freeAir: given(freeAir) }
+    : { method, bouguer: given(bouguer), freeAir: derived(bouguer + bouguerToFreeAir(heights, plate)) };
 }

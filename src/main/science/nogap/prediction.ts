@@ -1,5 +1,6 @@
 import type { BlockData, Estimate } from "../../../shared/domain/block-table.ts";
-import { LOCAL_ELEVATION_GRADIENT, localElevationCorrection } from "../../../shared/domain/corrections.ts";
+import { bouguerToFreeAir } from "../../../shared/domain/block-table.ts";
+import { localElevationCorrection, localElevationGradient } from "../../../shared/domain/corrections.ts";
 import { type FormFit, lineWeight } from "../../../shared/domain/nogap.ts";
 import type { ElevationForm, Predictor } from "../../../shared/domain/records.ts";
 import { type BlockFlag, NOTHING, type Prediction } from "../../../shared/domain/results.ts";
@@ -57,8 +58,17 @@ export function estimateByLine(block: BlockData, { form, bands }: FormFit, predi
   };
 }
 
+/**
+ * The average predictors were fitted to simple Bouguer anomalies, and count on g_E. This brings one to the footing of a
+ * block whose anomalies are complete.
+ */
+export function averageToComplete(block: BlockData): number {
+  if (block.terrainTerm === undefined) return 0;
+  return block.terrainTerm + localElevationCorrection({ ...block, terrainTerm: undefined }, "me1");
+}
+
 export function estimateByAverage(block: BlockData, scatter: number): RegionalEstimate {
-  const basic = { value: AVERAGE_SLOPE * block.me1, error: 0 };
+  const basic = { value: AVERAGE_SLOPE * block.me1 + averageToComplete(block), error: 0 };
   return { form: "me1", slope: AVERAGE_SLOPE, printedSlopeError: 0, basic, regional: NOTHING, scatter, flags: [] };
 }
 
@@ -83,7 +93,7 @@ export function predictOnLand(
     method,
     form,
     slope: { value: estimate.slope, error: estimate.printedSlopeError },
-    ...sumPrediction(block, terms, elevationSensitivity(form, estimate.slope), conversion),
+    ...sumPrediction(block, terms, elevationSensitivity(block, form, estimate.slope), conversion),
     printedErrors: printedErrors(block, estimate, terms.geologic, conversion),
   };
 }
@@ -91,7 +101,7 @@ export function predictOnLand(
 /** NOGAP is a continental method. At sea the estimate is isostatic balance: a free-air anomaly of zero. */
 export function predictAtSea(block: BlockData, geologic: Estimate | null, conversion: Conversion): Prediction {
   const terms = {
-    basic: { value: -conversion.plate * block.odm, error: conversion.plate * conversion.elevationError },
+    basic: { value: -bouguerToFreeAir(block, conversion.plate), error: conversion.plate * conversion.elevationError },
     regional: NOTHING,
     geologic: geologic ?? NOTHING,
     elevation: NOTHING,
@@ -102,8 +112,8 @@ export function predictAtSea(block: BlockData, geologic: Estimate | null, conver
 }
 
 /** How far a prediction on this form moves, in mGal, for each metre by which the block's own ODM is wrong. */
-export function elevationSensitivity(form: ElevationForm, slope: number): number {
-  return slope * OWN_WEIGHT[form] + LOCAL_ELEVATION_GRADIENT * (1 - OWN_WEIGHT[form]);
+export function elevationSensitivity(block: BlockData, form: ElevationForm, slope: number): number {
+  return slope * OWN_WEIGHT[form] + localElevationGradient(block) * (1 - OWN_WEIGHT[form]);
 }
 
 /** 4.6-1 to 4.6-4 as printed, with e_R and e_L the errors of the corrections that were applied. */
@@ -112,7 +122,8 @@ function printedErrors(block: BlockData, estimate: RegionalEstimate, geologic: E
   const { elevationError } = conversion;
   const formError = ERROR_FACTOR[form] * elevationError;
   const basicError = Math.hypot(block[form] * printedSlopeError, slope * formError);
-  const localElevationError = form === "odm" ? 0 : 0.01 * Math.hypot(elevationError, formError);
+  const localElevationError =
+    form === "odm" || block.terrainTerm !== undefined ? 0 : 0.01 * Math.hypot(elevationError, formError);
   const bouguer = Math.hypot(basicError, regional.error, geologic.error, localElevationError);
   return printedPair(bouguer, conversion);
 }

@@ -1,4 +1,5 @@
 import type { BlockHeights, BlockTable, Estimate } from "../../../shared/domain/block-table.ts";
+import { bouguerToFreeAir } from "../../../shared/domain/block-table.ts";
 import { plateGradient } from "../../../shared/domain/conventions.ts";
 import type { Settings } from "../../../shared/domain/records.ts";
 import type { Prediction, Terms } from "../../../shared/domain/results.ts";
@@ -37,7 +38,7 @@ export function sumPrediction(
   // Leave at least half of the variance, in case e_H is overstated.
   const otherVariance = Math.max(bouguer.error ** 2 - (sensitivity * elevationError) ** 2, bouguer.error ** 2 / 2);
   const error = Math.sqrt(otherVariance + ((sensitivity + plate) * elevationError) ** 2);
-  return { terms, bouguer, freeAir: { value: bouguer.value + plate * block.odm, error } };
+  return { terms, bouguer, freeAir: { value: bouguer.value + bouguerToFreeAir(block, plate), error } };
 }
 
 /** Wilcox's E_F from his E_B, the same in every chapter. */

@@ -14,7 +14,7 @@ import { meanOf } from "../../../shared/statistics.ts";
 import { createDistantCompensation } from "../attraction/distant-compensation.ts";
 import { HEISKANEN } from "../geology/crustal-column.ts";
 import { dampedLevel, expectedScatter, independentCountOf } from "../nogap/independence.ts";
-import { AVERAGE_SLOPE, ERROR_FACTOR, elevationSensitivity } from "../nogap/prediction.ts";
+import { AVERAGE_SLOPE, averageToComplete, ERROR_FACTOR, elevationSensitivity } from "../nogap/prediction.ts";
 import { PRIOR_AVERAGE_SCATTER } from "../nogap/regional-model.ts";
 import { canFitLine, fitLine } from "../regression/line.ts";
 import type { MethodInput } from "../results/method-input.ts";
@@ -43,7 +43,8 @@ export function runAveragePredictor(input: MethodInput): AverageResult {
   const formula = AVERAGE_PREDICTORS[options.formula];
   const distantAt = options.distant ? createDistantTerm(input) : () => 0;
   const control = controlAmong(input.nogap.blocks);
-  const anomalyOf = (block: Control) => block.corrected - localElevationCorrection(block, "me1") - distantAt(block);
+  const anomalyOf = (block: Control) =>
+    block.corrected - localElevationCorrection(block, "me1") - averageToComplete(block) - distantAt(block);
   const excessOf = (block: Control) => anomalyOf(block) - formula(block.me1);
   const moho = fitMohoTerm(control, excessOf, options);
   const residualOf = (block: Control) => excessOf(block) - (moho.at(block)?.value ?? 0);
@@ -68,7 +69,7 @@ export function runAveragePredictor(input: MethodInput): AverageResult {
     const province = provinces.find(({ id }) => id === (block.provinceId ?? WHOLE_REGION)) ?? provinces[0];
     const crustal = moho.at(block);
     const terms = {
-      basic: { value: formula(block.me1), error: 0 },
+      basic: { value: formula(block.me1) + averageToComplete(block), error: 0 },
       regional: sumOfTerms([province.level ?? provinces[0].level ?? NOTHING, crustal ?? NOTHING]),
       distant: { value: distantAt(block), error: 0 },
       geologic: block.prediction.terms.geologic,
@@ -85,7 +86,7 @@ export function runAveragePredictor(input: MethodInput): AverageResult {
       method: "average-predictor",
       form: "me1",
       slope: { value: AVERAGE_SLOPE, error: 0 },
-      ...sumPrediction(block, terms, elevationSensitivity("me1", AVERAGE_SLOPE), conversion),
+      ...sumPrediction(block, terms, elevationSensitivity(block, "me1", AVERAGE_SLOPE), conversion),
       printedErrors: printedPair(printed, conversion),
     };
     return { prediction, flags: moho.coefficient && !crustal ? ["no-field" as const] : [] };

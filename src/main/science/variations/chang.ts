@@ -1,4 +1,5 @@
 import type { Estimate } from "../../../shared/domain/block-table.ts";
+import { bouguerToFreeAir } from "../../../shared/domain/block-table.ts";
 import type { ChangBlock, ChangResult } from "../../../shared/domain/method-results.ts";
 import { optionsOf } from "../../../shared/domain/methods.ts";
 import { type LineFit, lineWeight } from "../../../shared/domain/nogap.ts";
@@ -57,7 +58,10 @@ export function runChang(input: MethodInput): ChangResult {
     const classLine = classLines.get(terrain);
     if (!classLine) return null;
     const blockLine = slopes === "block" ? lineThrough(own) : null;
-    const models = evaluateModels(block, own, blockLine ?? classLine, blockLine !== null, conversion);
+    // From complete Bouguer anomalies the models give a mean that still holds the terrain term.
+    const models = evaluateModels(block, own, blockLine ?? classLine, blockLine !== null, conversion).map(
+      (mean) => mean && { ...mean, value: mean.value - (block.terrainTerm ?? 0) },
+    );
     rows.push({ id: block.id, terrain, models });
     const freeAir = models[model - 1];
     if (!freeAir) return null;
@@ -144,7 +148,7 @@ function predictionOf(
   average: Estimate | null,
   { plate, elevationError }: Conversion,
 ): Prediction {
-  const conversion = { value: -plate * block.odm, error: 0 };
+  const conversion = { value: -bouguerToFreeAir(block, plate), error: 0 };
   const value = propagated.value + conversion.value;
   const basic = { ...propagated, error: average ? Math.abs(value - average.value) : propagated.error };
   const scatter = { value: 0, error: average?.error ?? 0 };
