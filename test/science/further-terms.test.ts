@@ -30,7 +30,7 @@ describe("the terrain correction", () => {
   test.each([
     [1000, 5000],
     [3000, 5000],
-  ])("at the apex of a cone %d m high and %d m in radius is the closed form to 1 %%", (height, radius) => {
+  ])("at the apex of a cone %d m high and %d m in radius is the closed form to a hundredth", (height, radius) => {
     const cone = (x, y) => 100 + height * Math.max(1 - (METRES * Math.hypot(x, y)) / radius, 0);
     const terrain = over(100, 0.0501, 0.0002, cone);
     // The plate's cylinder less the cone, which attracts its apex by 2πGρ h (1 − sin slope).
