@@ -1,3 +1,6 @@
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+
 import { expect } from "vitest";
 
 function parseDegrees(text, negativeLetter) {
@@ -58,4 +61,13 @@ export async function lassoHighestPoint(page, plotName) {
     [left - 9, top - 9],
   ];
   await dragThrough(page, corners);
+}
+
+export async function drop(page, ...paths) {
+  const files = paths.map((path) => [basename(path), readFileSync(path, "base64")]);
+  await page.evaluate((encoded) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, text] of encoded) dataTransfer.items.add(new File([Uint8Array.fromBase64(text)], name));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+  }, files);
 }

@@ -1,21 +1,13 @@
-import { copyFileSync, readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { copyFileSync } from "node:fs";
+import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { EXAMPLE, ROOT, startSession } from "../support.ts";
+import { drop } from "./gestures.ts";
 import { createDesk } from "./workstation.ts";
 
 const desk = createDesk();
 const [ours, theirs] = ["ours.isogal", "theirs.isogal"].map((name) => join(desk.folder, name));
 afterAll(() => desk.clear());
-
-async function drop(page, ...paths) {
-  const files = paths.map((path) => [basename(path), readFileSync(path, "base64")]);
-  await page.evaluate((encoded) => {
-    const dataTransfer = new DataTransfer();
-    for (const [name, text] of encoded) dataTransfer.items.add(new File([Uint8Array.fromBase64(text)], name));
-    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
-  }, files);
-}
 
 test("dropped files go through the same previews", async () => {
   const app = await desk.open();

@@ -1,5 +1,4 @@
 import type { TableOptions } from "../../../shared/domain/tables.ts";
-import { parseNumber } from "./numbers.ts";
 
 export type DateOrder = TableOptions["dateOrder"];
 
@@ -10,8 +9,8 @@ const YEAR_FIRST = /^(\d{4})(?:[-/.](\d\d?)[-/.](\d\d?)|(\d\d)(\d\d)(?=T|\s|$))/
 const YEAR_LAST = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)(?!\d)/;
 const DAY_AND_MONTH_NAME = /^(\d\d?)[- ]([a-z]{3})[a-z]*\.?[- ](\d{4}|\d\d)(?!\d)/i;
 const MONTH_NAME_AND_DAY = /^([a-z]{3})[a-z]*\.? (\d\d?),? (\d{4})/i;
-const ISO_TIME = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:[0-5]\d(\.\d+)?Z?$/;
-const MINUTE_LENGTH = "2024-01-02T03:04:".length;
+const ISO_TIME = /^\d{4}-\d\d-\d\d[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d+)?Z?$/;
+const ZERO = "0".charCodeAt(0);
 const CLOCK = /^(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*([ap]m)?\s*(?:Z|UTC?|GMT)?(?:([+-])(\d\d):?(\d\d)?)?$/i;
 const COMPACT_CLOCK = /^(\d\d)(\d\d)(\d\d(?:\.\d+)?)(?=Z?$)/;
 /** Years of two digits below this are in the 2000s. No ship's data are older than 1939. */
@@ -83,17 +82,23 @@ export function orderShownBy(text: string): DateOrder {
   return Number(match[1]) > 12 ? "day-first" : "month-first";
 }
 
-/** `parseDate` for the rows of a file, which is quick where an ISO time shares its minute with the one before. */
+/** `parseDate` for the rows of a file, which is quick where an ISO time shares its day with the one before. */
 export function createDateParser(order: DateOrder): (text: string) => number {
-  let minute = "";
-  let startOfMinute = Number.NaN;
+  let lastDate = Number.NaN;
+  let start = Number.NaN;
   return (text) => {
     if (!ISO_TIME.test(text)) return parseDate(text, order);
-    const start = text.slice(0, MINUTE_LENGTH);
-    if (start !== minute) {
-      minute = start;
-      startOfMinute = parseDate(`${start}00`, order);
+    const year = 100 * twoDigits(text, 0) + twoDigits(text, 2);
+    const date = 10_000 * year + 100 * twoDigits(text, 5) + twoDigits(text, 8);
+    if (date !== lastDate) {
+      lastDate = date;
+      start = startOfDay(year, twoDigits(text, 5), twoDigits(text, 8));
     }
-    return startOfMinute + parseNumber(text.slice(MINUTE_LENGTH, text.endsWith("Z") ? -1 : undefined), "point");
+    const seconds = text[19] === "." ? Number.parseFloat(text.slice(17)) : twoDigits(text, 17);
+    return start + 3600 * twoDigits(text, 11) + 60 * twoDigits(text, 14) + seconds;
   };
+}
+
+function twoDigits(text: string, at: number): number {
+  return 10 * (text.charCodeAt(at) - ZERO) + (text.charCodeAt(at + 1) - ZERO);
 }

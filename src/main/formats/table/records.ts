@@ -127,9 +127,7 @@ export class RecordScanner {
 
 /** A line with a digit in its first place, or in its second after a minus or a capital, is no remark. */
 function startsLikeRow(text: string): boolean {
-  const isDigit = (character: string) => character >= "0" && character <= "9";
-  const first = text.charAt(0);
-  return isDigit(first) || ((first === "-" || (first >= "A" && first <= "Z")) && isDigit(text.charAt(1)));
+  return /^[-A-Z]?\d/.test(text);
 }
 
 /** For short lines this is faster than `split`. */

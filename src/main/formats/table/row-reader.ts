@@ -32,6 +32,8 @@ export class RowReader {
   cells: string[] = [];
   segment: Segment | undefined;
   private converted: Position | undefined;
+  /** The last first cell that was no summary's label. Along a line, it seldom changes. */
+  private plainLabel = "";
   private formWarnings: string[] = [];
   private readonly missingCodes = new Map<Column, { example: string; rows: Tally }>();
   private readonly shortRows = new Tally();
@@ -55,8 +57,7 @@ export class RowReader {
       this.converted = undefined;
       try {
         if (row.fault) throw new BadRow(row.fault);
-        if (SUMMARY_LABEL.test(row.cells[0]))
-          throw new BadRow(`The row ${quote(row.cells[0])} is a summary. Remove it.`);
+        if (row.cells[0] !== this.plainLabel) this.checkLabel(row.cells[0]);
         if (row.cells.length < table.columnNames.length) this.checkShortRow(cellsNeeded);
         readRow();
       } catch (error) {
@@ -231,6 +232,11 @@ export class RowReader {
       return this.fault(column, `${doubt}. Choose the decimal mark (--decimal-mark point|comma).`);
     }
     return this.fault(column, `is not ${expected}. Correct it, or choose another column (--column).`);
+  }
+
+  private checkLabel(cell: string): void {
+    if (SUMMARY_LABEL.test(cell)) throw new BadRow(`The row ${quote(cell)} is a summary. Remove it.`);
+    this.plainLabel = cell;
   }
 
   private checkShortRow(cellsNeeded: number): void {
