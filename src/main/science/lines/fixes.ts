@@ -1,0 +1,76 @@
+import { KNOT } from "../../../shared/domain/eotvos.ts";
+import type { Flag } from "../../../shared/domain/survey-results.ts";
+import { formatNumber } from "../../../shared/text.ts";
+import { medianOver, type Span, separation } from "./course.ts";
+
+/** A step is a jump if it is this many times the line's usual speed or, without times, its usual step. */
+const JUMP = { bySpeed: 5, byStep: 10 };
+/** Km and km a second. A line that mostly lies still must not have its sailing taken for jumps, nor its fixes' scatter. */
+const [LEAST_JUMP, LEAST_USUAL_SPEED] = [0.2, (8 * KNOT) / 1000];
+
+/** The readings of one line that stand, and those among them with which the line starts afresh. */
+export interface Fixes {
+  kept: number[];
+  breaks: Set<number>;
+}
+
+type Report = (kind: Flag["kind"], index: number, text: string) => void;
+
+/** Tells whether the step between two readings is too long to be real. */
+function createJumpTest(points: Float64Array, time: Float64Array, { from, to }: Span) {
+  const steps = { from: from + 1, to };
+  const usualStep = medianOver(steps, (index) => separation(points, index - 1, index) || Number.NaN);
+  const usualSpeed = medianOver(steps, (index) =>
+    time[index] > time[index - 1] ? separation(points, index - 1, index) / (time[index] - time[index - 1]) : Number.NaN,
+  );
+  const fastest = JUMP.bySpeed * Math.max(usualSpeed, LEAST_USUAL_SPEED);
+  return (one: number, other: number) => {
+    const limit = fastest * (time[other] - time[one]);
+    return separation(points, one, other) > Math.max(limit > 0 ? limit : JUMP.byStep * usualStep, LEAST_JUMP);
+  };
+}
+
+/**
+ * Finds repeated fixes, time that runs backwards, and jumps in position. A lone bad reading is left out. Where the line goes
+ * on from it, the line is broken there instead.
+ */
+export function checkFixes(points: Float64Array, time: Float64Array, line: Span, report: Report): Fixes {
+  const isJump = createJumpTest(points, time, line);
+  const fixes: Fixes = { kept: [], breaks: new Set() };
+  const follows = (one: number, other: number) => !(time[other] <= time[one]) && !isJump(one, other);
+
+  /** Of a reading that does not follow on from the last: what is wrong, or null for a mere gap. */
+  function faultOf(last: number, index: number): [Flag["kind"], string] | null {
+    const [seconds, km] = [time[index] - time[last], separation(points, last, index)];
+    if (seconds < 0) return ["time", `Time runs backwards by ${formatNumber(-seconds, 1)} s`];
+    if (seconds === 0) return ["repeat", "The time is repeated"];
+    const comesBack = index + 1 < line.to && separation(points, last, index + 1) < km / 3;
+    return seconds > 0 || comesBack ? ["jump", `The position jumps by ${formatNumber(km, 1)} km`] : null;
+  }
+
+  for (let index = line.from; index < line.to; index++) {
+    const last = fixes.kept.at(-1);
+    if (last !== undefined && separation(points, last, index) === 0 && !(Math.abs(time[index] - time[last]) > 0)) {
+      report("repeat", index, "The fix is repeated, and is left out.");
+      continue;
+    }
+    const fault = last === undefined || follows(last, index) ? null : faultOf(last, index);
+    if (last === undefined || !fault) {
+      fixes.kept.push(index);
+      continue;
+    }
+    const [kind, cause] = fault;
+    const beforeLast = fixes.kept.at(-2);
+    if (kind === "repeat" || index + 1 === line.to || follows(last, index + 1)) {
+      report(kind, index, `${cause}, and the reading is left out.`);
+    } else if (kind === "time" && beforeLast !== undefined && follows(beforeLast, index)) {
+      report(kind, last, "The time is later than those that follow, and the reading is left out.");
+      fixes.kept.splice(-1, 1, index);
+    } else {
+      report(kind, index, `${cause}, and the line is broken there.`);
+      fixes.kept.push(index);
+      fixes.breaks.add(index);
+    }
+  }
+  return fixes;
+}

@@ -1,0 +1,186 @@
+import { extent, mean } from "d3-array";
+import { ERROR_SOURCES, type ReadingErrors } from "../../../shared/domain/eotvos.ts";
+import { type Position, type Region, wrapLongitude } from "../../../shared/domain/geometry.ts";
+import { RADIANS } from "../../../shared/domain/sphere.ts";
+import { unitOf } from "../../../shared/domain/survey.ts";
+import type { Crossings, LineSummary, SurveyResult } from "../../../shared/domain/survey-results.ts";
+import { meanOf, rootMeanSquare } from "../../../shared/statistics.ts";
+import { countOf } from "../../../shared/text.ts";
+import { type Course, medianOver, type Piece, unknowns } from "./course.ts";
+import { type Crossing, interpolateAt } from "./crossings.ts";
+import { groupsOf } from "./groups.ts";
+import { describeMisclosures, roundInterval } from "./misclosures.ts";
+import type { Processed } from "./processing.ts";
+import { errorsAt, sampleOf } from "./profile.ts";
+
+const MOST_MAPPED = 40_000;
+const MOST_BUDGETED = 20_000;
+/** With fewer crossings than this, the error budget stands in as the precision, if it is the larger. */
+const LEAST_CROSSINGS = 10;
+/** The 95 % bound of misclosures, for normal errors of one reading's size. */
+const BOUND_OF_PRECISION = 2.83;
+
+/** Its longitudes lie round the survey's middle, so that one across 180° is not taken to span the globe. */
+function regionOf({ points, tracks }: Course): Region {
+  const total = [0, 0];
+  for (let place = 0; place < points.length; place += 3) {
+    total[0] += points[place];
+    total[1] += points[place + 1];
+  }
+  const middle = Math.atan2(total[1], total[0]) / RADIANS;
+  const [west = 0, east = 0] = extent(tracks.longitude, (longitude) => wrapLongitude(longitude, middle - 180));
+  const [south = 0, north = 0] = extent(tracks.latitude);
+  const margin = 0.04 * Math.max(east - west, north - south, 0.05);
+  const sideways = Math.min(margin, (360 - east + west) / 2);
+  return {
+    west: west - sideways,
+    east: east + sideways,
+    south: Math.max(south - margin, -90),
+    north: Math.min(north + margin, 90),
+  };
+}
+
+function rootMeanSquares(all: ReadingErrors[]): ReadingErrors {
+  const names = [...ERROR_SOURCES, "bound", "rss"] as const;
+  return Object.fromEntries(
+    names.map((name) => [name, rootMeanSquare(all.map((errors) => errors[name]))]),
+  ) as ReadingErrors;
+}
+
+function budgetOver(processed: Processed, pieces: Piece[], most: number): ReadingErrors {
+  const sample = sampleOf(pieces, most);
+  const valued = sample.filter(({ index }) => !Number.isNaN(processed.readings.corrected[index]));
+  return rootMeanSquares(
+    (valued.length > 0 ? valued : sample).map(({ piece, index }) => errorsAt(processed, piece, index)),
+  );
+}
+
+function summariseLines(processed: Processed, region: Region): LineSummary[] {
+  const { course, crossings, differences, motions, levels } = processed;
+  const { longitude, latitude } = course.tracks;
+  const misclosures = course.lines.map((): number[] => []);
+  for (const [index, { first, second }] of crossings.entries()) {
+    if (first.line === second.line) continue;
+    misclosures[first.line].push(differences[index]);
+    misclosures[second.line].push(-differences[index]);
+  }
+  const leaders = groupsOf(
+    course.lines.length,
+    crossings.map(({ first, second }): [number, number] => [first.line, second.line]),
+  );
+  const numbers = new Map([...new Set(leaders)].map((leader, index) => [leader, index + 1]));
+  const positionAt = (index: number): Position => [wrapLongitude(longitude[index], region.west), latitude[index]];
+  return [...Map.groupBy(course.pieces, ({ line }) => line)].map(([line, pieces]) => {
+    const span = { from: pieces[0].from, to: pieces[pieces.length - 1].to };
+    const share = (span.to - span.from) / longitude.length;
+    const paths = Map.groupBy(sampleOf(pieces, share * MOST_MAPPED), ({ piece }) => piece);
+    return {
+      ...course.lines[line],
+      readings: span.to - span.from,
+      length: motions.distance[span.to - 1],
+      speed: medianOver(span, (index) => motions.speed[index]),
+      crossings: misclosures[line].length,
+      meanDifference: meanOf(misclosures[line]),
+      correction: levels ? -meanOf(levels.errors.subarray(span.from, span.to)) : 0,
+      group: numbers.get(leaders[line]) ?? 0,
+      errors: budgetOver(processed, pieces, share * MOST_BUDGETED),
+      paths: [...paths.values()].map((path) => path.map(({ index }) => positionAt(index))),
+    };
+  });
+}
+
+function columnsOf({ crossings, course, differences, levels }: Processed): Crossings {
+  const column = (read: (crossing: Crossing) => number) => Float64Array.from(crossings, read);
+  return {
+    longitude: column(({ position }) => position[0]),
+    latitude: column(({ position }) => position[1]),
+    first: column(({ first }) => first.line),
+    second: column(({ second }) => second.line),
+    firstTime: column(({ first }) => interpolateAt(course.tracks.time, first)),
+    secondTime: column(({ second }) => interpolateAt(course.tracks.time, second)),
+    difference: differences,
+    levelled: levels?.fitted ?? differences,
+    heldOut: levels?.heldOut ?? unknowns(crossings.length),
+  };
+}
+
+/** Levelling does not make a reading more precise, so the fitted crossings have no say. */
+function judge(
+  { raw, heldOut }: SurveyResult["misclosures"],
+  budget: ReadingErrors,
+): Pick<SurveyResult, "precision" | "leastInterval"> {
+  const from = heldOut && heldOut.count >= LEAST_CROSSINGS ? "heldOut" : "raw";
+  const evidence = from === "heldOut" ? heldOut : raw;
+  if (evidence && (evidence.count >= LEAST_CROSSINGS || evidence.precision > budget.rss)) {
+    return { precision: { value: evidence.precision, from }, leastInterval: roundInterval(evidence.bound) };
+  }
+  return {
+    precision: { value: budget.rss, from: "budget" },
+    leastInterval: roundInterval(BOUND_OF_PRECISION * budget.rss),
+  };
+}
+
+function checkEotvos({ course, motions }: Processed): SurveyResult["eotvosCheck"] {
+  const misfits = motions.eotvos.map((computed, index) => computed - course.tracks.eotvos[index]);
+  const average = mean(misfits);
+  return average === undefined ? null : { mean: average, rms: Math.sqrt(mean(misfits, (misfit) => misfit ** 2) ?? 0) };
+}
+
+function describeDoubts(
+  { levels, crossings }: Processed,
+  lines: LineSummary[],
+  { raw, heldOut }: SurveyResult["misclosures"],
+): string[] {
+  if (crossings.length === 0) return ["No lines cross, so the precision can only be estimated from the error budget."];
+  if (!levels) return [];
+  const named = (some: LineSummary[]) =>
+    some
+      .slice(0, 8)
+      .map(({ name }) => name)
+      .join(", ") + (some.length > 8 ? " and others" : "");
+  const [untied, once] = [0, 1].map((count) => lines.filter((line) => line.crossings === count));
+  const groups = new Set(lines.filter((line) => line.crossings > 0).map(({ group }) => group)).size;
+  const doubts: [boolean, string][] = [
+    [groups > 1, `The lines form ${groups} groups that do not cross one another. Each keeps its own mean level.`],
+    [untied.length > 0 && lines.length > 1, `No other line crosses ${named(untied)}, so no shift can be found there.`],
+    [once.length > 0, `${countOf(once.length, "line")} with one crossing cannot be checked: ${named(once)}.`],
+    [
+      (heldOut?.rms ?? 0) > (raw?.rms ?? 0),
+      "The levelling makes the crossings that it did not see worse. Do without it.",
+    ],
+  ];
+  return doubts.filter(([applies]) => applies).map(([, text]) => text);
+}
+
+export function summariseSurvey(processed: Processed): SurveyResult {
+  const { survey, course, crossings, levels, readings, beforeBase, maxGapKm, counts, flags } = processed;
+  const region = regionOf(course);
+  const lines = summariseLines(processed, region);
+  const misclosures = {
+    beforeBase: beforeBase && describeMisclosures(beforeBase),
+    raw: describeMisclosures(processed.differences),
+    fitted: levels && describeMisclosures(levels.fitted),
+    heldOut: levels && describeMisclosures(levels.heldOut),
+  };
+  const errors = budgetOver(processed, course.pieces, MOST_BUDGETED);
+  return {
+    unit: unitOf(survey),
+    region,
+    hasTimes: course.tracks.time.some(Number.isFinite),
+    maxGapKm,
+    smoothingSeconds: readings.smoothingSeconds,
+    spikeLimit: readings.spikeLimit,
+    levelling: survey.processing.levelling,
+    lines,
+    crossings: columnsOf(processed),
+    withinLines: crossings.filter(({ first, second }) => first.line === second.line).length,
+    misclosures,
+    ...judge(misclosures, errors),
+    errors,
+    eotvosCheck: checkEotvos(processed),
+    curves: levels?.curves ?? [],
+    counts,
+    flags,
+    warnings: describeDoubts(processed, lines, misclosures),
+  };
+}
