@@ -40,9 +40,17 @@ describe("crossings", () => {
     expect(processLines([rowsOf(one, () => 3), rowsOf(other)]).crossings.difference).toEqual(Float64Array.of(3));
   });
 
-  test("are not made by a line that is run twice", () => {
-    const lines = [leg([10.3, 20], [10.3, 21], 50), leg([10.3, 21], [10.3, 20], 37)];
-    expect(processLines(lines.map((line) => rowsOf(line))).crossings.difference).toHaveLength(0);
+  test("compare two lines on one meridian once in each stretch between their readings", () => {
+    const north = rowsOf(leg([10.3, 20], [10.3, 20.04], 5), (step) => step);
+    const south = rowsOf(leg([10.3, 20.035], [10.3, 20.005], 4), (step) => 1.5 - step);
+    const { latitude, difference } = processLines([north, south]).crossings;
+    expect([...latitude].map((each) => Math.round(1e4 * (each - 20)))).toEqual([75, 125, 175, 225, 275, 325]);
+    for (const each of difference) expect(each).toBeCloseTo(2, 6);
+  });
+
+  test("are not made by a line that returns on its own track", () => {
+    const line = [...leg([10.3, 20], [10.3, 21], 50), ...leg([10.3, 20.99], [10.3, 20], 37)];
+    expect(processLines([rowsOf(line)]).crossings.difference).toHaveLength(0);
   });
 
   test("need values near by on both lines", () => {

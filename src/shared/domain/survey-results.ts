@@ -76,8 +76,11 @@ export interface SurveyResult {
   lines: LineSummary[];
   crossings: Crossings;
   withinLines: number;
-  /** Null without crossings. `beforeBase` needs a base record, and the last two a levelling. */
-  misclosures: Record<"beforeBase" | "raw" | "fitted" | "heldOut", Misclosures | null>;
+  /**
+   * Null without crossings. `beforeBase` needs a base record, and `fitted` and `heldOut` a levelling. Where enough lines
+   * cross one another, the crossings within a line stand apart in `within`: they do not see that line's level, and are mostly loops on station.
+   */
+  misclosures: Record<"beforeBase" | "raw" | "fitted" | "heldOut" | "within", Misclosures | null>;
   /** The error of one reading, and what it rests on. It never rests on the fitted crossings. */
   precision: { value: number; from: "raw" | "heldOut" | "budget" };
   leastInterval: number;
@@ -110,4 +113,25 @@ export type LineProfile = Record<
   number[]
 > & { errors: ReadingErrors[]; isSpike: boolean[]; startsPiece: boolean[] };
 
+/** Every reading that is used, as columns. `line` is a place in `lineNames`. */
+export type ProcessedReadings = { lineNames: string[] } & Record<
+  | "longitude"
+  | "latitude"
+  | "line"
+  | "record"
+  | "time"
+  | "raw"
+  | "corrected"
+  | "levelled"
+  | "speed"
+  | "heading"
+  | "eotvos"
+  | "smoothedEotvos"
+  | "spike",
+  Float64Array
+>;
+
 export type SurveyMap = Grid<Float32Array> | null;
+
+/** How the block means stand to a survey: without it, with it as it is, or with it as it was before a change. */
+export type Sending = "none" | "current" | "stale";

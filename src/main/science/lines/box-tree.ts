@@ -19,7 +19,7 @@ function leafOf(points: Float64Array, steps: Piece): Box {
   }
   // An arc bulges beyond its chord by an eighth of the chord's square.
   const diagonal = (bounds[3] - bounds[0]) ** 2 + (bounds[4] - bounds[1]) ** 2 + (bounds[5] - bounds[2]) ** 2;
-  const bulge = diagonal / 4 + 1e-12;
+  const bulge = diagonal / 4 + 1e-9;
   return { bounds: bounds.map((edge, side) => (side < 3 ? edge - bulge : edge + bulge)), steps };
 }
 

@@ -2,6 +2,7 @@ import { type Position, wrapLongitude } from "../../../shared/domain/geometry.ts
 import { RADIANS } from "../../../shared/domain/sphere.ts";
 import { buildTree, visitOverlaps } from "./box-tree.ts";
 import { type Course, withValues } from "./course.ts";
+import { createMeeter, type Meeting, withoutRepeats } from "./meeting.ts";
 
 /** One line's pass over a crossing: `share` of the way between the nearest readings that have values. */
 export interface Pass {
@@ -19,29 +20,6 @@ export interface Crossing {
 
 export function interpolateAt(column: Float64Array, { before, after, share }: Pass): number {
   return column[before] + share * (column[after] - column[before]);
-}
-
-/** Positive if a reading lies to the left of the great circle through a step. Differences keep short steps exact. */
-function sideOf(points: Float64Array, step: number, reading: number): number {
-  const [start, end, other] = [3 * step, 3 * step + 3, 3 * reading];
-  let sum = 0;
-  for (let axis = 0; axis < 3; axis++) {
-    const [next, last] = [(axis + 1) % 3, (axis + 2) % 3];
-    const normal =
-      points[start + next] * (points[end + last] - points[start + last]) -
-      points[start + last] * (points[end + next] - points[start + next]);
-    sum += normal * (points[other + axis] - points[start + axis]);
-  }
-  return sum;
-}
-
-/**
- * How far along a step the great circle through another cuts it; NaN if it does not. A reading right on the circle counts
- * as to its left, so that a crossing at a reading is found once.
- */
-function cutOf(points: Float64Array, step: number, by: number): number {
-  const [start, end] = [sideOf(points, by, step), sideOf(points, by, step + 1)];
-  return start >= 0 === end >= 0 ? Number.NaN : start / (start - end);
 }
 
 function positionAlong({ points, tracks }: Course, step: number, share: number): Position {
@@ -89,31 +67,27 @@ export function findCrossings(
       share: along / (distance[after[step]] - distance[before[step]]),
     };
   };
-  const crossings: Crossing[] = [];
+  const meet = createMeeter(points);
+  const meetings: (Meeting & { lines: [number, number] })[] = [];
   const tree = buildTree(points, course.pieces);
-  if (!tree) return crossings;
+  if (!tree) return [];
   visitOverlaps(tree, tree, (earlier, later) => {
     for (let one = earlier.from; one < earlier.to; one++) {
       if (!isUsable(one)) continue;
       // Passes that share a reading are no repeat of a measurement.
       for (let other = Math.max(later.from, after[one] + 1); other < later.to; other++) {
-        const otherCut = cutOf(points, other, one);
-        if (Number.isNaN(otherCut) || !isUsable(other) || before[other] <= after[one]) continue;
-        const cut = cutOf(points, one, other);
-        if (Number.isNaN(cut) || !isSteep(course, one, other)) continue;
-        const passes = { first: passOf(earlier.line, one, cut), second: passOf(later.line, other, otherCut) };
-        crossings.push({ position: positionAlong(course, one, cut), ...passes });
+        // A ship on station touches its own track at every other fix.
+        const meeting = meet(one, other, earlier.line !== later.line);
+        if (!meeting || !isUsable(other) || before[other] <= after[one]) continue;
+        meetings.push({ ...meeting, lines: [earlier.line, later.line] });
       }
     }
   });
+  const crossings = withoutRepeats(meetings).map(({ one, other, cut, otherCut, lines }) => ({
+    position: positionAlong(course, one, cut),
+    first: passOf(lines[0], one, cut),
+    second: passOf(lines[1], other, otherCut),
+  }));
   const placeOf = ({ before: reading, share }: Pass) => reading + share;
   return crossings.sort((a, b) => placeOf(a.first) - placeOf(b.first) || placeOf(a.second) - placeOf(b.second));
-}
-
-/** Steps along one great circle, as on a meridian, seem to cut each other only through the rounding of their sides. */
-function isSteep({ points }: Course, one: number, other: number): boolean {
-  const lengthOf = (step: number) =>
-    Math.hypot(...[0, 1, 2].map((axis) => points[3 * step + 3 + axis] - points[3 * step + axis]));
-  const sine = (sideOf(points, one, other) - sideOf(points, one, other + 1)) / (lengthOf(one) * lengthOf(other));
-  return Math.abs(sine) > 1e-6;
 }

@@ -1,5 +1,5 @@
 import { type ReadingErrors, readingErrors } from "../../../shared/domain/eotvos.ts";
-import type { LineProfile } from "../../../shared/domain/survey-results.ts";
+import type { LineProfile, ProcessedReadings } from "../../../shared/domain/survey-results.ts";
 import type { Piece } from "./course.ts";
 import type { Processed } from "./processing.ts";
 
@@ -79,5 +79,27 @@ export function profileOf(processed: Along, line: number): LineProfile {
     errors: sample.map(({ piece, index }) => errorsAt(processed, piece, index)),
     isSpike: sample.map(({ index }) => isSpike(index)),
     startsPiece: sample.map(({ piece, index }) => index === piece.from),
+  };
+}
+
+export function readingsOf({ survey, course, motions, readings, levelled }: Along): ProcessedReadings {
+  const { longitude, latitude, record, time } = course.tracks;
+  const line = new Float64Array(record.length);
+  for (const piece of course.pieces) line.fill(piece.line, piece.from, piece.to);
+  const { corrected, smoothedEotvos, spikeSizes: spike } = readings;
+  const [lineNames, raw] = [course.lines.map(({ name }) => name), course.tracks[survey.processing.reading]];
+  return {
+    lineNames,
+    longitude,
+    latitude,
+    line,
+    record,
+    time,
+    raw,
+    corrected,
+    levelled,
+    ...motions,
+    smoothedEotvos,
+    spike,
   };
 }

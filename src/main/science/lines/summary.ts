@@ -152,16 +152,25 @@ function describeDoubts(
   return doubts.filter(([applies]) => applies).map(([, text]) => text);
 }
 
+function misclosuresOf({ crossings, differences, levels, beforeBase }: Processed): SurveyResult["misclosures"] {
+  const isBetween = crossings.map(({ first, second }) => first.line !== second.line);
+  const isApart = isBetween.filter(Boolean).length >= LEAST_CROSSINGS;
+  const describe = (values: Float64Array) =>
+    describeMisclosures(isApart ? values.filter((_, index) => isBetween[index]) : values);
+  return {
+    beforeBase: beforeBase && describe(beforeBase),
+    raw: describe(differences),
+    fitted: levels && describe(levels.fitted),
+    heldOut: levels && describe(levels.heldOut),
+    within: isApart ? describeMisclosures(differences.filter((_, index) => !isBetween[index])) : null,
+  };
+}
+
 export function summariseSurvey(processed: Processed): SurveyResult {
-  const { survey, course, crossings, levels, readings, beforeBase, maxGapKm, counts, flags } = processed;
+  const { survey, course, crossings, levels, readings, maxGapKm, counts, flags } = processed;
   const region = regionOf(course);
   const lines = summariseLines(processed, region);
-  const misclosures = {
-    beforeBase: beforeBase && describeMisclosures(beforeBase),
-    raw: describeMisclosures(processed.differences),
-    fitted: levels && describeMisclosures(levels.fitted),
-    heldOut: levels && describeMisclosures(levels.heldOut),
-  };
+  const misclosures = misclosuresOf(processed);
   const errors = budgetOver(processed, course.pieces, MOST_BUDGETED);
   return {
     unit: unitOf(survey),

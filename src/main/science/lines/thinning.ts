@@ -1,5 +1,7 @@
+import KDBush from "kdbush";
 import { BLOCK_MINUTES, type BlockSize, columnAt, rowAt } from "../../../shared/domain/blocks.ts";
 import { type Region, wrapLongitude } from "../../../shared/domain/geometry.ts";
+import type { Grid } from "../../../shared/domain/grid.ts";
 import { QUANTITY, type Stations } from "../../../shared/domain/observations.ts";
 import { RADIANS } from "../../../shared/domain/sphere.ts";
 import type { SurveyMap } from "../../../shared/domain/survey-results.ts";
@@ -11,6 +13,7 @@ import type { Along } from "./profile.ts";
 /** A block's side holds this many of the cells that a line is averaged into. */
 const CELLS_A_BLOCK = 12;
 const MAP_CELLS_A_SIDE = 70;
+const MAP_REACH_CELLS = 6;
 
 interface CellMean {
   line: number;
@@ -76,7 +79,20 @@ export function thinToStations(
   };
 }
 
-/** Straight between the means of small cells. Null if the lines span no area. */
+/** `reach` is in degrees of latitude, and `shrinkage` turns degrees of longitude into those. */
+function blankFarFrom(means: CellMean[], grid: Grid<Float32Array>, reach: number, shrinkage: number): SurveyMap {
+  const index = new KDBush(means.length);
+  for (const { longitude, latitude } of means) index.add(wrapLongitude(longitude, grid.west - 1) * shrinkage, latitude);
+  index.finish();
+  const values = grid.values.map((value, node) => {
+    const longitude = grid.west + (node % grid.columns) * grid.longitudeStep;
+    const latitude = grid.south + Math.floor(node / grid.columns) * grid.latitudeStep;
+    return !Number.isNaN(value) && index.within(longitude * shrinkage, latitude, reach).length > 0 ? value : Number.NaN;
+  });
+  return { ...grid, values };
+}
+
+/** Straight between the means of small cells, and blank far from them. Null if the lines span no area. */
 export function mapSurvey(processed: Along, { west, east, south, north }: Region): SurveyMap {
   const shrinkage = Math.cos(((south + north) / 2) * RADIANS);
   const side = Math.max((east - west) * shrinkage, north - south) / MAP_CELLS_A_SIDE;
@@ -87,7 +103,12 @@ export function mapSurvey(processed: Along, { west, east, south, north }: Region
   );
   const column = (name: keyof CellMean) => Float64Array.from(means, (mean) => mean[name]);
   try {
-    return gridScattered({ longitude: column("longitude"), latitude: column("latitude"), value: column("value") });
+    const grid = gridScattered({
+      longitude: column("longitude"),
+      latitude: column("latitude"),
+      value: column("value"),
+    });
+    return blankFarFrom(means, grid, MAP_REACH_CELLS * side, shrinkage);
   } catch (error) {
     if (error instanceof InputError) return null;
     throw error;
