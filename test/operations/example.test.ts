@@ -39,7 +39,8 @@ test("the truth scores the predictions and has no part in them", async () => {
 test("each opening makes a copy of its own, even two at once", async () => {
   const folder = temporaryFolder();
   await Promise.all([openExample({ folder }), openExample({ folder })]);
-  expect(readdirSync(join(folder, "home/examples"))).toHaveLength(2);
+  const copies = readdirSync(join(folder, "home/examples")).filter((name) => name.endsWith(".isogal"));
+  expect(copies).toHaveLength(2);
 });
 
 test("the script reproduces the example's files", () => {

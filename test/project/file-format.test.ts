@@ -28,11 +28,12 @@ test("a project and its copy carry the application id and the format in their he
 });
 
 describe("migrations", () => {
-  const addSurveys = (database) => database.exec("CREATE TABLE surveys AS SELECT body ->> 'text' AS name FROM notes");
+  const addFutureTable = (database) =>
+    database.exec("CREATE TABLE future AS SELECT body ->> 'text' AS name FROM notes");
 
   test("a later migration runs once, on the data that is there", async () => {
     const { path } = await closedProject();
-    const migrations = [...MIGRATIONS, addSurveys];
+    const migrations = [...MIGRATIONS, addFutureTable];
     openDatabase(path, { migrations }).close();
     const migrated = readFileSync(path);
     openDatabase(path, { migrations }).close();
@@ -40,13 +41,13 @@ describe("migrations", () => {
     expect(readFileSync(path).equals(migrated)).toBe(true);
     withDatabase(path, (database) => {
       expect(database.pragma("user_version", { simple: true })).toBe(migrations.length);
-      expect(database.prepare("SELECT name FROM surveys").all()).toEqual([{ name: "Kept" }]);
+      expect(database.prepare("SELECT name FROM future").all()).toEqual([{ name: "Kept" }]);
     });
   });
 
   test("a backup in the old format is kept beside the file, and opens", async () => {
     const { call, contents, path, folder } = await closedProject();
-    openDatabase(path, { migrations: [...MIGRATIONS, addSurveys] }).close();
+    openDatabase(path, { migrations: [...MIGRATIONS, addFutureTable] }).close();
     await call("project.open", { path: join(folder, `survey (format ${MIGRATIONS.length}).isogal`) });
     expect((await contents()).notes).toMatchObject([{ text: "Kept" }]);
   });
@@ -54,8 +55,8 @@ describe("migrations", () => {
   test("a read-only file is upgraded in memory alone", async () => {
     const { path, folder } = await closedProject();
     const before = readFileSync(path);
-    const database = openDatabase(path, { readOnly: true, migrations: [...MIGRATIONS, addSurveys] });
-    expect(database.prepare("SELECT name FROM surveys").all()).toEqual([{ name: "Kept" }]);
+    const database = openDatabase(path, { readOnly: true, migrations: [...MIGRATIONS, addFutureTable] });
+    expect(database.prepare("SELECT name FROM future").all()).toEqual([{ name: "Kept" }]);
     database.close();
     expect(readFileSync(path).equals(before)).toBe(true);
     expect(readdirSync(folder)).toEqual(["home", "survey.isogal"]);
@@ -65,7 +66,7 @@ describe("migrations", () => {
     const { path, folder } = await closedProject();
     const before = readFileSync(path);
     const failing = (database) => database.exec("DELETE FROM notes; DROP TABLE absent");
-    expect(() => openDatabase(path, { migrations: [...MIGRATIONS, addSurveys, failing] })).toThrow(
+    expect(() => openDatabase(path, { migrations: [...MIGRATIONS, addFutureTable, failing] })).toThrow(
       /survey\.isogal: .*absent/,
     );
     expect(readFileSync(path).equals(before)).toBe(true);
