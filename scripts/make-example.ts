@@ -8,6 +8,7 @@ import { heightAt, isSea, meanRelief } from "../src/main/science/relief/terrain.
 import { FREE_AIR_GRADIENT, plateGradient } from "../src/shared/domain/conventions.ts";
 import { outlineOfRegion } from "../src/shared/domain/geometry.ts";
 import { meanOf } from "../src/shared/statistics.ts";
+import { simulateCruise } from "./example/cruise.ts";
 import { BLUNDER, PROVINCES, REGION } from "./example/geology.ts";
 import { createRandom, type Field, randomField } from "./example/random.ts";
 import { BIRCH, basementDepth, STRUCTURES } from "./example/structures.ts";
@@ -111,11 +112,13 @@ writeFileSync(
   `${JSON.stringify({ type: "FeatureCollection", features })}\n`,
 );
 
+writeFileSync(join(folder, "simulated-cruise.csv"), `${simulateCruise().join("\n")}\n`);
+
 const note =
   "The relief is real (ETOPO5). The stations, provinces, structures, Moho and basement depths, and true means are " +
   "simulated. The true means are held back as check values, so each decision can be scored. Birch Basin, in the " +
   "north-east, shows GRADE and GAIN. Two things are left to find: one block's survey is tied to a wrong base value, " +
-  "and Moho depth explains much of NOGAP's scatter.";
+  "and Moho depth explains much of NOGAP's scatter. A simulated cruise waits in Lines, with spikes and a tare on each line.";
 const description = {
   region: REGION,
   note,

@@ -17,6 +17,7 @@ export const EXAMPLE = {
   stations: join(RESOURCES, "example/simulated-stations.csv"),
   truth: join(RESOURCES, "example/simulated-truth.csv"),
   moho: join(RESOURCES, "example/simulated-moho.csv"),
+  cruise: join(RESOURCES, "example/simulated-cruise.csv"),
   provinces: join(RESOURCES, "example/simulated-provinces.geojson"),
 };
 

@@ -55,7 +55,8 @@ import type { ReliefImage } from "./domain/relief.ts";
 import { REPORT_FORMATS, type SectionChoice } from "./domain/report.ts";
 import { sectionSchema } from "./domain/section.ts";
 import type { Difference } from "./domain/sharing.ts";
-import { surveySchema } from "./domain/survey.ts";
+import { processingSchema, surveySchema } from "./domain/survey.ts";
+import type { LineProfile, Sending, SurveyMap, SurveyResult } from "./domain/survey-results.ts";
 import { type TablePreview, tableKindSchema, tableOptionsSchema } from "./domain/tables.ts";
 
 const nothing = z.object({});
@@ -82,6 +83,8 @@ const exportSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("stations") }),
   /** The field at altitude, the points and lines asked for, and the error budget. */
   z.object({ kind: z.enum(["altitude", "points", "budget"]) }),
+  /** Of a survey. */
+  z.object({ kind: z.enum(["crossings", "readings"]), id: idSchema }),
   z.object({ kind: z.literal("report") }),
 ]);
 export type Export = z.infer<typeof exportSchema>;
@@ -109,7 +112,7 @@ export const REQUESTS = {
   "project.undo": nothing,
   "project.redo": nothing,
   "project.visitStep": z.object({
-    method: z.enum([...METHOD_NAMES, "geology", "altitude"]),
+    method: z.enum([...METHOD_NAMES, "geology", "altitude", "lines"]),
     step: z.int().min(1).max(100),
   }),
   /** `path` is a colleague's copy, which is only read. */
@@ -240,6 +243,15 @@ export const REQUESTS = {
   "altitude.budget": nothing,
   "altitude.plan": nothing,
 
+  "lines.update": byId.extend({ name: nameSchema.optional(), processing: processingSchema.partial().optional() }),
+  "lines.remove": byId,
+  "lines.result": byId,
+  /** `line` is its place in the result's list. */
+  "lines.profile": byId.extend({ line: z.int().min(0) }),
+  "lines.map": byId,
+  /** Makes a source of stations from the survey, in place of any that it made before. */
+  "lines.send": byId,
+
   "plots.save": savedPlotSchema.omit({ id: true }),
   "plots.caption": byId.extend({ caption: nameSchema }),
   "plots.remove": byId,
@@ -355,6 +367,10 @@ interface Answers {
   "altitude.points": AltitudePoints;
   "altitude.budget": AltitudeBudget;
   "altitude.plan": SurveyPlan;
+  "lines.result": SurveyResult & { sending: Sending };
+  "lines.profile": LineProfile;
+  "lines.map": SurveyMap;
+  "lines.send": Imported;
   "files.list": FolderListing;
   "files.receive": { path: string };
   "sharing.compare": Difference[];

@@ -16,6 +16,7 @@ import { fingerprintsOf } from "./fingerprints.ts";
 import { addStationTerms, type TermsContext, termsOfBlocks } from "./further-terms.ts";
 import type { Jobs } from "./jobs.ts";
 import { loadElevationGrid, loadGrid, loadMeans, loadModel, loadStations } from "./loading.ts";
+import { staleSurveyWarnings } from "./sending.ts";
 import type { PackedInput } from "./tasks/modelling.ts";
 import type { TaskInput } from "./tasks/tasks.ts";
 
@@ -119,7 +120,9 @@ export class Derived {
         ({ name }) =>
           `The means of ${name} are not for ${describeBlockSize(settings.blockSize)} blocks. They serve only where they fill one.`,
       );
-    return table && { ...table, warnings: [...warnings, ...unused, ...table.warnings] };
+    return (
+      table && { ...table, warnings: [...warnings, ...unused, ...staleSurveyWarnings(contents), ...table.warnings] }
+    );
   }
 
   geology(contents: ProjectContents): Promise<GeologyResult> {

@@ -12,6 +12,7 @@ import { dataHandlers } from "./handlers/data.ts";
 import { nogapHandlers } from "./handlers/nogap.ts";
 import { profileHandlers } from "./handlers/profiles.ts";
 import { provinceHandlers } from "./handlers/provinces.ts";
+import { surveyImportHandlers } from "./handlers/survey-import.ts";
 import type { Workbench } from "./workbench.ts";
 
 export const EXAMPLE_TITLE = "Western United States (simulated)";
@@ -67,4 +68,7 @@ export async function importExample(workbench: Workbench): Promise<void> {
     const { id } = await profileHandlers["profiles.draw"](ends, workbench);
     await profileHandlers["profiles.seed"]({ id, gridId, unit: "km" }, workbench);
   }
+
+  const cruise = { paths: [file("simulated-cruise.csv")], name: "Offshore cruise (simulated)", options: {} };
+  await surveyImportHandlers["surveys.import"](cruise, workbench);
 }

@@ -1,12 +1,9 @@
-import { createHash } from "node:crypto";
 import { altitudeOf } from "../../shared/domain/altitude.ts";
 import { METHOD_NAMES, type MethodName } from "../../shared/domain/methods.ts";
 import type { ProjectContents } from "../../shared/domain/records.ts";
 import { footingOf } from "../../shared/domain/reductions.ts";
-
-function hashOf(...inputs: unknown[]): string {
-  return createHash("sha256").update(JSON.stringify(inputs)).digest("hex");
-}
+import { hashOf } from "./hashing.ts";
+import { staleSurveyWarnings } from "./sending.ts";
 
 function computeFingerprints(contents: ProjectContents) {
   const { settings, sources, grids, provinces, marks, exclusions, corrections, predictors } = contents;
@@ -26,7 +23,8 @@ function computeFingerprints(contents: ProjectContents) {
   const reference = hashOf(terrain, conventions, contents.models);
   const fields = grids.filter((grid) => grid.quantity === "field");
   const reductions = hashOf(simple, fields, imported, { ...settings.reductions, densityProfile: null });
-  const blocks = hashOf(stations, reference, sourcesOf("means"), fields, region, blockSize, elevationError);
+  const layout = [region, blockSize, elevationError];
+  const blocks = hashOf(stations, reference, sourcesOf("means"), fields, ...layout, staleSurveyWarnings(contents));
   const decisions = [provinces, marks, exclusions, corrections, predictors, coverageThreshold, useSparseStations];
   const geology = hashOf(blocks, contents.structures);
   const nogap = hashOf(geology, decisions);

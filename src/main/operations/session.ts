@@ -8,6 +8,7 @@ import { blockHandlers } from "./handlers/blocks.ts";
 import { dataHandlers } from "./handlers/data.ts";
 import { exportHandlers } from "./handlers/exports.ts";
 import { geologyHandlers } from "./handlers/geology.ts";
+import { lineHandlers } from "./handlers/lines.ts";
 import { nogapHandlers } from "./handlers/nogap.ts";
 import { notebookHandlers } from "./handlers/notebook.ts";
 import { outlineHandlers } from "./handlers/outlines.ts";
@@ -35,6 +36,7 @@ const HANDLERS: Handlers<OperationName> = {
   ...exportHandlers,
   ...altitudeHandlers,
   ...surveyImportHandlers,
+  ...lineHandlers,
   ...sharingHandlers,
   ...reportHandlers,
   ...systemHandlers,

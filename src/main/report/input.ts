@@ -1,3 +1,4 @@
+import type { Response } from "../../shared/api.ts";
 import type { AltitudeBudget, AltitudeField, AltitudePoints, SurveyPlan } from "../../shared/domain/altitude.ts";
 import type { GeologyResult } from "../../shared/domain/geology.ts";
 import type { Region } from "../../shared/domain/geometry.ts";
@@ -14,13 +15,14 @@ import type { ReducedStations } from "../../shared/domain/observations.ts";
 import type { ProjectContents } from "../../shared/domain/records.ts";
 import type { StationReductions } from "../../shared/domain/reductions.ts";
 import type { ReliefImage } from "../../shared/domain/relief.ts";
+import type { SurveyMap } from "../../shared/domain/survey-results.ts";
 
 /** What is known of a project before anything is computed. */
 export interface ReportSubject {
   contents: ProjectContents;
   /** The project's method, GAIN if there are profiles, and any method whose steps were gone through. */
   methodsInUse: MethodName[];
-  /** False for a project that holds only a grid to continue. */
+  /** False for a project that holds only a grid to continue, or survey lines. */
   hasBlocks: boolean;
   /** Whether the analyst has chosen anything in Altitude, or gone through its steps. */
   usesAltitude: boolean;
@@ -32,6 +34,8 @@ export interface ReportBasis extends ReportSubject {
   sections: string[];
   /** Null unless a section needs it; text if it cannot be computed, which says why. */
   altitude: { field: AltitudeField; budget: AltitudeBudget; plan: SurveyPlan; points: AltitudePoints } | string | null;
+  /** In the order of the project's surveys; empty unless a section needs them. Text says why one cannot be processed. */
+  surveys: ({ result: Response<"lines.result">; map: SurveyMap } | string)[];
   reliefOf(region: Region, width: number, height: number): ReliefImage;
 }
 
@@ -57,7 +61,7 @@ export function withBlocks(input: ReportBasis): ReportInput | null {
 }
 
 /** Slow work that is done only for a section that asks for it. */
-export type Need = MethodName | "blindTests" | "nextStations" | "reductions" | "altitude";
+export type Need = MethodName | "blindTests" | "nextStations" | "reductions" | "altitude" | "surveys";
 
 export function usesCollocation({ methodsInUse }: ReportSubject): boolean {
   return methodsInUse.includes("auto") || methodsInUse.includes("collocation");

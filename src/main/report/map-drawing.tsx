@@ -1,4 +1,5 @@
 import { encode } from "fast-png";
+import type { ReactNode } from "react";
 import { extentOfTable } from "../../shared/domain/block-table.ts";
 import { blockDegrees, describeLatitude, describeLongitude } from "../../shared/domain/blocks.ts";
 import { boundsOf, outlineOfRegion, type Position, type Region } from "../../shared/domain/geometry.ts";
@@ -152,6 +153,9 @@ interface MapProps {
   blocks?: BlockResult[];
   colourOf?(block: BlockResult): string | null;
   lineWidth?: number;
+  lineColour?: string;
+  /** Drawn over everything, in the frame's pixels. */
+  children?: ReactNode;
   dots?: string;
   surface?: SurfaceDrawing;
   /** Outlines of structures, profiles or pairs, to stand out. */
@@ -208,7 +212,15 @@ export function MapDrawing(props: MapProps) {
         <path d={graticule.join("")} stroke={LIGHT_THEME.coast} strokeWidth={0.3} opacity={0.6} />
         {dots && <path d={dots} stroke={LIGHT_THEME.text} strokeWidth={1} strokeLinecap="round" />}
         {elsewhere ? <BoundaryLayer input={elsewhere} frame={frame} /> : <use href="#lines" />}
-        {lines && <path d={pathOf(lines, frame)} fill="none" stroke={LIGHT_THEME.selection} strokeWidth={lineWidth} />}
+        {lines && (
+          <path
+            d={pathOf(lines, frame)}
+            fill="none"
+            stroke={props.lineColour ?? LIGHT_THEME.selection}
+            strokeWidth={lineWidth}
+          />
+        )}
+        {props.children}
       </svg>
       {labels?.map(({ text, longitude, latitude }) => (
         <text key={text} className="map-label" x={x(longitude)} y={y(latitude) + 4}>

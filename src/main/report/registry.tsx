@@ -17,6 +17,7 @@ import { OtherMethod } from "./sections/other-methods.tsx";
 import { hasReductions, Reductions } from "./sections/reductions.tsx";
 import { References } from "./sections/references.tsx";
 import { Summary } from "./sections/summary.tsx";
+import { Surveys } from "./sections/surveys.tsx";
 
 export interface Section {
   /** For `--sections` and the project file, so it never changes. */
@@ -43,6 +44,7 @@ function methodSection(method: MethodName): Section {
 
 const hasStructures = ({ contents }: ReportSubject) => contents.structures.length > 0;
 const hasBlindTests = ({ contents }: ReportSubject) => contents.settings.blindTests.length > 0;
+const hasSurveys = ({ contents }: ReportSubject) => contents.surveys.length > 0;
 const hasNotebook = ({ contents }: ReportSubject) => contents.notes.length + contents.plots.length > 0;
 
 /** Every section, in order. The window's list, `--sections` and the table of contents all come from here. */
@@ -71,6 +73,7 @@ export const SECTIONS: Section[] = [
     when: ({ usesAltitude }) => usesAltitude,
     needs: "altitude",
   },
+  { name: "lines", title: "Survey lines", plainBody: Surveys, when: hasSurveys, needs: "surveys" },
   { name: "decisions", title: "Decisions and exclusions", body: Decisions },
   { name: "notes", title: "Notes and saved plots", plainBody: Notebook, when: hasNotebook },
   { name: "blocks", title: "Block values", body: BlockValues },

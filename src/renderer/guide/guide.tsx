@@ -61,6 +61,7 @@ let arrivedByNext = "";
 const OTHER_GUIDES: Record<Exclude<GuideName, MethodName>, { label: string; next: [WorkspaceName, string] }> = {
   geology: { label: "Geology", next: ["nogap", "NOGAP"] },
   altitude: { label: "Altitude", next: ["report", "Report"] },
+  lines: { label: "Lines", next: ["results", "Results"] },
 };
 
 function isMethod(name: GuideName): name is MethodName {

@@ -30,7 +30,7 @@ function paintLine(sheet: Sheet, { points, look, label, hasEnds }: MapLine, turn
   }
   context.setLineDash(look === "faint" ? [4, 3] : []);
   // A pale edge keeps the line visible over any colour.
-  const thickness = { plain: 2, selected: 2, faint: 1.2, thin: 0.7 }[look];
+  const thickness = { plain: 2, selected: 2, faint: 1.2, thin: 1 }[look];
   for (const [style, width] of [
     [theme.background, 2 * thickness],
     [colour, thickness],

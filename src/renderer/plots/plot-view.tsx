@@ -52,7 +52,7 @@ export function PlotView({ plot, subject, badge, bare, children }: PlotViewProps
   useEffect(() => {
     const target = element.current;
     if (!target) return;
-    const observer = new ResizeObserver(() => Plotly.Plots.resize(target));
+    const observer = new ResizeObserver(() => target.checkVisibility() && Plotly.Plots.resize(target));
     void Plotly.newPlot(target, [], {}, CONFIG);
     // Plotly adds its event methods to the element as it starts to draw.
     const graph = target as unknown as PlotlyHTMLElement;

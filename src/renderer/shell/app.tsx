@@ -10,6 +10,7 @@ import {
   type LucideIcon,
   Plane,
   Shapes,
+  Ship,
   Waves,
   X,
 } from "lucide-react";
@@ -20,6 +21,7 @@ import { DataWorkspace } from "../data/data-workspace.tsx";
 import { GainWorkspace } from "../gain/gain-workspace.tsx";
 import { GeologyWorkspace } from "../geology/geology-workspace.tsx";
 import { GradeWorkspace } from "../grade/grade-workspace.tsx";
+import { LinesWorkspace } from "../lines/lines-workspace.tsx";
 import { NogapWorkspace } from "../nogap/nogap-workspace.tsx";
 import { ProvincesWorkspace } from "../provinces/provinces-workspace.tsx";
 import { ReportWorkspace } from "../report/report-workspace.tsx";
@@ -49,6 +51,7 @@ const WORKSPACES: { name: WorkspaceName; label: string; Icon: LucideIcon; Body: 
   { name: "variations", label: "Others", Icon: Ellipsis, Body: VariationsWorkspace },
   { name: "results", label: "Results", Icon: Grid3x3, Body: ResultsWorkspace },
   { name: "altitude", label: "Altitude", Icon: Plane, Body: AltitudeWorkspace },
+  { name: "lines", label: "Lines", Icon: Ship, Body: LinesWorkspace },
   { name: "report", label: "Report", Icon: FileText, Body: ReportWorkspace },
 ];
 

@@ -16,12 +16,13 @@ export type WorkspaceName =
   | "results"
   | "report"
   | "altitude"
+  | "lines"
   | "sharing";
 
 export type ResultsTab =
   "bouguer" | "bouguerError" | "method" | "stations" | "compare" | "blind-test" | "next-stations";
 
-export type GuideName = MethodName | "geology" | "altitude";
+export type GuideName = MethodName | "geology" | "altitude" | "lines";
 export type OutlineKind = "provinces" | "structures";
 
 /** Where the analyst is and what they have picked. None of it is an edit. */
@@ -35,6 +36,9 @@ interface View {
   /** The methods that Results sets against each other. */
   compared: [MethodName, MethodName];
   profileId: string | null;
+  surveyId: string | null;
+  /** A line of that survey by its place, and km along it. */
+  linePick: { line: number; distance: number | null };
   /** The path of the project that this one is being compared with. */
   colleaguesCopy: string | null;
   /** In each workspace, the province whose plots are shown; at first the whole region. */
@@ -55,6 +59,8 @@ export const useView = create<View>(() => ({
   resultsTab: "bouguer",
   compared: ["auto", "nogap"],
   profileId: null,
+  surveyId: null,
+  linePick: { line: 0, distance: null },
   colleaguesCopy: null,
   chosenProvinces: {},
   blocks: new Set(),

@@ -61,6 +61,8 @@ export const OFFERS = {
   altitude: { formats: DATA_FORMATS, quantities: ALTITUDE_QUANTITIES },
   points: { formats: TABLE_FORMATS },
   budget: { formats: SHEET_FORMATS },
+  crossings: { formats: TABLE_FORMATS },
+  readings: { formats: TABLE_FORMATS },
   attraction: { formats: SHEET_FORMATS },
 } satisfies Record<string, Offer>;
 

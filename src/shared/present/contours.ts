@@ -17,6 +17,9 @@ export interface SurfaceLook {
   interval?: number | null;
 }
 
+/** More would run together, and hide the map. */
+const MOST_CONTOURS = 100;
+
 /** A cell's corners counter-clockwise, as steps east and north. */
 const CORNERS = [
   [0, 0],
@@ -69,7 +72,9 @@ export function drawSurface(surface: Contoured, look: SurfaceLook = { title: "Bo
     look.scale ?? "sequential",
     Float64Array.from(values),
   );
-  const interval = look.interval === undefined ? tickStep(low, high, 16) : look.interval;
+  const wanted = look.interval === undefined ? tickStep(low, high, 16) : look.interval;
+  const interval =
+    wanted === null || (high - low) / wanted <= MOST_CONTOURS ? wanted : tickStep(low, high, MOST_CONTOURS / 2);
   const shades = Array.from({ length: 256 }, (_, shade) => channelsOf(colourAt(shade / 255)));
   const pixels = new Uint8ClampedArray(4 * columns * rows);
   for (const [node, value] of values.entries()) {

@@ -51,6 +51,11 @@ export const EQUATIONS = {
   representation: { formula: "m² = α² (a² + b²) / 6, with α² = C₀ / d²", source: "Moritz 1962, 42" },
   representationAtHeight: { formula: "m_H² = m² a b / 8π H²", source: "Moritz 1962, 48" },
   emptyBlock: { formula: "Δg₀ = (Δg₁ + Δg₂ + Δg₃ + Δg₄) / 4", source: "Moritz 1962, 3.1.5" },
+  eotvos: { formula: "E = 7.503 V cos φ sin α + 0.004154 V²", source: "V in knots; on the ellipsoid, Harlan 1968" },
+  secondDifference: { formula: "spike = v_i − (v_before + v_after) / 2", source: "for even steps" },
+  eotvosError: { formula: "dE = 7.503 cos φ (V cos α dα + sin α dV) + 0.0083 V dV", source: "by differentiating E" },
+  precision: { formula: "precision = rms of misclosures / √2", source: "two readings make one misclosure" },
+  misclosureBound: { formula: "contour interval ≥ mean |d| + 2 sd |d|", source: "about 95 % of misclosures" },
   errorCovariance: { formula: "σ_PQ = C_PQ − 2β B_PQ + β² A_PQ", source: "B-20" },
 } satisfies Record<string, Equation>;
 

@@ -22,6 +22,8 @@ function axisLayout(axis: Axis, theme: Theme): Layout["xaxis"] {
     linecolor: theme.tones.muted,
     showline: true,
     zeroline: false,
+    automargin: true,
+    exponentformat: "none",
   };
 }
 

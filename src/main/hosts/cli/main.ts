@@ -4,6 +4,7 @@ import { InputError } from "../../../shared/errors.ts";
 import { installationAt } from "../installation.ts";
 import { addCompareCommand } from "./compare.ts";
 import { addContinueCommand } from "./continue.ts";
+import { addCrossoversCommand } from "./crossovers.ts";
 import { addPredictCommand } from "./predict.ts";
 import { addProfileCommand } from "./profile.ts";
 import { addReportCommand } from "./report.ts";
@@ -20,6 +21,7 @@ addPredictCommand(program, installation);
 addTableCommands(program, installation);
 addProfileCommand(program, installation);
 addContinueCommand(program, installation);
+addCrossoversCommand(program, installation);
 addReportCommand(program, installation);
 addCompareCommand(program, installation);
 

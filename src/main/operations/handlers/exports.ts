@@ -16,6 +16,7 @@ import type { AveragingMethod } from "../../science/means/measured-means.ts";
 import { checkWritable, writeWholeFile } from "../files.ts";
 import type { HandlersOf, Workbench } from "../workbench.ts";
 import { encodeBudget, encodeField, encodePoints } from "./altitude-exports.ts";
+import { encodeSurvey } from "./lines.ts";
 import { errorCovarianceOf } from "./nogap.ts";
 import { findProfile } from "./profiles.ts";
 import { renderReport } from "./report.ts";
@@ -99,6 +100,9 @@ async function encode(what: Export, encoding: Encoding, workbench: Workbench): E
       return encodePoints(encoding, workbench);
     case "budget":
       return encodeBudget(encoding, workbench);
+    case "crossings":
+    case "readings":
+      return encodeSurvey(what.kind, what.id, encoding, workbench);
   }
 }
 

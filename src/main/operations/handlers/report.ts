@@ -1,9 +1,11 @@
 import { METHOD_NAMES, type MethodName } from "../../../shared/domain/methods.ts";
 import type { SectionChoice } from "../../../shared/domain/report.ts";
+import type { Survey } from "../../../shared/domain/survey.ts";
 import { InputError } from "../../../shared/errors.ts";
 import type { Need, ReportBasis, ReportSubject } from "../../report/input.ts";
 import type { Workbench } from "../workbench.ts";
 import { altitudeHandlers } from "./altitude.ts";
+import { lineHandlers } from "./lines.ts";
 
 const NOTHING_YET = "There is nothing to export yet. Import stations or block means first.";
 
@@ -71,19 +73,37 @@ async function gather({ contents }: ReportSubject, needs: (Need | undefined)[], 
   };
 }
 
-/** A height below the ground is told in its section, and does not stop the rest. */
-async function gatherAltitude(workbench: Workbench): Promise<ReportBasis["altitude"]> {
-  try {
-    return {
-      field: await altitudeHandlers["altitude.field"]({}, workbench),
-      budget: await altitudeHandlers["altitude.budget"]({}, workbench),
-      plan: await altitudeHandlers["altitude.plan"]({}, workbench),
-      points: await altitudeHandlers["altitude.points"]({}, workbench),
-    };
-  } catch (error) {
-    if (error instanceof InputError) return error.message;
-    throw error;
-  }
+/** A refusal, such as of a height below the ground, is told in its own section and does not stop the rest. */
+function reasonIfRefused(error: unknown): string {
+  if (error instanceof InputError) return error.message;
+  throw error;
+}
+
+async function gatherAltitude(workbench: Workbench) {
+  return {
+    field: await altitudeHandlers["altitude.field"]({}, workbench),
+    budget: await altitudeHandlers["altitude.budget"]({}, workbench),
+    plan: await altitudeHandlers["altitude.plan"]({}, workbench),
+    points: await altitudeHandlers["altitude.points"]({}, workbench),
+  };
+}
+
+async function gatherSurvey({ id }: Survey, workbench: Workbench) {
+  return {
+    result: await lineHandlers["lines.result"]({ id }, workbench),
+    map: await lineHandlers["lines.map"]({ id }, workbench),
+  };
+}
+
+async function gatherWithoutBlocks(
+  needs: (Need | undefined)[],
+  workbench: Workbench,
+): Promise<Pick<ReportBasis, "altitude" | "surveys">> {
+  const surveys = needs.includes("surveys") ? workbench.project.contents().surveys : [];
+  return {
+    altitude: needs.includes("altitude") ? await gatherAltitude(workbench).catch(reasonIfRefused) : null,
+    surveys: await Promise.all(surveys.map((survey) => gatherSurvey(survey, workbench).catch(reasonIfRefused))),
+  };
 }
 
 /** The report as HTML. `names` overrule the project's choice of sections. */
@@ -94,10 +114,11 @@ export async function renderReport(workbench: Workbench, names?: string[]) {
   const written = choices.filter(({ isChosen, hasContent }) => isChosen && hasContent);
   const empty = choices.filter(({ name, hasContent }) => names?.includes(name) && !hasContent);
   const needs = written.map((section) => section.needs);
-  if (!subject.hasBlocks && !subject.usesAltitude) throw new InputError(NOTHING_YET);
+  if (!subject.hasBlocks && !subject.usesAltitude && subject.contents.surveys.length === 0)
+    throw new InputError(NOTHING_YET);
   const gathered = subject.hasBlocks ? await gather(subject, needs, derived) : null;
   const sections = written.map(({ name }) => name);
-  const basis = { ...subject, sections, altitude: needs.includes("altitude") ? await gatherAltitude(workbench) : null };
+  const basis = { ...subject, sections, ...(await gatherWithoutBlocks(needs, workbench)) };
   const grid = await derived.elevationGrid(subject.contents);
   const { blocks = [], warnings = [] } = gathered?.result ?? {};
   return {

@@ -1,6 +1,7 @@
 import * as altitude from "./altitude.ts";
 import * as computing from "./computing.ts";
 import type { TaskContext } from "./context.ts";
+import * as lines from "./lines.ts";
 import * as modelling from "./modelling.ts";
 import * as reading from "./reading.ts";
 import * as readingGrids from "./reading-grids.ts";
@@ -18,6 +19,7 @@ const TASKS = {
   ...reducing,
   ...modelling,
   ...altitude,
+  ...lines,
   ...writing,
   ...reporting,
 };

@@ -1,4 +1,5 @@
 import type { ImportedFile } from "../../../shared/domain/primitives.ts";
+import type { Survey } from "../../../shared/domain/survey.ts";
 import { describeGrid, describeModel, describeSource } from "../../../shared/present/imports.ts";
 import { describeElevationError, WORLD_GRID_NAME } from "../../../shared/present/overview.ts";
 import { countOf, formatCount } from "../../../shared/text.ts";
@@ -25,6 +26,12 @@ function rowsOf(records: { files?: ImportedFile[] }[], noun: string): Row[] {
     const companion = COMPANIONS[file.name.toLowerCase().split(/\.(?=...$)/)[1]];
     return { file, holds: companion ? `${companion} of the shapefile` : countOf(1 + repeats.length, noun) };
   });
+}
+
+function surveyRows({ files, lines, base }: Survey): Row[] {
+  const byFile = Map.groupBy(lines, ({ file }) => file);
+  const rows = files.map((file, index) => ({ file, holds: countOf(byFile.get(index)?.length ?? 0, "survey line") }));
+  return base ? [...rows, { file: base.file, holds: "Magnetic base record" }] : rows;
 }
 
 function FileName({ file, name = file.name }: Row) {
@@ -54,7 +61,7 @@ export function Inputs(input: ReportBasis) {
   return (
     <>
       <Table<Row>
-        rows={[...imported, ...shapes]}
+        rows={[...imported, ...contents.surveys.flatMap(surveyRows), ...shapes]}
         columns={[
           { head: "File", cell: (row) => <FileName {...row} /> },
           { head: "Holds", cell: (row) => row.holds },

@@ -8,7 +8,10 @@ const always: Condition = () => true;
 const hasModel: Condition = ({ contents }) => contents.models.length > 0;
 const hasFreeAirTerms: Condition = ({ contents: { settings } }) =>
   settings.reductions.secondOrder || settings.reductions.atmosphere;
-const isRobust: Condition = ({ contents }) => contents.predictors.some(({ robust }) => robust);
+const hasSurveys: Condition = ({ contents }) => contents.surveys.length > 0;
+const isRobust: Condition = ({ contents }) =>
+  contents.predictors.some(({ robust }) => robust) ||
+  contents.surveys.some(({ processing }) => processing.levelling !== "none");
 const hasColumn: Condition = ({ contents }) => contents.structures.some(({ column }) => column !== null);
 
 /** Auto may take up any method that it tests, and the analyst may pin a block to any. */
@@ -38,6 +41,7 @@ const REFERENCES: [Condition, string][] = [
   ],
   [uses("chang"), "Chang, R.-G. (1990). Determination of Mean Gravity Anomalies in the Taiwan Island. N90-20547."],
   [always, "DMAAC (1973). Computational Methods for Determining 1° × 1° Mean Gravity Anomalies and Their Accuracies."],
+  [hasSurveys, "Harlan, R. B. (1968). Eotvos corrections for airborne gravimetry. Journal of Geophysical Research 73."],
   [
     hasColumn,
     "Hayford, J. F. and Bowie, W. (1912). The Effect of Topography and Isostatic Compensation upon the Intensity of Gravity. US Coast and Geodetic Survey, Special Publication 10.",
