@@ -70,3 +70,19 @@ test("the command line names the options that settle a grid, and obeys them", ()
   // The plane is 100 × longitude + 10 × latitude.
   expect(heightFrom(fixture("plane-utm.tif"))).toBeCloseTo(1740, 0);
 });
+
+test("three bare columns that could be either way round are refused until --grid-column says which", () => {
+  const stations = writeLines(desk.folder, "one.csv", ["longitude,latitude,free_air_mgal", "20.5,41,10"]);
+  const nodes = [20, 21].flatMap((x) => [40, 41, 42].map((y) => `${y} ${x} ${100 * x + 10 * y}`));
+  const xyz = writeLines(desk.folder, "bare.xyz", nodes);
+  const run = (...words) => spawnSync(process.execPath, [join(ROOT, "bin/isogal.js"), ...words], { encoding: "utf8" });
+  const columnsOf = (grid) => ["--grid-column", `${grid}latitude=1`, "--grid-column", `${grid}longitude=2`];
+
+  const reduce = ["reduce", stations, "--elevation", xyz];
+  expect(run(...reduce).stderr).toContain("(--grid-column longitude=NAME)");
+  expect(run(...reduce, ...columnsOf("")).stdout).toContain("\n20.5,41,2460.00,");
+
+  const predict = ["predict", "--stations", stations, "--method", "nogap", "--covariate", `moho=${xyz}`];
+  expect(run(...predict).stderr).toContain("(--grid-column longitude=NAME)");
+  expect(run(...predict, ...columnsOf("moho=")).status).toBe(0);
+});

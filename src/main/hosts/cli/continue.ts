@@ -12,8 +12,9 @@ import type { Installation } from "../installation.ts";
 import { type Batch, checkOutputs, deliver, runBatch } from "./batch.ts";
 import { type GroundFlags, loadGround } from "./continued-grid.ts";
 import { addGridOptions, checkGridNames, ELEVATION_NAME, gridChoicesOf } from "./grid-options.ts";
-import { addTableOptions, collect, parseNumber, parseRegion, tableOptionsOf } from "./options.ts";
+import { addTableOptions, tableOptionsOf } from "./options.ts";
 import { addOutputOptions, encodingOf, type OutputOptions } from "./output.ts";
+import { collect, parseNumber } from "./parsers.ts";
 
 interface ContinueOptions extends GroundFlags, OutputOptions {
   height: number;
@@ -55,34 +56,34 @@ async function prepare(path: string, batch: Batch, options: ContinueOptions): Pr
   if (isProject && options.errors) throw new InputError("--errors is for a grid. A project's blocks have their own.");
   if (isProject) await call("project.open", { path, asCopy: true });
   else await call("altitude.update", await loadGround(path, batch, options));
-  if (elevation)
-    heed(
-      await call("grids.import", { path: elevation, quantity: "elevation", ...gridChoicesOf(options, ELEVATION_NAME) }),
-    );
+  if (elevation) {
+    const choices = gridChoicesOf(options, ELEVATION_NAME);
+    heed(await call("grids.import", { path: elevation, quantity: "elevation", ...choices }));
+  }
+  const inFlight = { ...tableOptionsOf(options), inFlight: true };
   for (const flight of options.measured ?? []) {
-    heed(
-      await call("sources.import", {
-        path: flight,
-        kind: "stations",
-        use: "flight",
-        options: { ...tableOptionsOf(options), inFlight: true },
-      }),
-    );
+    heed(await call("sources.import", { path: flight, kind: "stations", use: "flight", options: inFlight }));
   }
   const places = { points: options.at ?? [], flightLine: options.line ?? [] };
   const choices = { height, method, level, errorCorrelation, filling, stationSpacing, surveyRadius };
   await call("altitude.update", { ...choices, ...places, covariance: options.hirvonen, wantedError: options.accuracy });
 }
 
+function exportKindOf({ at, line, measured, budget }: ContinueOptions): "altitude" | "points" | "budget" {
+  const asksForPoints = Boolean(at ?? line ?? measured);
+  if (budget && asksForPoints) throw new InputError("Ask for --budget or for points, one at a time.");
+  if (budget) return "budget";
+  return asksForPoints ? "points" : "altitude";
+}
+
 async function run(path: string, batch: Batch, options: ContinueOptions): Promise<void> {
   const { call, heed } = batch;
-  const asksForPoints = Boolean(options.at ?? options.line ?? options.measured);
-  if (options.budget && asksForPoints) throw new InputError("Ask for --budget or for points, one at a time.");
-  if (options.accuracy !== undefined && !options.json)
+  const kind = exportKindOf(options);
+  if (options.accuracy !== undefined && !options.json) {
     throw new InputError("--accuracy answers in the summary. Add --json.");
-  const kind = options.budget ? "budget" : asksForPoints ? "points" : "altitude";
+  }
   const encoding = encodingOf(options, OFFERS[kind]);
-  checkOutputs([path, options.errors, options.elevation, ...(options.measured ?? [])], [options.out]);
+  checkOutputs([path, options.errors, options.elevation, options.geoid, ...(options.measured ?? [])], [options.out]);
   checkGridNames({ ...options, covariate: options.errors ? [["errors", options.errors]] : [] });
   await prepare(path, batch, options);
   const { bytes, rows } = heed(await call("exports.encode", { what: { kind }, encoding }));
@@ -124,7 +125,7 @@ export function addContinueCommand(program: Command, installation: Installation)
     .option("--station-spacing <km>", "for the budget", parseNumber)
     .option("--survey-radius <km>", "for the budget", parseNumber)
     .option("--accuracy <mGal>", "with --json, the block size and survey radius that this needs", parseNumber);
-  addGridOptions(addTableOptions(addOutputOptions(command, OFFERS.altitude)), parseRegion).action(
+  addGridOptions(addTableOptions(addOutputOptions(command, OFFERS.altitude))).action(
     (path: string, options: ContinueOptions) => runBatch(installation, (batch) => run(path, batch, options)),
   );
 }

@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import type { Request } from "../../../shared/api.ts";
 import type { TableOptions } from "../../../shared/domain/tables.ts";
 import type { Batch } from "./batch.ts";
-import { type GridFlags, gridChoicesOf } from "./grid-options.ts";
+import { type GridFlags, gridChoicesOf, gridColumnsOf } from "./grid-options.ts";
 import { type TableFlags, tableOptionsOf } from "./options.ts";
 
 export interface GroundFlags extends TableFlags, GridFlags {
@@ -41,14 +41,16 @@ export async function loadGround(path: string, batch: Batch, flags: GroundFlags)
     const request = { path: file, quantity: "continued", ...gridChoicesOf(flags, name), options } as const;
     return heed(await call("grids.import", request)).id;
   };
+  const flagsFor = (name: string) => ({ ...flags, column: { ...flags.column, ...gridColumnsOf(flags, name) } });
   await call("project.create", { path: null });
-  const usual = await usualColumns(path, batch, flags);
-  const columns = { ...usual, ...flags.column };
+  const usual = await usualColumns(path, batch, flagsFor(""));
+  const columns = { ...usual, ...flagsFor("").column };
   const gridId = await read(path, "", columns);
 
   let errorGridId: string | null = null;
   if (flags.errors) {
-    const own = { ...(await usualColumns(flags.errors, batch, flags)), ...flags.column };
+    const errorFlags = flagsFor("errors");
+    const own = { ...(await usualColumns(flags.errors, batch, errorFlags)), ...errorFlags.column };
     errorGridId = await read(flags.errors, "errors", own.error ? { ...own, value: own.error } : own);
   } else if (columns.error) {
     errorGridId = await read(path, "errors", { ...columns, value: columns.error });

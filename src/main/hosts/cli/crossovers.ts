@@ -5,8 +5,9 @@ import { LEVELLINGS, type Processing, processingSchema, type Survey } from "../.
 import type { SurveyResult } from "../../../shared/domain/survey-results.ts";
 import type { Installation } from "../installation.ts";
 import { type Batch, checkOutputs, deliver, runBatch } from "./batch.ts";
-import { addTableOptions, parseNumber, type TableFlags, tableOptionsOf } from "./options.ts";
+import { addTableOptions, type TableFlags, tableOptionsOf } from "./options.ts";
 import { addOutputOptions, encodingOf, type OutputOptions } from "./output.ts";
+import { parseNumber } from "./parsers.ts";
 
 interface CrossoverOptions extends TableFlags, OutputOptions, Partial<Pick<Processing, "reading" | "eotvos">> {
   maxGapKm?: number;
@@ -60,7 +61,7 @@ async function run(paths: string[], batch: Batch, options: CrossoverOptions): Pr
   const { call, heed } = batch;
   const kind = options.readings ? "readings" : "crossings";
   const encoding = encodingOf(options, OFFERS[kind]);
-  checkOutputs([...paths, options.base], [options.out]);
+  checkOutputs([...paths, options.base, options.geoid], [options.out]);
   await call("project.create", { path: null });
   const { id } = heed(
     await call("surveys.import", { paths, options: tableOptionsOf(options), quantity: options.kind }),

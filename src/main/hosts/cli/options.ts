@@ -2,9 +2,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { BLOCK_SIZES } from "../../../shared/domain/blocks.ts";
 import { type Conventions, DEFAULT_CONVENTIONS, NORMAL_GRAVITY_FORMULAS } from "../../../shared/domain/conventions.ts";
 import type { Offer } from "../../../shared/domain/export-formats.ts";
-import { type Region, regionFromEdges, regionSchema } from "../../../shared/domain/geometry.ts";
 import {
-  columnRoleSchema,
   gravityUnitSchema,
   heightUnitSchema,
   parseWidths,
@@ -13,48 +11,8 @@ import {
 } from "../../../shared/domain/tables.ts";
 import { addGridOptions, type GridFlags } from "./grid-options.ts";
 import { addOutputOptions, type OutputOptions } from "./output.ts";
+import { collectColumn, parseNumber } from "./parsers.ts";
 import type { ReductionFlags } from "./reductions.ts";
-
-export function parseNumber(text: string): number {
-  const value = Number(text.replace("−", "-"));
-  if (text.trim() === "" || !Number.isFinite(value)) throw new InvalidArgumentError("It must be a number.");
-  return value;
-}
-
-export function parseWithin(lowest: number, highest: number) {
-  return (text: string): number => {
-    const value = parseNumber(text);
-    if (value < lowest || value > highest) throw new InvalidArgumentError(`It must be from ${lowest} to ${highest}.`);
-    return value;
-  };
-}
-
-export function parseRegion(text: string): Region {
-  const edges = text.split("/");
-  if (edges.length !== 4) throw new InvalidArgumentError("Give it as WEST/EAST/SOUTH/NORTH in degrees.");
-  const [west, east, south, north] = edges.map(parseNumber);
-  const region = regionSchema.safeParse(regionFromEdges(west, east, south, north));
-  if (!region.success) throw new InvalidArgumentError(`In WEST/EAST/SOUTH/NORTH, ${region.error.issues[0].message}.`);
-  return region.data;
-}
-
-/** Splits NAME=VALUE at the first equals sign. */
-export function parsePair(text: string, form: string): [string, string] {
-  const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
-  if (name === undefined) throw new InvalidArgumentError(`Give it as ${form}.`);
-  return [name, value];
-}
-
-export function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
-}
-
-function collectColumn(text: string, earlier: TableOptions["columns"] = {}): TableOptions["columns"] {
-  const [roleText, name] = parsePair(text, "ROLE=NAME");
-  const role = columnRoleSchema.safeParse(roleText.toLowerCase());
-  if (!role.success) throw new InvalidArgumentError(`The roles are ${columnRoleSchema.options.join(", ")}.`);
-  return { ...earlier, [role.data]: name === "" ? null : name };
-}
 
 function parseColumnWidths(text: string): number[] {
   const widths = parseWidths(text);
@@ -81,7 +39,7 @@ export function addCommonOptions(command: Command, offer: Offer): Command {
         .default(DEFAULT_CONVENTIONS.normalGravity),
     )
     .option("--density <g/cm³>", "Bouguer density", parseNumber, DEFAULT_CONVENTIONS.density);
-  return addGridOptions(addTableOptions(command), parseRegion);
+  return addGridOptions(addTableOptions(command));
 }
 
 export function addTableOptions(command: Command): Command {

@@ -10,18 +10,11 @@ import { InputError } from "../../../shared/errors.ts";
 import { checkWritable, writeWholeFile } from "../../operations/files.ts";
 import type { Installation } from "../installation.ts";
 import { type Batch, checkOutputs, deliver, loadProject, runBatch } from "./batch.ts";
-import { gridChoicesOf } from "./grid-options.ts";
+import { importField } from "./grid-options.ts";
 import { applyFields, type Field, METHOD_CHOICES, VARIANTS, variantOf } from "./methods.ts";
-import {
-  addCommonOptions,
-  blockOption,
-  type CommonOptions,
-  collect,
-  parsePair,
-  parseRegion,
-  parseWithin,
-} from "./options.ts";
+import { addCommonOptions, blockOption, type CommonOptions } from "./options.ts";
 import { encodingOf } from "./output.ts";
+import { collect, parsePair, parseRegion, parseWithin } from "./parsers.ts";
 import { addFootingOptions } from "./reductions.ts";
 import { checkPrintable, renderReport, sectionsOption } from "./report.ts";
 import { summariseResult } from "./summary.ts";
@@ -95,15 +88,8 @@ async function predict(batch: Batch, options: PredictOptions): Promise<void> {
   const { call, heed } = batch;
   const { stations = [], means = [], covariate = [], provinces, out, report, project } = options;
   if (stations.length + means.length === 0) throw new InputError("Give --stations or --means.");
-  const inputs = [
-    ...stations,
-    ...means,
-    ...covariate.map(([, path]) => path),
-    provinces,
-    options.elevation,
-    options.geoid,
-    options.reference,
-  ];
+  const fieldPaths = covariate.map(([, path]) => path);
+  const inputs = [...stations, ...means, ...fieldPaths, provinces, options.elevation, options.geoid, options.reference];
   const variant = variantOf(options.method, options.variant);
   if (options.sections && !report && !project) throw new InputError("--sections needs --report or --project.");
   checkPrintable(report);
@@ -114,22 +100,11 @@ async function predict(batch: Batch, options: PredictOptions): Promise<void> {
   const coverageThreshold = options.coverage === undefined ? null : options.coverage / 100;
   const { method } = options;
   const settings = { method, region: options.region, blockSize: options.block, coverageThreshold };
-  await loadProject(
-    batch,
-    { title: parse(project ?? stations[0] ?? means[0]).name, stations, means, settings },
-    options,
-  );
+  const title = parse(project ?? stations[0] ?? means[0]).name;
+  await loadProject(batch, { title, stations, means, settings }, options);
   if (options.sections) await keepSections(batch, options.sections);
   if (provinces) heed(await call("provinces.import", { path: provinces, nameField: options.provinceName }));
-  const reference = options.reference ? [heed(await call("models.import", { path: options.reference }))] : [];
-  const fields = [
-    ...reference.map(({ id }) => ({ id, name: "the satellite model" })),
-    ...(await importFields(batch, options)),
-  ];
-  const regional = options.curvature ? ({ kind: "curvature" } as const) : await applyFields(batch, method, fields);
-  if (options.form || options.robust || regional) {
-    await call("nogap.updatePredictor", { id: WHOLE_REGION, form: options.form, robust: options.robust, regional });
-  }
+  await setPredictor(batch, await importFields(batch, options), options);
   if (variant) await call("methods.update", variant);
 
   const result = await call("methods.result", { method });
@@ -147,17 +122,23 @@ async function keepSections({ call }: Batch, sections: string[]): Promise<void> 
   await call("settings.update", { omittedSections: omitted.map(({ name }) => name) });
 }
 
-async function importFields({ call, heed }: Batch, flags: PredictOptions) {
-  const { covariate = [], column } = flags;
-  const options = column?.value === undefined ? {} : { columns: { value: column.value } };
+/** The satellite model, if there is one, and then the covariates. */
+async function importFields(batch: Batch, options: PredictOptions): Promise<Field[]> {
   const fields: Field[] = [];
-  for (const [name, path] of covariate) {
-    const { id } = heed(
-      await call("grids.import", { path, quantity: "field", name, options, ...gridChoicesOf(flags, name) }),
-    );
-    fields.push({ id, name });
+  if (options.reference) {
+    const { id } = batch.heed(await batch.call("models.import", { path: options.reference }));
+    fields.push({ id, name: "the satellite model" });
+  }
+  for (const [name, path] of options.covariate ?? []) {
+    fields.push({ id: await importField(batch, [name, path], options), name });
   }
   return fields;
+}
+
+async function setPredictor(batch: Batch, fields: Field[], { method, curvature, form, robust }: PredictOptions) {
+  const regional = curvature ? ({ kind: "curvature" } as const) : await applyFields(batch, method, fields);
+  if (form || robust || regional)
+    await batch.call("nogap.updatePredictor", { id: WHOLE_REGION, form, robust, regional });
 }
 
 /** A command may be run again over its own output, but must not wipe out an analyst's work. */

@@ -2,8 +2,8 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { OFFERS } from "../../../shared/domain/export-formats.ts";
 import type { Installation } from "../installation.ts";
 import { checkOutputs, deliver, runBatch } from "./batch.ts";
-import { parseNumber } from "./options.ts";
 import { addOutputOptions, encodingOf, type OutputOptions } from "./output.ts";
+import { parseNumber } from "./parsers.ts";
 
 const MOST_POINTS = 1_000_000;
 

@@ -11,8 +11,9 @@ import {
 import { InputError } from "../../../shared/errors.ts";
 import { describeNettleton } from "../../../shared/present/reductions.ts";
 import type { Batch } from "./batch.ts";
-import { gridChoicesOf } from "./grid-options.ts";
-import { type CommonOptions, parseNumber } from "./options.ts";
+import { importField } from "./grid-options.ts";
+import type { CommonOptions } from "./options.ts";
+import { parseNumber } from "./parsers.ts";
 
 /** A geologic input is a number, or else the path of a field. */
 export interface ReductionFlags
@@ -36,12 +37,9 @@ function parseValueOrFile(text: string): number | string {
 function parseProfile(text: string): DensityProfile {
   const numbers = text.split("/");
   if (numbers.length < 4 || numbers.length > 5) throw new InvalidArgumentError("Give it as LON/LAT/LON/LAT[/KM].");
-  const [startLongitude, startLatitude, endLongitude, endLatitude, corridor] = numbers.map(parseNumber);
-  const [start, end] = [
-    [startLongitude, startLatitude],
-    [endLongitude, endLatitude],
-  ] satisfies DensityProfile["start"][];
-  return { start, end, corridor: corridor ?? DEFAULT_CORRIDOR_KM };
+  const [startLongitude, startLatitude, endLongitude, endLatitude, corridor = DEFAULT_CORRIDOR_KM] =
+    numbers.map(parseNumber);
+  return { start: [startLongitude, startLatitude], end: [endLongitude, endLatitude], corridor };
 }
 
 function addFreeAirOptions(command: Command): Command {
@@ -106,7 +104,7 @@ function checkPartners(flags: ReductionFlags): void {
   if (lonely) throw new InputError(lonely[2]);
 }
 
-export async function applyReductions({ call, heed }: Batch, flags: CommonOptions): Promise<void> {
+export async function applyReductions(batch: Batch, flags: CommonOptions): Promise<void> {
   checkPartners(flags);
   const { secondOrder, atmosphere, terrain, marine, airy, pratt } = flags;
   const { crustThickness, rootContrast, compensationDepth, basementDensity } = flags;
@@ -117,15 +115,16 @@ export async function applyReductions({ call, heed }: Batch, flags: CommonOption
     predictOnComplete: flags.completeBouguer,
     densityProfile: flags.nettleton,
   };
-  const options = flags.column?.value === undefined ? {} : { columns: { value: flags.column.value } };
   for (const input of GEOLOGIC_INPUT_NAMES) {
-    const [given, name] = [flags[input], FIELD_NAMES[input]];
+    const given = flags[input];
     if (typeof given === "number") changes[input] = { kind: "value", value: given };
-    if (typeof given !== "string") continue;
-    const request = { path: given, quantity: "field", name, options, ...gridChoicesOf(flags, name) } as const;
-    changes[input] = { kind: "field", gridId: heed(await call("grids.import", request)).id };
+    if (typeof given === "string") {
+      changes[input] = { kind: "field", gridId: await importField(batch, [FIELD_NAMES[input], given], flags) };
+    }
   }
-  if (Object.values(changes).some((change) => change !== undefined)) await call("stations.setReductions", changes);
+  if (Object.values(changes).some((change) => change !== undefined)) {
+    await batch.call("stations.setReductions", changes);
+  }
 }
 
 /** For the summary. Without --json it is told on standard error, beside the table. */

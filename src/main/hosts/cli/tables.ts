@@ -5,8 +5,9 @@ import { OFFERS } from "../../../shared/domain/export-formats.ts";
 import type { Region } from "../../../shared/domain/geometry.ts";
 import type { Installation } from "../installation.ts";
 import { checkOutputs, deliver, loadProject, runBatch } from "./batch.ts";
-import { addCommonOptions, blockOption, type CommonOptions, parseRegion } from "./options.ts";
+import { addCommonOptions, blockOption, type CommonOptions } from "./options.ts";
 import { encodingOf } from "./output.ts";
+import { parseRegion } from "./parsers.ts";
 import { addFootingOptions, addReductionOptions, estimateDensity, geologicFiles } from "./reductions.ts";
 
 interface MeansOptions extends CommonOptions {

@@ -4,7 +4,7 @@ import { InputError } from "../../../shared/errors.ts";
 import { startBrowserHost } from "../browser/browser-host.ts";
 import type { Installation } from "../installation.ts";
 import { launchElectron } from "./launch-electron.ts";
-import { parseWithin } from "./options.ts";
+import { parseWithin } from "./parsers.ts";
 
 interface WindowOptions {
   browser?: boolean;
