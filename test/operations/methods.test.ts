@@ -146,3 +146,12 @@ test("whatever the analyst types stays text in every method's part of the report
   expect(new Set(shown)).toEqual(new Set(places.map((place) => `${place}_name`)));
   expect(html.match(/<script|NaN|undefined|Infinity/g)).toBeNull();
 });
+
+test("once its Moho field is removed, the average predictor no longer asks for control to fit it to", async () => {
+  const { call } = await startSurvey();
+  const { id } = await call("grids.import", { path: EXAMPLE.moho, quantity: "field" });
+  await call("methods.update", { id: "average-predictor", mohoGridId: id, distant: false });
+  await call("grids.remove", { id });
+  const { warnings } = await call("methods.result", { method: "average-predictor" });
+  expect(warnings.join()).not.toContain("Moho");
+});

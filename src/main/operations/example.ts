@@ -8,10 +8,11 @@ import { regionSchema } from "../../shared/domain/geometry.ts";
 import { gradeOptionsSchema } from "../../shared/domain/methods.ts";
 import { InputError } from "../../shared/errors.ts";
 import { explained } from "./files.ts";
-import { dataHandlers } from "./handlers/data.ts";
+import { gridHandlers } from "./handlers/grids.ts";
 import { nogapHandlers } from "./handlers/nogap.ts";
 import { profileHandlers } from "./handlers/profiles.ts";
 import { provinceHandlers } from "./handlers/provinces.ts";
+import { sourceHandlers } from "./handlers/sources.ts";
 import { surveyImportHandlers } from "./handlers/survey-import.ts";
 import type { Workbench } from "./workbench.ts";
 
@@ -47,12 +48,12 @@ export async function importExample(workbench: Workbench): Promise<void> {
     edit.put("notes", { id: randomUUID(), text: note });
   });
 
-  const importSource = dataHandlers["sources.import"];
+  const importSource = sourceHandlers["sources.import"];
   await importSource({ path: file("simulated-stations.csv"), kind: "stations", options: {} }, workbench);
   const truth = await importSource({ path: file("simulated-truth.csv"), kind: "means", options: {} }, workbench);
-  await dataHandlers["sources.update"]({ id: truth.id, use: "check" }, workbench);
+  await sourceHandlers["sources.update"]({ id: truth.id, use: "check" }, workbench);
   const moho = { path: file("simulated-moho.csv"), name: "Moho depth, km (simulated)", options: {} };
-  await dataHandlers["grids.import"]({ ...moho, quantity: "field" }, workbench);
+  await gridHandlers["grids.import"]({ ...moho, quantity: "field" }, workbench);
   await provinceHandlers["provinces.import"](
     { path: file("simulated-provinces.geojson"), onlyNearby: false },
     workbench,
@@ -62,7 +63,7 @@ export async function importExample(workbench: Workbench): Promise<void> {
   });
 
   const basement = { path: file("simulated-basement.csv"), name: "Basement depth, km (simulated)", options: {} };
-  const { id: gridId } = await dataHandlers["grids.import"]({ ...basement, quantity: "field" }, workbench);
+  const { id: gridId } = await gridHandlers["grids.import"]({ ...basement, quantity: "field" }, workbench);
   await nogapHandlers["methods.update"]({ id: "grade", pairs }, workbench);
   for (const ends of profiles) {
     const { id } = await profileHandlers["profiles.draw"](ends, workbench);

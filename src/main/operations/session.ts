@@ -5,9 +5,9 @@ import { InputError } from "../../shared/errors.ts";
 import type { Editor } from "../project/history.ts";
 import { altitudeHandlers } from "./handlers/altitude.ts";
 import { blockHandlers } from "./handlers/blocks.ts";
-import { dataHandlers } from "./handlers/data.ts";
 import { exportHandlers } from "./handlers/exports.ts";
 import { geologyHandlers } from "./handlers/geology.ts";
+import { gridHandlers } from "./handlers/grids.ts";
 import { lineHandlers } from "./handlers/lines.ts";
 import { nogapHandlers } from "./handlers/nogap.ts";
 import { notebookHandlers } from "./handlers/notebook.ts";
@@ -17,6 +17,8 @@ import { projectHandlers } from "./handlers/project.ts";
 import { provinceHandlers } from "./handlers/provinces.ts";
 import { reportHandlers } from "./handlers/report-output.ts";
 import { sharingHandlers } from "./handlers/sharing.ts";
+import { sourceHandlers } from "./handlers/sources.ts";
+import { stationHandlers } from "./handlers/stations.ts";
 import { surveyImportHandlers } from "./handlers/survey-import.ts";
 import { systemHandlers } from "./handlers/system.ts";
 import { Jobs } from "./jobs.ts";
@@ -25,7 +27,9 @@ import { type Environment, type Handlers, Workbench } from "./workbench.ts";
 
 const HANDLERS: Handlers<OperationName> = {
   ...projectHandlers,
-  ...dataHandlers,
+  ...sourceHandlers,
+  ...stationHandlers,
+  ...gridHandlers,
   ...provinceHandlers,
   ...outlineHandlers,
   ...geologyHandlers,

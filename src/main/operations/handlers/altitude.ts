@@ -6,6 +6,7 @@ import { fingerprintsOf } from "../fingerprints.ts";
 import { loadGrid, loadStations } from "../loading.ts";
 import type { AltitudeInput } from "../tasks/altitude.ts";
 import { findRecord, type HandlersOf, type Workbench, withChanges } from "../workbench.ts";
+import { namesOfChanges } from "./labels.ts";
 
 const MOST_MAPPED_A_SIDE = 400;
 
@@ -26,6 +27,19 @@ const OPTION_NAMES: Record<Exclude<keyof AltitudeOptions, "id">, string> = {
   flightLine: "the flight line",
 };
 
+/** The options that every answer depends on. */
+const ALWAYS_HEEDED = [
+  "gridId",
+  "errorGridId",
+  "areMeans",
+  "level",
+  "height",
+  "method",
+  "filling",
+  "covariance",
+  "errorCorrelation",
+] as const;
+
 async function sourceOf(contents: ProjectContents, { project, derived }: Workbench): Promise<AltitudeInput["source"]> {
   const { gridId, errorGridId } = altitudeOf(contents);
   const load = (id: string) => loadGrid(project, findRecord(contents.grids, id, "grid"));
@@ -40,7 +54,8 @@ async function sourceOf(contents: ProjectContents, { project, derived }: Workben
 }
 
 async function inputOf(contents: ProjectContents, workbench: Workbench): Promise<AltitudeInput> {
-  const [source, elevations] = [await sourceOf(contents, workbench), await workbench.derived.elevationGrid(contents)];
+  const source = await sourceOf(contents, workbench);
+  const elevations = await workbench.derived.elevationGrid(contents);
   return { options: altitudeOf(contents), source, elevations };
 }
 
@@ -53,19 +68,9 @@ function kept<Value>(
 ): Promise<Value> {
   const contents = workbench.project.contents();
   const options = altitudeOf(contents);
-  const always = [
-    "gridId",
-    "errorGridId",
-    "areMeans",
-    "level",
-    "height",
-    "method",
-    "filling",
-    "covariance",
-    "errorCorrelation",
-  ] as const;
+
   const fingerprint =
-    fingerprintsOf(contents).ground + JSON.stringify([...always, ...heeded].map((key) => options[key]));
+    fingerprintsOf(contents).ground + JSON.stringify([...ALWAYS_HEEDED, ...heeded].map((key) => options[key]));
   return workbench.derived.remember(name, fingerprint, async () => compute(await inputOf(contents, workbench)));
 }
 
@@ -95,10 +100,8 @@ export const altitudeHandlers: HandlersOf<"altitude"> = {
   "altitude.update"(request, workbench) {
     const contents = workbench.project.contents();
     for (const id of [request.gridId, request.errorGridId]) if (id) findRecord(contents.grids, id, "grid");
-    const changed = Object.entries(OPTION_NAMES).find(([key]) => key in withChanges({}, request));
-    workbench.edit(`Change ${changed?.[1] ?? "Altitude"}`, (edit) =>
-      edit.put("altitudes", withChanges(altitudeOf(contents), request)),
-    );
+    const [changed = "Altitude"] = namesOfChanges(OPTION_NAMES, request);
+    workbench.edit(`Change ${changed}`, (edit) => edit.put("altitudes", withChanges(altitudeOf(contents), request)));
   },
 
   "altitude.field": async (_, workbench) => thinned(await wholeField(workbench)),

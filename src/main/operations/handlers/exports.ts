@@ -19,7 +19,7 @@ import { encodeBudget, encodeField, encodePoints } from "./altitude-exports.ts";
 import { encodeSurvey } from "./lines.ts";
 import { errorCovarianceOf } from "./nogap.ts";
 import { findProfile } from "./profiles.ts";
-import { renderReport } from "./report.ts";
+import { NOTHING_YET, renderReport } from "./report.ts";
 
 type Encoded = Promise<Response<"exports.encode">>;
 
@@ -37,7 +37,7 @@ function describeTable({ blocks, warnings }: Pick<BlockTable, "blocks" | "warnin
 }
 
 function orRefuse<Value>(value: Value | null): Value {
-  if (value === null) throw new InputError("There is nothing to export yet. Import stations or block means first.");
+  if (value === null) throw new InputError(NOTHING_YET);
   return value;
 }
 

@@ -8,9 +8,12 @@ import { profileOf, readingsOf } from "../../science/lines/profile.ts";
 import { loadBase, loadTracks } from "../loading-tracks.ts";
 import { sendingFingerprint, sendingOf, sourceIdOf, surveyFingerprint } from "../sending.ts";
 import { findRecord, type HandlersOf, type Workbench, withChanges } from "../workbench.ts";
+import { namesOfChanges } from "./labels.ts";
+import { forgetVerdicts } from "./stations.ts";
 
-/** No survey ship is faster. */
+/** No survey ship is faster, nor its meter higher. */
 const MOST_SHIP_KNOTS = 40;
+const MOST_SHIP_METRES = 50;
 
 const CHOICE_NAMES: Record<keyof Processing, string> = {
   maxGapKm: "the longest gap",
@@ -29,7 +32,7 @@ const CHOICE_NAMES: Record<keyof Processing, string> = {
   contourInterval: "the contour interval",
 };
 
-function findSurvey(id: string, { project }: Workbench): Survey {
+export function findSurvey(id: string, { project }: Workbench): Survey {
   return findRecord(project.contents().surveys, id, "survey");
 }
 
@@ -45,7 +48,8 @@ function checkProcessing({ arrays, quantity, name }: Survey, { reading, eotvos }
 
 function processed(id: string, workbench: Workbench) {
   const { project, derived, jobs } = workbench;
-  const [contents, survey] = [project.contents(), findSurvey(id, workbench)];
+  const contents = project.contents();
+  const survey = findSurvey(id, workbench);
   return derived.remember(`survey ${id}`, surveyFingerprint(survey, contents), async () => {
     const input = { survey, tracks: loadTracks(project, survey), base: loadBase(project, survey) };
     return jobs.run("Processing the lines", "survey", {
@@ -74,17 +78,16 @@ export async function encodeSurvey(
 
 async function send(id: string, workbench: Workbench) {
   const { project, derived, jobs } = workbench;
-  const [contents, survey] = [project.contents(), findSurvey(id, workbench)];
+  const contents = project.contents();
+  const survey = findSurvey(id, workbench);
   if (survey.quantity !== "gravity") throw new InputError("Only gravity can go into the block means.");
   const { result, along } = await processed(id, workbench);
-  const isAirborne =
-    (median(result.lines, ({ speed }) => speed) ?? 0) > MOST_SHIP_KNOTS ||
-    (median(along.course.tracks.height) ?? 0) > 50;
-  const [size, precision, grid] = [
-    contents.settings.blockSize,
-    result.precision.value,
-    await derived.elevationGrid(contents),
-  ];
+  const speed = median(result.lines, (line) => line.speed) ?? 0;
+  const height = median(along.course.tracks.height) ?? 0;
+  const isAirborne = speed > MOST_SHIP_KNOTS || height > MOST_SHIP_METRES;
+  const size = contents.settings.blockSize;
+  const precision = result.precision.value;
+  const grid = await derived.elevationGrid(contents);
   const stations = await jobs.run("Thinning the lines", "surveyStations", { along, size, precision, isAirborne, grid });
   const count = stations.value.length;
   if (count === 0) throw new InputError("it has no values to send.", { file: survey.name });
@@ -97,12 +100,7 @@ async function send(id: string, workbench: Workbench) {
     file: survey.files[0],
   };
   workbench.edit(`Send ${survey.name} to the block means`, (edit) => {
-    const now = project.contents();
-    // They name rows of the stations that are being replaced.
-    for (const collection of ["rejections", "keeps"] as const) {
-      for (const decision of now[collection])
-        if (decision.id.startsWith(`${source.id}/`)) edit.remove(collection, decision.id);
-    }
+    forgetVerdicts(edit, project.contents(), source.id);
     const arrays = edit.storeArrays({ ...stations });
     edit.put("sources", { ...source, kind: "stations", use: "data", count, options: {}, warnings, arrays });
     edit.put("surveys", { ...findSurvey(id, workbench), sent: sendingFingerprint(survey, contents) });
@@ -115,8 +113,8 @@ export const lineHandlers: HandlersOf<"lines"> = {
     const survey = findSurvey(id, workbench);
     const processing = withChanges(survey.processing, changes);
     checkProcessing(survey, processing);
-    const changed = Object.entries(CHOICE_NAMES).find(([key]) => key in withChanges({}, changes));
-    workbench.edit(changed ? `Change ${changed[1]}` : `Rename ${survey.name}`, (edit) =>
+    const [changed] = namesOfChanges(CHOICE_NAMES, changes);
+    workbench.edit(changed ? `Change ${changed}` : `Rename ${survey.name}`, (edit) =>
       edit.put("surveys", withChanges(survey, { name, processing })),
     );
   },

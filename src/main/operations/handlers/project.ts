@@ -11,6 +11,7 @@ import { EXAMPLE_TITLE, freshExamplePath, importExample } from "../example.ts";
 import { checkWritable, explained, realPath, replaceFile } from "../files.ts";
 import { recentFiles, rememberFile } from "../recent-files.ts";
 import { findRecord, type HandlersOf, Workbench, withChanges } from "../workbench.ts";
+import { namesOfChanges } from "./labels.ts";
 
 function openFile(path: string, workbench: Workbench): void {
   const { editor, userFolder } = workbench.environment;
@@ -115,8 +116,8 @@ export const projectHandlers: HandlersOf<"project" | "settings"> = {
     if (updated.region) checkBlockCount(snapRegion(updated.region, updated.blockSize), updated.blockSize);
     const elevationGrids = grids.filter((grid) => grid.quantity === "elevation");
     if (request.elevationGridId) findRecord(elevationGrids, request.elevationGridId, "elevation grid");
-    const names = Object.entries(SETTING_NAMES).filter(([key]) => key in withChanges({}, request));
-    const label = `Change ${names.length === 1 ? names[0][1] : "the settings"}`;
+    const names = namesOfChanges(SETTING_NAMES, request);
+    const label = `Change ${names.length === 1 ? names[0] : "the settings"}`;
     workbench.edit(label, (edit) => edit.put("settings", updated));
   },
 };

@@ -7,7 +7,7 @@ import type { Workbench } from "../workbench.ts";
 import { altitudeHandlers } from "./altitude.ts";
 import { lineHandlers } from "./lines.ts";
 
-const NOTHING_YET = "There is nothing to export yet. Import stations or block means first.";
+export const NOTHING_YET = "There is nothing to export yet. Import stations or block means first.";
 
 function subjectOf({ project }: Workbench): ReportSubject {
   const contents = project.contents();
@@ -49,7 +49,8 @@ function nullIfRefused(error: unknown): null {
 
 /** What every report of blocks needs, and of the rest only what its sections ask for. */
 async function gather({ contents }: ReportSubject, needs: (Need | undefined)[], derived: Workbench["derived"]) {
-  const [nogap, result] = [await derived.nogap(contents), await derived.result(contents, contents.settings.method)];
+  const nogap = await derived.nogap(contents);
+  const result = await derived.result(contents, contents.settings.method);
   if (!nogap || !result) throw new InputError(NOTHING_YET);
   const methods = METHOD_NAMES.filter((method) => needs.includes(method));
   const others = await Promise.all(methods.map((method) => derived.result(contents, method)));

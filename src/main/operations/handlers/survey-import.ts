@@ -7,13 +7,10 @@ import { InputError } from "../../../shared/errors.ts";
 import { joinTracks, mismatchWarnings, withUniqueNames } from "../../formats/tracks/joining.ts";
 import { stemOf } from "../../formats/tracks/track-table.ts";
 import { loadTracks } from "../loading-tracks.ts";
-import { findRecord, type HandlersOf, numberedName, type Workbench } from "../workbench.ts";
+import { type HandlersOf, numberedName, type Workbench } from "../workbench.ts";
+import { findSurvey } from "./lines.ts";
 
 type Reading = TrackReading & { files: ImportedFile[] };
-
-function findSurvey({ project }: Workbench, id: string): Survey {
-  return findRecord(project.contents().surveys, id, "survey");
-}
 
 /** That of the one file or folder, or else of the folder that the files are in. */
 function nameFor(paths: string[], workbench: Workbench): string {
@@ -88,19 +85,19 @@ function checkCover(survey: Survey, baseTime: Float64Array, file: string, workbe
 
 export const surveyImportHandlers: HandlersOf<"surveys"> = {
   async "surveys.import"({ paths, options, name, quantity, into }, workbench) {
-    const usualQuantity = into === undefined ? undefined : findSurvey(workbench, into).quantity;
+    const usualQuantity = into === undefined ? undefined : findSurvey(into, workbench).quantity;
     const input = { paths, options, quantity, usualQuantity };
     const reading = await workbench.jobs.run("Importing lines", "readTrackFiles", input);
     const imported =
       into === undefined
         ? createSurvey(name ?? nameFor(paths, workbench), reading, workbench)
-        : extendSurvey(findSurvey(workbench, into), reading, workbench);
+        : extendSurvey(findSurvey(into, workbench), reading, workbench);
     return { ...imported, count: reading.tracks.record.length };
   },
 
   async "surveys.importBase"({ id, path, options }, workbench) {
     const { base, file, warnings } = await workbench.jobs.run("Importing", "readBaseFile", { path, options });
-    const survey = findSurvey(workbench, id);
+    const survey = findSurvey(id, workbench);
     warnings.push(...checkCover(survey, base.time, file.name, workbench));
     const count = base.time.length;
     workbench.edit(`Import ${file.name}`, (edit) => {
@@ -111,7 +108,7 @@ export const surveyImportHandlers: HandlersOf<"surveys"> = {
   },
 
   "surveys.removeBase"({ id }, workbench) {
-    const survey = findSurvey(workbench, id);
+    const survey = findSurvey(id, workbench);
     const { baseTime: _, baseValue: __, ...arrays } = survey.arrays;
     workbench.edit(`Remove the base record of ${survey.name}`, (edit) =>
       edit.put("surveys", { ...survey, arrays, base: null }),
