@@ -1,6 +1,9 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "electron-vite";
 
+// Each bundle lists the packages that went into it, with their licences.
+const license = { fileName: "THIRD-PARTY-LICENSES.md" };
+
 // Only package.json's `dependencies` stay outside the bundles: those with a native or WebAssembly part.
 export default defineConfig({
   main: {
@@ -8,6 +11,7 @@ export default defineConfig({
     // fflate's build for Node declares `require`, as the bundler also does. Only its threads are lost, and none is used.
     resolve: { alias: [{ find: /^fflate$/, replacement: "fflate/browser" }] },
     build: {
+      license,
       rolldownOptions: {
         input: {
           electron: "src/main/hosts/electron/main.ts",
@@ -28,6 +32,13 @@ export default defineConfig({
   },
   renderer: {
     plugins: [react()],
-    build: { minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 4000 },
+    build: {
+      license,
+      minify: true,
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 4000,
+      // Plotly comes ready bundled, and names the licences of its own parts in a comment.
+      rolldownOptions: { output: { comments: { legal: true, annotation: false, jsdoc: false } } },
+    },
   },
 });
