@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate as settle } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { CHANNELS, PAGE_URL } from "../../src/main/hosts/electron/channels.ts";
 import { startElectronHost } from "../../src/main/hosts/electron/electron-host.ts";
@@ -150,6 +151,33 @@ describe("windows", () => {
     await launch([paths[0], PROJECT_SWITCH + paths[1], "--no-sandbox", paths[0]]);
     expect(await openPaths()).toEqual(paths);
     expect(app.addRecentDocument.mock.calls.flat()).toEqual(paths);
+  });
+
+  test("a file manager's URL is read as a path", async () => {
+    const { paths } = await createProjects("Großer Karoo 1.isogal");
+    await launch([pathToFileURL(paths[0]).href]);
+    expect(await openPaths()).toEqual(paths);
+  });
+
+  test("files that macOS announces together get one each", async () => {
+    const { paths } = await createProjects("north.isogal", "south.isogal");
+    await launch();
+    for (const path of paths) app.emit("open-file", { preventDefault() {} }, path);
+    await settle();
+    expect(await openPaths()).toEqual(paths);
+  });
+
+  test.each([
+    ["oom", PAGE_URL],
+    ["launch-failed", ""],
+  ])("a page that ends by %s leaves the project open, and is followed by '%s'", async (reason, url) => {
+    const { paths } = await createProjects("north.isogal");
+    const { window } = await launch(paths);
+    window.webContents.mainFrame.url = "";
+    window.webContents.emit("render-process-gone", {}, { reason });
+    expect(window.webContents.mainFrame.url).toBe(url);
+    window.webContents.mainFrame.url = PAGE_URL;
+    expect(await openPaths()).toEqual(paths);
   });
 
   test("a file that macOS announces before the start gets the first one", async () => {

@@ -16,12 +16,14 @@ export const PROJECT_SWITCH = "--isogal-project=";
 
 /** `mainFolder` is out/main, the folder of the entry points. A chunk may lie elsewhere, so each entry passes its own. */
 export function installationAt(mainFolder: string): Installation {
+  // A packaged application keeps what its workers load beside the archive, as plain files; see electron-builder.yml.
+  const unpackedMainFolder = mainFolder.replace(/app\.asar(?=[\\/]out[\\/]main$)/, "app.asar.unpacked");
   return {
     rootFolder: join(mainFolder, "../.."),
-    workerPath: join(mainFolder, "worker.js"),
+    workerPath: join(unpackedMainFolder, "worker.js"),
     preloadPath: join(mainFolder, "../preload/preload.cjs"),
     rendererFolder: join(mainFolder, "../renderer"),
-    resourcesFolder: join(mainFolder, "../../resources"),
+    resourcesFolder: join(unpackedMainFolder, "../../resources"),
   };
 }
 

@@ -3,7 +3,11 @@ import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
+import manifest from "../../../../package.json" with { type: "json" };
 import { type Installation, PROJECT_SWITCH } from "../installation.ts";
+
+const ELECTRON_MAJOR = majorOf(manifest.devDependencies.electron);
+const ADD_ELECTRON = `install electron@${ELECTRON_MAJOR} beside Isogal for a window of its own`;
 
 const DOWNLOAD_LIMIT_MS = 180_000;
 /** A failure this soon after the start means that no window came up, as when a system library is missing. */
@@ -14,7 +18,10 @@ export async function launchElectron({ rootFolder }: Installation, file: string 
   const { DISPLAY, WAYLAND_DISPLAY } = process.env;
   if (process.platform === "linux" && !DISPLAY && !WAYLAND_DISPLAY) return "there is no display";
   const packageFolder = findElectronPackage(rootFolder);
-  if (!packageFolder) return "Electron is not installed";
+  if (!packageFolder) return `Electron is not installed; ${ADD_ELECTRON}`;
+  // On Node 20, npm picks an old Electron unless it is given a version.
+  const { version } = JSON.parse(readFileSync(join(packageFolder, "package.json"), "utf8")) as { version: string };
+  if (majorOf(version) < ELECTRON_MAJOR) return `Electron ${version} is too old; ${ADD_ELECTRON}`;
   const binary = installedBinary(packageFolder) ?? (await downloadBinary(packageFolder));
   if (!binary) return "Electron could not be downloaded";
 
@@ -29,6 +36,11 @@ export async function launchElectron({ rootFolder }: Installation, file: string 
   return null;
 }
 
+function majorOf(versionOrRange: string): number {
+  return Number(/\d+/.exec(versionOrRange)?.[0]);
+}
+
+/** The checkout's own, or one that the user has installed in the same `node_modules` as Isogal. */
 function findElectronPackage(rootFolder: string): string | null {
   try {
     return dirname(createRequire(join(rootFolder, "package.json")).resolve("electron/package.json"));

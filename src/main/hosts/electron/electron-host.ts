@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { app, Menu, protocol, session } from "electron";
 import { type Installation, PROJECT_SWITCH } from "../installation.ts";
 import { readPageFile } from "../static-files.ts";
@@ -10,7 +11,12 @@ import { Windows } from "./windows.ts";
 function projectsAmong(commandLine: string[], workingFolder: string): string[] {
   return commandLine
     .filter((word) => word.startsWith(PROJECT_SWITCH) || /\.isogal$/i.test(word))
-    .map((word) => resolve(workingFolder, word.replace(PROJECT_SWITCH, "")));
+    .map((word) => resolve(workingFolder, pathOf(word)));
+}
+
+/** A Linux file manager may name a file by its URL. */
+function pathOf(word: string): string {
+  return word.startsWith("file:///") ? fileURLToPath(word) : word.replace(PROJECT_SWITCH, "");
 }
 
 /** One process, with a window and a session for each open project. */

@@ -88,6 +88,12 @@ export class Windows {
       this.#open.delete(opened);
       session.close();
     });
+    window.webContents.on("render-process-gone", (_, { reason }) => {
+      // The project lives in this process, so a new page takes it up where it was.
+      if (reason !== "crashed" && reason !== "oom") return;
+      dialog.showErrorBox("Isogal's window has stopped", "It will now be loaded again. The project is still open.");
+      if (!window.isDestroyed()) void window.loadURL(PAGE_URL);
+    });
     void window.loadURL(PAGE_URL);
     return opened;
   }
