@@ -8,6 +8,10 @@ import { fileURLToPath } from "node:url";
 // better-sqlite3 crashes without Node-API 10, so an older Node hands over to the one that is installed with Isogal.
 const LEAST_NODE_API = 10;
 
+const NO_NODE =
+  `Node ${process.versions.node} is too old for Isogal, and the newer one that comes with it is not installed. ` +
+  "Use Node 22.14 or 24 or later, or install Isogal again and let npm run the install script of the package `node`.";
+
 const entry = new URL("../out/main/cli.js", import.meta.url);
 
 function fail(message) {
@@ -25,7 +29,7 @@ function findBundledNode() {
 }
 
 function handOver() {
-  const node = findBundledNode() ?? fail("Isogal needs Node 22.14 or 24 or later, or `npm ci` run in its folder.");
+  const node = findBundledNode() ?? fail(NO_NODE);
   const child = spawn(node, [fileURLToPath(entry), ...process.argv.slice(2)], { stdio: "inherit" });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => child.kill(signal));
   child.on("error", (error) => fail(`Cannot start ${node}: ${error.message}`));

@@ -1,4 +1,4 @@
-// What `npm start`, `npm test` and `npm run validate` need first. It runs on Node 20 with nothing installed.
+// What `npm start`, `npm test`, `npm run validate` and `npm pack` need first. It runs on Node 20 with nothing installed.
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { delimiter, join } from "node:path";
@@ -19,15 +19,26 @@ function changedAt(path) {
   return statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 }
 
+/** What an npm that runs this script hands down, and would misdirect another npm that the script starts. */
+const INHERITED_SETTING = /^npm_config_(global|location|prefix|dry_run|allow_scripts|install_links)$/i;
+
+/** The environment without the project's own Node, and without the settings of the npm command under way. */
+export function outsideEnvironment() {
+  const PATH = process.env.PATH.split(delimiter)
+    .filter((folder) => !folder.startsWith(root))
+    .join(delimiter);
+  // Windows spells it Path.
+  const kept = Object.entries(process.env).filter(([name]) => !INHERITED_SETTING.test(name) && name !== "Path");
+  return { ...Object.fromEntries(kept), PATH };
+}
+
 export function install() {
   // npm writes this file last, so it also tells of an install that was cut short.
   if (changedAt("node_modules/.package-lock.json") >= changedAt("package-lock.json")) return;
   console.error("Installing Isogal's packages…");
   // Not through `run`: npm would then be running on the Node that it is about to delete.
-  const PATH = process.env.PATH.split(delimiter)
-    .filter((folder) => !folder.startsWith(root))
-    .join(delimiter);
-  const options = { cwd: root, env: { ...process.env, PATH }, shell: true, stdio: "inherit" };
+  // Its report goes to standard error, to keep it out of the report of `npm pack`.
+  const options = { cwd: root, env: outsideEnvironment(), shell: true, stdio: ["inherit", 2, 2] };
   const { status } = spawnSync("npm ci --include=dev --loglevel=error", options);
   if (status !== 0) process.exit(status ?? 1);
 }

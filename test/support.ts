@@ -21,6 +21,9 @@ export const EXAMPLE = {
   provinces: join(RESOURCES, "example/simulated-provinces.geojson"),
 };
 
+/** A request to import a grid that only the WebAssembly build of HDF5 can read. */
+export const NETCDF_4_GRID = { path: join(ROOT, "test/fixtures/grids/deflated.nc"), quantity: "field" };
+
 /** For a test that cross-validates the methods on the example, which is slow on a busy machine. */
 export const RUNS_AUTO = { timeout: 5 * 60_000 };
 
