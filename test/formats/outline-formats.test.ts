@@ -101,3 +101,30 @@ describe("KML and GMT outlines", () => {
     expect((await readContours(file, {}, {})).valueName).toBe("depth");
   });
 });
+
+describe("coordinate systems", () => {
+  const wktOf = (method: string) =>
+    'PROJCS["Made up",GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],' +
+    `PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]],PROJECTION["${method}"],` +
+    'PARAMETER["latitude_of_origin",0],PARAMETER["central_meridian",19],PARAMETER["scale_factor",1],' +
+    'PARAMETER["false_easting",0],PARAMETER["false_northing",0],UNIT["metre",1]]';
+
+  function triangleIn(name: string, x: number, y: number) {
+    const ring = [0, 1, 2, 0].map((corner) => [x + 1000 * (corner % 2), y + 1000 * (corner >> 1)]);
+    return readText(JSON.stringify({ type: "Polygon", coordinates: [ring], crs: { properties: { name } } }));
+  }
+
+  // The projected positions are ogr2ogr's.
+  it.each([
+    ["South Africa's Lo19, by code", "EPSG:2048", [-18690.659, 3652765.81], [19.2, -33]],
+    ["Lo19, as WKT", wktOf("Transverse_Mercator_South_Orientated"), [-18690.659, 3652765.81], [19.2, -33]],
+    ["the British National Grid", "EPSG:27700", [400097.236, 344742.072], [-2, 53]],
+  ])("places an outline in %s", async (_, name, [x, y], [longitude, latitude]) => {
+    const [ring] = (await triangleIn(name, x, y)).features[0].outline[0];
+    expect(ring).toContainEqual([expect.closeTo(longitude, 4), expect.closeTo(latitude, 4)]);
+  });
+
+  it.each(["Krovak", "Equidistant_Cylindrical"])("refuses %s, which proj4 would misplace", async (method) => {
+    await expect(triangleIn(wktOf(method), 1e6, 7e5)).rejects.toThrow("ogr2ogr");
+  });
+});

@@ -191,7 +191,7 @@ describe("geometry", () => {
 
 describe("bad input", () => {
   const cut = (name: string, length: number) => ({ name, bytes: bytesOf(name).subarray(0, length) });
-  const unknownSystem = { ...polygon("4e5 3e5, 5e5 3e5, 5e5 4e5"), crs: { properties: { name: "EPSG:27700" } } };
+  const unknownSystem = { ...polygon("4e5 3e5, 5e5 3e5, 5e5 4e5"), crs: { properties: { name: "EPSG:99999" } } };
 
   it.each<[string, InputFile, Sidecars?]>([
     ["is empty", textFile("")],
@@ -207,7 +207,7 @@ describe("bad input", () => {
     ["feature 1 has coordinates", jsonFile({ type: "Polygon", coordinates: [[1, 2]] })],
     ["not a pair of numbers", jsonFile({ type: "Polygon", coordinates: [[[1, null]]] })],
     ["swapped", jsonFile(polygon("35 -110, 36 -110, 36 -111"))],
-    ['"EPSG:27700" is not known', jsonFile(unknownSystem)],
+    ['"EPSG:99999" is not known', jsonFile(unknownSystem)],
     ["no coordinate system is given", fixture("utm.shp")],
     ['"Odd" is not known', fixture("utm.shp"), { prj: Buffer.from('PROJCS["Odd",PROJECTION["Odd"]]') }],
     ["no polygons", fixture("lines.shp")],

@@ -1,7 +1,7 @@
 import type { GeoTIFFImage } from "geotiff";
 import { InputError } from "../../../shared/errors.ts";
+import { definitionOfKeys } from "./geo-keys.ts";
 import { type GridFile, requireLength, startsWith } from "./grid-file.ts";
-import { definitionOfKeys } from "./projection.ts";
 import {
   checkSides,
   chooseVariable,

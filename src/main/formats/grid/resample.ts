@@ -1,8 +1,8 @@
 import { extent } from "d3-array";
 import { type Position, type Region, wrapLongitude } from "../../../shared/domain/geometry.ts";
 import { extentOfNodes, type Grid, type GridGeometry } from "../../../shared/domain/grid.ts";
+import type { Projection } from "../coordinate-system.ts";
 import { type Axis, fitAxis, readRising } from "./lattice.ts";
-import type { Projection } from "./projection.ts";
 import { checkNodeCount, GridQuestion, type SourceGrid, type Span } from "./source-grid.ts";
 import { chooseCut, clip, spanBetween, type WindowOptions } from "./window.ts";
 

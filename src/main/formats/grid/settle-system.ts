@@ -1,4 +1,4 @@
-import { type CoordinateSystem, loadCoordinateSystem, type Projection } from "./projection.ts";
+import { type CoordinateSystem, loadCoordinateSystem, type Projection } from "../coordinate-system.ts";
 import { GridQuestion, notGeographicError, type SourceGrid } from "./source-grid.ts";
 
 interface Settled {
@@ -22,20 +22,23 @@ export async function settleSystem(
   if (system.kind === "degrees") return { projection: null, warnings: unused };
   const stated = system.kind === "stated" ? system.definition : prj;
   const own = stated === undefined ? null : await loadCoordinateSystem(stated);
-  if (own) return settledAs(own, unused);
+  if (own?.suitsGrids) return settledAs(own, unused);
   if (crs !== undefined) return settledAs(await requireSystem(crs, file), []);
   if (stated !== undefined) throw unknownError(stated, file);
   if (system.kind === "projected") throw notGeographicError(system.evidence, file);
   return { projection: null, warnings: [ASSUMED] };
 }
 
-function settledAs({ projection, lacksDatumShift }: CoordinateSystem, warnings: string[]): Settled {
-  return { projection, warnings: lacksDatumShift ? [...warnings, NO_DATUM_SHIFT] : warnings };
+/** A grid in degrees is not resampled, so its datum stays as it is. */
+function settledAs(system: CoordinateSystem, warnings: string[]): Settled {
+  const projection = system.isProjected ? system : null;
+  const isOnWgs84 = system.isModern || (system.isProjected && system.hasDatumShift);
+  return { projection, warnings: isOnWgs84 ? warnings : [...warnings, NO_DATUM_SHIFT] };
 }
 
 async function requireSystem(definition: string, file: string): Promise<CoordinateSystem> {
   const system = await loadCoordinateSystem(definition);
-  if (!system) throw unknownError(definition, file);
+  if (!system?.suitsGrids) throw unknownError(definition, file);
   return system;
 }
 

@@ -1,8 +1,7 @@
 import type { Position } from "../../../shared/domain/geometry.ts";
 import { InputError } from "../../../shared/errors.ts";
+import { loadCoordinateSystem } from "../coordinate-system.ts";
 import type { SourceLayer, SourceRing } from "./source-layer.ts";
-
-type Transform = (position: Position) => Position;
 
 /** Degrees by which rounding may carry a latitude past a pole. */
 const POLE_OVERSHOOT = 0.01;
@@ -37,15 +36,15 @@ export async function convertToDegrees(
 }
 
 export async function loadConverter(system: string | null, file: string): Promise<DegreeConverter> {
-  const transform = system === null ? null : await loadTransform(system);
-  const isUnknown = system !== null && transform === null;
-  const isProjected = /^PROJ/i.test(system ?? "");
+  const known = system === null ? null : await loadCoordinateSystem(system);
+  const isUnknown = system !== null && known === null;
+  const isProjected = known?.isProjected ?? /^PROJ/i.test(system ?? "");
   if (isUnknown && isProjected) {
     throw new InputError(`the projection ${describeSystem(system)} is not known. ${REMEDY}`, { file });
   }
 
   const convert = (given: Position, number: number): Position => {
-    const [longitude, latitude] = transform ? transform(given) : given;
+    const [longitude, latitude] = known ? known.toDegrees(given) : given;
     if (Math.abs(longitude) <= LONGITUDE_LIMIT && Math.abs(latitude) <= 90 + POLE_OVERSHOOT) {
       return [longitude, Math.max(-90, Math.min(90, latitude))];
     }
@@ -56,25 +55,6 @@ export async function loadConverter(system: string | null, file: string): Promis
     ? [`the coordinate system ${describeSystem(system)} is not known; positions were read as WGS 84 degrees.`]
     : [];
   return { convert, isProjected, warnings };
-}
-
-/** Null if the coordinate system is not understood. */
-async function loadTransform(system: string): Promise<Transform | null> {
-  // A round trip through radians would only add rounding, and would wrap longitudes beyond 180°.
-  if (system === "EPSG:4326" || /^GEOGCS\["(GCS_)?WGS[_ ](19)?84"/.test(system)) return (position) => position;
-  const { default: proj4 } = await import("proj4");
-  try {
-    const converter = proj4(system, "EPSG:4326");
-    return (position) => {
-      try {
-        return converter.forward<Position>(position);
-      } catch {
-        return [Number.NaN, Number.NaN];
-      }
-    };
-  } catch {
-    return null;
-  }
 }
 
 /** A pole is a point on a polar map but a line in longitude and latitude, which a ring must run along. */
