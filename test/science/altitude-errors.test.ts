@@ -84,3 +84,13 @@ test("so it is at points between the nodes", () => {
   });
   expectCalibrated(pairs.flat());
 });
+
+test("a covariance that was fitted to very few nodes is doubted, and a typed one is not", () => {
+  const warningsOn = (side, options) => {
+    const grid = gridOf({ ...GEOMETRY, columns: side, rows: side }, simulateWaves(createRandom(1), SIGNAL)(0));
+    return continueField(continuationOf(grid, { height: 5000, ...options })).warnings.join();
+  };
+  expect(warningsOn(3)).toContain("3 × 3 nodes are too few");
+  expect(warningsOn(3, { covariance: { variance: 400, range: 20 } })).not.toContain("too few");
+  expect(warningsOn(12)).not.toContain("too few");
+});

@@ -181,6 +181,6 @@ export function computeBudget(continuation: Continuation, options: AltitudeOptio
     ground: groundErrors(continuation, sides, stationSpacing).ground,
     counted,
     rows,
-    warnings: describeLimits(continuation, sides, chosen),
+    warnings: [...continuation.warnings, ...describeLimits(continuation, sides, chosen)],
   };
 }

@@ -86,6 +86,6 @@ export function continueField(continuation: Continuation, onProgress?: Progress)
     values,
     errors,
     flags,
-    warnings: [...describeLowness(continuation, height), ...describeFlags(flags)],
+    warnings: [...continuation.warnings, ...describeLowness(continuation, height), ...describeFlags(flags)],
   };
 }

@@ -13,6 +13,8 @@ import { type GroundData, valuesAtNodes } from "./source.ts";
 
 /** Nodes up to which block sums are the default for means, and up to which any method but FFT is allowed. */
 const [QUICK_NODES, MOST_NODES] = [65_000, 300_000];
+/** Nodes along the longer side. On fewer, simulated smooth fields miss by two to eight times the stated error. */
+const FEWEST_FOR_COVARIANCE = 12;
 /** Degrees. Nearer a pole, meridians meet too soon for a plane filter. */
 const FFT_LATITUDE = 85;
 
@@ -63,6 +65,14 @@ function checkGround({ columns, rows, values }: Grid, height: number, level: num
   );
 }
 
+function describeDoubts({ grid: { columns, rows }, isFittedToGrid }: GroundData, options: AltitudeOptions): string[] {
+  if (options.covariance || !isFittedToGrid || Math.max(columns, rows) >= FEWEST_FOR_COVARIANCE) return [];
+  return [
+    `${columns} × ${rows} nodes are too few to show how the field varies beyond them, so the errors may be many times ` +
+      "too small. Use a larger grid, or give Hirvonen's covariance (--hirvonen).",
+  ];
+}
+
 /** All that the map, the points and the budget share. Data on the ground are taken to lie in a plane at its mean height. */
 export function setUpContinuation(data: GroundData, terrain: Terrain, options: AltitudeOptions) {
   const surface = options.level === null ? surfaceOf(data, terrain) : null;
@@ -85,6 +95,7 @@ export function setUpContinuation(data: GroundData, terrain: Terrain, options: A
     setting,
     covariance,
     margin,
+    warnings: describeDoubts(data, options),
     grid: filled.grid,
     extended: withMargin(filled.grid, margin),
     mean: meanOf(filled.grid.values),

@@ -19,6 +19,8 @@ export interface GroundData {
   measured: ErrorLayer | null;
   predicted: ErrorLayer | null;
   components: Component[];
+  /** Whether they rest on nothing but the grid's own variogram. */
+  isFittedToGrid: boolean;
   /** Km between the stations behind it. */
   stationSpacing: number;
 }
@@ -83,6 +85,7 @@ export function groundOfBlocks(source: BlockSource, terrain: Terrain, options: A
     measured: { errors: errorsOf(true), halfDistance: options.errorCorrelation ?? 0 },
     predicted: isPredicting ? { errors: errorsOf(false), halfDistance: together } : null,
     components: [...fitted, ...reliefComponents(source.result, terrain, source.density, source.plate)],
+    isFittedToGrid: source.components === null,
     // Of equilateral triangles with as many corners.
     stationSpacing: Math.sqrt((2 * width * length) / (Math.sqrt(3) * perBlock)),
   };
@@ -106,6 +109,7 @@ export function groundOfGrid(grid: Grid, errorGrid: Grid | null, options: Altitu
     measured: errorGrid && { errors: errorsAtNodes(grid, errorGrid), halfDistance: options.errorCorrelation ?? 0 },
     predicted: null,
     components: fitToGrid(grid),
+    isFittedToGrid: true,
     stationSpacing: Math.max(...middleSides(grid)),
   };
 }
