@@ -21,7 +21,7 @@ export class CancelledError extends Error {
   }
 }
 
-export function describeLocation({ file, line }: InputLocation): string {
+function describeLocation({ file, line }: InputLocation): string {
   return line === undefined ? file : `${file}, line ${line}`;
 }
 

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { constantLayers } from "../../src/main/science/attraction/constant-layers.ts";
 import { sectionAttraction } from "../../src/main/science/attraction/section.ts";
-import { checkSection, constantLayers } from "../../src/main/science/attraction/section-checks.ts";
+import { checkSection } from "../../src/main/science/attraction/section-checks.ts";
 import { G } from "../../src/shared/domain/density.ts";
 import { contrastAt, sectionSchema } from "../../src/shared/domain/section.ts";
 import { InputError } from "../../src/shared/errors.ts";

@@ -5,7 +5,7 @@ import { type Position, positionSchema } from "./geometry.ts";
 import type { GridGeometry } from "./grid.ts";
 import { idSchema } from "./primitives.ts";
 
-export const ALTITUDE_ID = "altitude";
+const ALTITUDE_ID = "altitude";
 
 export const CONTINUATION_METHODS = ["blocks", "fft", "template", "sphere"] as const;
 export type ContinuationMethod = (typeof CONTINUATION_METHODS)[number];

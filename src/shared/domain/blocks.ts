@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { type Position, type Region, wrapLongitude } from "./geometry.ts";
+import type { GridGeometry } from "./grid.ts";
 
 export const BLOCK_SIZES = ["5d", "1d", "30m", "15m", "10m", "5m"] as const;
 export const blockSizeSchema = z.enum(BLOCK_SIZES);
@@ -87,6 +88,14 @@ export function latticeOf(region: Region, size: BlockSize) {
   const index = (degrees: number) => Math.round(degrees / blockDegrees(size));
   const [firstColumn, firstRow] = [index(region.west), index(region.south)];
   return { firstColumn, firstRow, columns: index(region.east) - firstColumn, rows: index(region.north) - firstRow };
+}
+
+/** The same blocks as a grid, with a node at the centre of each. */
+export function gridOfBlocks(region: Region, size: BlockSize): GridGeometry {
+  const side = blockDegrees(size);
+  const { columns, rows } = latticeOf(region, size);
+  const centre = { west: region.west + side / 2, south: region.south + side / 2 };
+  return { ...centre, longitudeStep: side, latitudeStep: side, columns, rows };
 }
 
 export function describeLongitude(longitude: number, decimals = 3): string {

@@ -24,7 +24,7 @@ const componentSchema = z.object({
 export type Component = z.infer<typeof componentSchema>;
 
 /** A sum of components, and the variance of the stations' own noise in mGal². */
-export const covarianceModelSchema = z.object({
+const covarianceModelSchema = z.object({
   components: z.array(componentSchema).min(1).max(4),
   noise: z.number().min(0, "the noise cannot be negative").max(1e5),
   /** The share of the variance at a satellite model's own degrees that removing it leaves. */

@@ -48,6 +48,17 @@ export function boundsOf(outline: Outline): Region {
   return bounds;
 }
 
+/** Of a closed ring in any plane, in the square of its unit; positive if it runs anticlockwise. */
+export function ringArea(ring: [x: number, y: number][]): number {
+  let twiceArea = 0;
+  for (let index = 1; index < ring.length; index++) {
+    const [fromX, fromY] = ring[index - 1];
+    const [toX, toY] = ring[index];
+    twiceArea += (fromX - toX) * (fromY + toY);
+  }
+  return twiceArea / 2;
+}
+
 export function outlineOfRegion({ west, east, south, north }: Region): Outline {
   const ring: Ring = [
     [west, south],

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type Region, regionSchema } from "./geometry.ts";
+import { type Position, type Region, regionSchema } from "./geometry.ts";
 
 /** A regular lattice of nodes, in degrees. Each node stands for the cell that is centred on it. */
 export const gridGeometrySchema = z.object({
@@ -67,4 +67,12 @@ export interface GridPreview {
 /** From the first node to the last. */
 export function extentOfNodes({ west, south, longitudeStep, latitudeStep, columns, rows }: GridGeometry): Region {
   return { west, east: west + (columns - 1) * longitudeStep, south, north: south + (rows - 1) * latitudeStep };
+}
+
+/** `node` is an index into the values. */
+export function positionOfNode(
+  { west, south, longitudeStep, latitudeStep, columns }: GridGeometry,
+  node: number,
+): Position {
+  return [west + (node % columns) * longitudeStep, south + Math.floor(node / columns) * latitudeStep];
 }

@@ -21,7 +21,7 @@ import { DEFAULT_REDUCTIONS, reductionsSchema } from "./reductions.ts";
 import { surveySchema } from "./survey.ts";
 import { tableOptionsSchema } from "./tables.ts";
 
-export const SETTINGS_ID = "project";
+const SETTINGS_ID = "project";
 
 export const settingsSchema = z.object({
   id: z.literal(SETTINGS_ID),
@@ -107,7 +107,7 @@ export type GridRecord = z.infer<typeof gridRecordSchema>;
 export const DEFAULT_MAP_ERROR = 5.8;
 
 /** A satellite gravity model. A project has one at most. */
-export const modelSchema = importedSchema.extend({
+const modelSchema = importedSchema.extend({
   degree: z.int().min(2).max(1080),
   gm: z.number().positive(),
   radius: z.number().positive(),
@@ -153,7 +153,7 @@ export const verdictSchema = z.object({
   reason: z.string().max(2000),
 });
 
-export const provinceSchema = z.object({ id: idSchema, name: nameSchema, outline: outlineSchema, files: originSchema });
+const provinceSchema = z.object({ id: idSchema, name: nameSchema, outline: outlineSchema, files: originSchema });
 export type Province = z.infer<typeof provinceSchema>;
 
 /** The analyst's word on a block, which overrules the coverage threshold. */
@@ -221,7 +221,7 @@ export function predictorOf(predictors: Predictor[], id: string): Predictor {
 export const savedPlotSchema = z.object({ id: idSchema, caption: nameSchema, plot: plotSchema });
 export type SavedPlot = z.infer<typeof savedPlotSchema>;
 
-export const noteSchema = z.object({ id: idSchema, text: textSchema });
+const noteSchema = z.object({ id: idSchema, text: textSchema });
 export type Note = z.infer<typeof noteSchema>;
 
 /** Everything that the analyst can edit. Each collection is one table of the project file. */

@@ -110,7 +110,7 @@ export function withoutField(reductions: Reductions, gridId: string): Reductions
 }
 
 /** In the order of their columns in an export. Each correction has the sign with which it is added. */
-export const STATION_TERMS = {
+const STATION_TERMS = {
   secondOrder: { column: "second_order_mgal", label: "Second-order free-air", unit: "mGal" },
   atmosphere: { column: "atmosphere_mgal", label: "Atmosphere", unit: "mGal" },
   terrain: { column: "terrain_mgal", label: "Terrain", unit: "mGal" },

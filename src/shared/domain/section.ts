@@ -6,7 +6,7 @@ export const vertexSchema = z.tuple([z.number().min(-1e6).max(1e6), z.number().m
 export type Vertex = z.infer<typeof vertexSchema>;
 
 /** How a body's density contrast, in g/cm³, varies with depth in km. */
-export const contrastLawSchema = z.discriminatedUnion("kind", [
+const contrastLawSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("constant"), value: contrastSchema }),
   /** surface × exp(−depth / decay); level above the ground. */
   z.object({
@@ -28,7 +28,7 @@ export const contrastLawSchema = z.discriminatedUnion("kind", [
 ]);
 export type ContrastLaw = z.infer<typeof contrastLawSchema>;
 
-export const sectionBodySchema = z.object({
+const sectionBodySchema = z.object({
   name: z.string().max(500),
   /** Indices into the section's vertices, in either winding order, without repeating the first. */
   corners: z.array(z.int().min(0)).min(3),

@@ -1,3 +1,4 @@
+import { clamp } from "../numbers.ts";
 import type { Position } from "./geometry.ts";
 
 export const EARTH_RADIUS_KM = 6371;
@@ -28,7 +29,7 @@ export function localPlane([centreLongitude, centreLatitude]: Position) {
       const [across, along] = [Math.sin(distance / EARTH_RADIUS_KM), Math.cos(distance / EARTH_RADIUS_KM)];
       const pointSine = along * sine + (north / distance) * across * cosine;
       const turn = Math.atan2(east * across, distance * cosine * along - north * sine * across);
-      return [centreLongitude + turn / RADIANS, Math.asin(Math.min(Math.max(pointSine, -1), 1)) / RADIANS];
+      return [centreLongitude + turn / RADIANS, Math.asin(clamp(pointSine, -1, 1)) / RADIANS];
     },
   };
 }

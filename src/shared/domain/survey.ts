@@ -19,7 +19,7 @@ export interface Tracks {
   eotvos?: Float64Array;
 }
 
-export const surveyLineSchema = z.object({
+const surveyLineSchema = z.object({
   /** Unique in its survey. */
   name: z.string().min(1).max(500),
   /** Its place in the survey's `files`. */
@@ -53,7 +53,7 @@ const within = (least: number, most: number, subject: string) => {
 };
 
 /** Standard errors: degrees, knots, metres, and the survey's unit. */
-export const navigationErrorsSchema = z.object({
+const navigationErrorsSchema = z.object({
   heading: within(0, 90, "the error of heading must be in degrees"),
   speed: within(0, 100, "the error of speed must be in knots"),
   position: within(0, 100_000, "the error of position must be in metres"),

@@ -4,7 +4,7 @@ import type { InputFile } from "../input-file.ts";
 import { listNames } from "../table/wording.ts";
 import { isZipArchive, listZip, type ZipMember } from "./zip.ts";
 
-export const MAX_UNPACKED_BYTES = 2_000_000_000;
+const MAX_UNPACKED_BYTES = 2_000_000_000;
 
 const MOST_WRAPPINGS = 3;
 /** Deflate cannot shrink anything by more. */

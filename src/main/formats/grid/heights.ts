@@ -1,5 +1,6 @@
 import { describeLatitude, describeLongitude } from "../../../shared/domain/blocks.ts";
 import type { Grid } from "../../../shared/domain/grid.ts";
+import { positionOfNode } from "../../../shared/domain/grid.ts";
 import { GridQuestion, type SourceGrid } from "./source-grid.ts";
 
 type Described = Pick<SourceGrid, "variable" | "unit" | "positiveDown">;
@@ -48,8 +49,7 @@ function metresPerUnit({ variable, unit }: Described, file: string): number {
 }
 
 function implausibleError(grid: Grid, node: number, height: number, file: string): GridQuestion {
-  const longitude = grid.west + (node % grid.columns) * grid.longitudeStep;
-  const latitude = grid.south + Math.floor(node / grid.columns) * grid.latitudeStep;
+  const [longitude, latitude] = positionOfNode(grid, node);
   const place = `${describeLatitude(latitude)}, ${describeLongitude(longitude)}`;
   const cause = `the height at ${place} is ${Number(height.toPrecision(6))} m`;
   const range = `${LOWEST_HEIGHT} to ${GREATEST_HEIGHT} m`;

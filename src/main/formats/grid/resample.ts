@@ -1,6 +1,7 @@
 import { extent } from "d3-array";
 import { type Position, type Region, wrapLongitude } from "../../../shared/domain/geometry.ts";
 import { extentOfNodes, type Grid, type GridGeometry } from "../../../shared/domain/grid.ts";
+import { RADIANS } from "../../../shared/domain/sphere.ts";
 import type { Projection } from "../coordinate-system.ts";
 import { type Axis, fitAxis, readRising } from "./lattice.ts";
 import { checkNodeCount, GridQuestion, type SourceGrid, type Span } from "./source-grid.ts";
@@ -18,8 +19,6 @@ const PROBES = 64;
 
 /** Degrees. Along a parallel, positions this close are projected and those between interpolated: good to a metre. */
 const EXACT_EVERY = 0.02;
-
-const RADIANS = Math.PI / 180;
 
 /** Interpolates a projected grid bilinearly onto a lattice in degrees that is about as fine. */
 export async function resample(source: SourceGrid, projection: Projection, options: WindowOptions, file: string) {

@@ -1,5 +1,6 @@
 import type { Position } from "../../../shared/domain/geometry.ts";
 import { InputError } from "../../../shared/errors.ts";
+import { clamp } from "../../../shared/numbers.ts";
 import { loadCoordinateSystem } from "../coordinate-system.ts";
 import type { SourceLayer, SourceRing } from "./source-layer.ts";
 
@@ -46,7 +47,7 @@ export async function loadConverter(system: string | null, file: string): Promis
   const convert = (given: Position, number: number): Position => {
     const [longitude, latitude] = known ? known.toDegrees(given) : given;
     if (Math.abs(longitude) <= LONGITUDE_LIMIT && Math.abs(latitude) <= 90 + POLE_OVERSHOOT) {
-      return [longitude, Math.max(-90, Math.min(90, latitude))];
+      return [longitude, clamp(latitude, -90, 90)];
     }
     const cause = `feature ${number} has the position ${given.join(", ")}, which is not a longitude and a latitude.`;
     throw new InputError(`${cause} ${explain(given, system, isUnknown)}`, { file });

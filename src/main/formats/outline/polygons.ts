@@ -6,17 +6,9 @@ import {
   outlineOfRegion,
   type PointTest,
   type Ring,
+  ringArea,
 } from "../../../shared/domain/geometry.ts";
-import {
-  closeOverPole,
-  closeRing,
-  shiftRing,
-  signedArea,
-  spansWholeMap,
-  turnsOf,
-  unwrapRing,
-  widestEdge,
-} from "./rings.ts";
+import { closeOverPole, closeRing, shiftRing, spansWholeMap, turnsOf, unwrapRing, widestEdge } from "./rings.ts";
 import type { SourceLayer, SourceRing } from "./source-layer.ts";
 
 /** An outer ring followed by its holes. */
@@ -69,7 +61,7 @@ function nestByWinding(rings: Ring[]): Polygon[] {
   if (rings.length === 1) return [rings];
   const measured = rings.map((ring) => {
     const flat = turnsOf(ring) === 0 ? ring : closeOverPole(ring, 1);
-    return { ring, area: signedArea(flat), contains: containsTest([[flat]]), polygon: [ring] };
+    return { ring, area: ringArea(flat), contains: containsTest([[flat]]), polygon: [ring] };
   });
   const outers = measured.filter(({ area }) => area <= 0).sort((first, second) => second.area - first.area);
   const polygons: Polygon[] = [];

@@ -21,16 +21,6 @@ export function shiftRing(ring: Ring, degrees: number): Ring {
   return degrees === 0 ? ring : ring.map(([longitude, latitude]) => [longitude + degrees, latitude]);
 }
 
-/** In square degrees; positive for an anticlockwise ring. */
-export function signedArea(ring: Ring): number {
-  let twiceArea = 0;
-  for (let index = 1; index < ring.length; index++) {
-    const [[fromX, fromY], [toX, toY]] = [ring[index - 1], ring[index]];
-    twiceArea += (fromX - toX) * (fromY + toY);
-  }
-  return twiceArea / 2;
-}
-
 /** The greatest change of longitude along one edge, not counting edges along a pole. */
 export function widestEdge(ring: Ring): number {
   let widest = 0;

@@ -1,5 +1,5 @@
 import type { BlockData, BlockTable, Estimate } from "../../../shared/domain/block-table.ts";
-import { BLOCK_MINUTES, blockDegrees, latticeOf } from "../../../shared/domain/blocks.ts";
+import { BLOCK_MINUTES, blockDegrees, gridOfBlocks } from "../../../shared/domain/blocks.ts";
 import { MEAN_QUANTITIES } from "../../../shared/domain/export-formats.ts";
 import type { ErrorCovariance } from "../../../shared/domain/method-results.ts";
 import type { ReducedStations } from "../../../shared/domain/observations.ts";
@@ -54,9 +54,8 @@ type Lattice = Pick<BlockTable, "region" | "size">;
 
 /** They cover the whole region, with a node at each block's centre, and hold the table's rounded values. */
 function meanGrids(means: Mean[], { region, size }: Lattice): OutputGrids {
-  const side = blockDegrees(size);
-  const { columns, rows } = latticeOf(region, size);
-  const [west, south] = [region.west + side / 2, region.south + side / 2];
+  const geometry = gridOfBlocks(region, size);
+  const { west, south, latitudeStep: side, columns, rows } = geometry;
   const indexOf = ({ longitude, latitude }: Mean) =>
     Math.round((latitude - south) / side) * columns + Math.round((longitude - west) / side);
   const titles: Record<string, string> = MEAN_QUANTITIES;
@@ -65,11 +64,7 @@ function meanGrids(means: Mean[], { region, size }: Lattice): OutputGrids {
     for (const mean of means) values[indexOf(mean)] = Number.parseFloat(column.textOf(mean));
     return { name, title: titles[name], ...form, values };
   });
-  return {
-    title: `Mean gravity anomalies of ${BLOCK_MINUTES[size]}-minute blocks`,
-    geometry: { west, south, longitudeStep: side, latitudeStep: side, columns, rows },
-    grids,
-  };
+  return { title: `Mean gravity anomalies of ${BLOCK_MINUTES[size]}-minute blocks`, geometry, grids };
 }
 
 function onBlocks<Row extends Mean>(table: OutputTable<Row>, lattice: Lattice): Output<Row> {

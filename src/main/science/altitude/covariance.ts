@@ -1,6 +1,7 @@
 import { range } from "d3-array";
 import { COMPONENT_KINDS, CORRELATIONS, type Component } from "../../../shared/domain/collocation.ts";
 import type { Grid } from "../../../shared/domain/grid.ts";
+import { clamp } from "../../../shared/numbers.ts";
 import { createTabulator, lookUp, slotOf } from "../collocation/covariance-table.ts";
 import { spectrumOf } from "../collocation/spectra.ts";
 import { bisect } from "../regression/bisect.ts";
@@ -102,7 +103,7 @@ export function fitToGrid(grid: Grid, reachKm = Infinity): Component[] {
       [0, 2].map((first) => ({
         kind,
         variance: Math.exp(logarithms[first]),
-        range: Math.min(Math.max(Math.exp(logarithms[first + 1]), nearest / 2), farthest),
+        range: clamp(Math.exp(logarithms[first + 1]), nearest / 2, farthest),
       }));
     const misfit = (logarithms: number[]) =>
       variogram.reduce((sum, { distance, value }) => {

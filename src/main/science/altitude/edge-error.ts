@@ -1,5 +1,6 @@
 import { range } from "d3-array";
 import type { GridGeometry } from "../../../shared/domain/grid.ts";
+import { clamp } from "../../../shared/numbers.ts";
 import { spansGlobe } from "../grids/sampling.ts";
 import { latitudeOfRow, sidesAt } from "./cells.ts";
 import { weightBeyond } from "./closed-forms.ts";
@@ -47,10 +48,9 @@ export function edgeEffectAt(
   height: number,
 ): EdgeEffect {
   const [width, length] = sidesAt(grid, latitudeOfRow(grid, row));
-  const [xs, ys] = [
-    [-column * width, (grid.columns - 1 - column) * width],
-    [-row * length, (grid.rows - 1 - row) * length],
-  ];
+  // Km from the point to the outermost nodes.
+  const xs = [-column * width, (grid.columns - 1 - column) * width];
+  const ys = [-row * length, (grid.rows - 1 - row) * length];
   const open = openEdges(grid);
   const exitAlong = (east: number, north: number) => {
     const sideways = open.sides ? xs[Number(east > 0)] / east + width / 2 / Math.abs(east) : Infinity;
@@ -64,13 +64,12 @@ export function edgeEffectAt(
     for (const quantile of beyond > 0 ? QUANTILES : []) {
       const distance = height * Math.sqrt((quantile * beyond) ** -2 - 1);
       const [x, y] = [distance * Math.cos(angle), distance * Math.sin(angle)];
-      const [edgeX, edgeY] = [
-        open.sides ? Math.min(Math.max(x, xs[0]), xs[1]) : x,
-        Math.min(Math.max(y, ys[0]), ys[1]),
-      ];
+      const edgeX = open.sides ? clamp(x, xs[0], xs[1]) : x;
+      const edgeY = clamp(y, ys[0], ys[1]);
       const kept =
         fading(Math.abs(x - edgeX) / width, margin.columns) * fading(Math.abs(y - edgeY) / length, margin.rows);
-      const [weight, blur] = [beyond / (RAYS.length * QUANTILES.length), BLUR * distance];
+      const weight = beyond / (RAYS.length * QUANTILES.length);
+      const blur = BLUR * distance;
       places.push({ x, y, weight, blur });
       if (kept > 0) places.push({ x: edgeX, y: edgeY, weight: -kept * weight, blur });
       share += weight;

@@ -3,8 +3,10 @@ import type { GridGeometry } from "../../../shared/domain/grid.ts";
 import { sidesAt } from "./cells.ts";
 import { createPropagation, createSummer, type ErrorLayer } from "./propagation.ts";
 
-/** A tile's side in strides, and how many tiles from any error it must lie for one evaluation to do for all of it. */
-const [TILE, CLEAR_TILES] = [8, 3];
+/** A tile's side, in strides. */
+const TILE = 8;
+/** How many tiles from any error a tile must lie for one evaluation to do for all of it. */
+const CLEAR_TILES = 3;
 const MOST_EVALUATIONS = 150_000;
 
 /** The errors change little within a fifth of the height. Where that would be too much work, within one height will do. */

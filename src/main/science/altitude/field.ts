@@ -1,7 +1,8 @@
 import { type AltitudeField, NODE_FLAGS } from "../../../shared/domain/altitude.ts";
+import { positionOfNode } from "../../../shared/domain/grid.ts";
 import { countOf, formatCount, formatPercent, formatSignificant } from "../../../shared/text.ts";
 import { sumOverGrid } from "./block-sum.ts";
-import { latitudeOfRow, middleSides } from "./cells.ts";
+import { middleSides } from "./cells.ts";
 import { createEdgeEffects } from "./edge-error.ts";
 import { addPropagated } from "./error-map.ts";
 import { continueByFourier } from "./fourier.ts";
@@ -59,22 +60,18 @@ export function continueField(continuation: Continuation, onProgress?: Progress)
   const edgeEffects = createEdgeEffects(grid, margin, covariance, height);
   const steadyVariance = createSteadyVariance(continuation, true);
   for (let row = 0; row < grid.rows; row++) {
-    const [shares, edgeErrors, steady] = [
-      edgeEffects(row, "share"),
-      edgeEffects(row, "error"),
-      steadyVariance(row, height),
-    ];
+    const shares = edgeEffects(row, "share");
+    const edgeErrors = edgeEffects(row, "error");
+    const steady = steadyVariance(row, height);
     for (let column = 0; column < grid.columns; column++) {
       const node = row * grid.columns + column;
       variances[node] += steady + edgeErrors[column] ** 2;
       if (shares[column] > MOST_BEYOND) flags[node] |= NODE_FLAGS.edge;
       if (empty && (empty.errors[node] > 0 || Number.isNaN(data.grid.values[node]))) flags[node] |= NODE_FLAGS.filled;
-      if (
-        relief &&
-        continuation.groundAt(grid.west + column * grid.longitudeStep, latitudeOfRow(grid, row)) >= setting.height
-      ) {
+      if (relief && continuation.groundAt(...positionOfNode(grid, node)) >= setting.height) {
         flags[node] |= NODE_FLAGS.underground;
-        [values[node], variances[node]] = [Number.NaN, Number.NaN];
+        values[node] = Number.NaN;
+        variances[node] = Number.NaN;
       }
     }
   }

@@ -1,4 +1,5 @@
 import { range } from "d3-array";
+import { clamp } from "../../../shared/numbers.ts";
 import { spansGlobe } from "../grids/sampling.ts";
 import { latitudeOfRow, middleSides, sidesAt } from "./cells.ts";
 import type { Extended } from "./margin.ts";
@@ -126,7 +127,7 @@ export function filterGrid(extended: Extended, gain: Gain, heightKm: number): Fl
   const { grid, level } = extended;
   const [width, height] = middleSides(grid);
   const padded = (count: number, side: number) =>
-    createTransform(count + Math.min(Math.max((CLEAR_HEIGHTS * heightKm) / side, 16), count));
+    createTransform(count + clamp((CLEAR_HEIGHTS * heightKm) / side, 16, count));
   const spectra = transformRows(extended, padded(grid.columns, width));
   filterColumns(spectra, extended, padded(grid.rows, height), gain);
   return restoreRows(spectra, extended, level * gain(0));

@@ -1,5 +1,6 @@
 import { mean, range } from "d3-array";
 import type { Grid, GridGeometry } from "../../../shared/domain/grid.ts";
+import { clamp } from "../../../shared/numbers.ts";
 import { spansGlobe } from "../grids/sampling.ts";
 import { latitudeOfRow, middleSides } from "./cells.ts";
 
@@ -57,7 +58,7 @@ export function withMargin(inner: Grid, margin: Margin) {
   const level = borderLevel(inner);
   const along = (count: number, first: number, innerCount: number, width: number) =>
     Array.from({ length: count }, (_, index) => {
-      const nearest = Math.min(Math.max(index - first, 0), innerCount - 1);
+      const nearest = clamp(index - first, 0, innerCount - 1);
       return { nearest, share: fading(Math.abs(index - first - nearest), width) };
     });
   const acrossColumns = along(columns, margin.columns, inner.columns, margin.columns);

@@ -8,8 +8,10 @@ import { independentFactor, outerZoneError, representationCases } from "./integr
 import { integrationError } from "./integration-error.ts";
 import type { Continuation } from "./set-up.ts";
 
-/** Km. */
-const [SMALLEST, LARGEST, FARTHEST] = [0.01, 2000, 20_000];
+/** Km: the bounds of the search for a block's side, and for the survey's radius. */
+const SMALLEST = 0.01;
+const LARGEST = 2000;
+const FARTHEST = 20_000;
 const HALVINGS = 13;
 
 /**

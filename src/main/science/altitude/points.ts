@@ -76,10 +76,8 @@ function pointsAlong(path: Position[]): { position: Position; distance: number }
   if (length === 0) return [];
   return range(LINE_POINTS + 1).map((step) => {
     const distance = (length * step) / LINE_POINTS;
-    const leg = Math.min(
-      corners.findLastIndex((corner) => corner <= distance),
-      path.length - 2,
-    );
+    const lastPassed = corners.findLastIndex((corner) => corner <= distance);
+    const leg = Math.min(lastPassed, path.length - 2);
     const share = (distance - corners[leg]) / (corners[leg + 1] - corners[leg] || 1);
     const plane = localPlane(path[leg]);
     const [east, north] = plane.offsetOf(...path[leg + 1]);

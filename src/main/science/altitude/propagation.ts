@@ -1,4 +1,5 @@
 import type { GridGeometry } from "../../../shared/domain/grid.ts";
+import { clamp } from "../../../shared/numbers.ts";
 import { latitudeOfRow, rectangleWeight, sidesAt } from "./cells.ts";
 
 /** Standard errors of the nodes in mGal, and the km over which their correlation falls to a half; 0 if they are independent. */
@@ -33,11 +34,8 @@ function correlationsOf(strips: Strip[], halfDistanceInCells: number): Float64Ar
   return strips.map((one) =>
     Float64Array.from(strips, (other) => {
       let sum = 0;
-      for (
-        let lag = Math.max(other.from - one.to + 1, -reach);
-        lag <= Math.min(other.to - one.from - 1, reach);
-        lag++
-      ) {
+      const lastLag = Math.min(other.to - one.from - 1, reach);
+      for (let lag = Math.max(other.from - one.to + 1, -reach); lag <= lastLag; lag++) {
         const pairs = Math.min(one.to + lag, other.to) - Math.max(one.from + lag, other.from);
         sum += pairs * (lag === 0 ? 1 : 0.5 ** ((lag / halfDistanceInCells) ** 2));
       }
@@ -56,8 +54,7 @@ export function createSummer({ columns, rows }: GridGeometry, values: Float32Arr
       sums[(row + 1) * (columns + 1) + column + 1] = sums[row * (columns + 1) + column + 1] + inRow;
     }
   }
-  const before = (column: number, row: number) =>
-    sums[Math.min(Math.max(row, 0), rows) * (columns + 1) + Math.min(Math.max(column, 0), columns)];
+  const before = (column: number, row: number) => sums[clamp(row, 0, rows) * (columns + 1) + clamp(column, 0, columns)];
   return (west: number, east: number, south: number, north: number) =>
     Math.max(before(east, north) - before(west, north) - before(east, south) + before(west, south), 0);
 }

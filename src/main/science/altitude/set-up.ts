@@ -11,8 +11,10 @@ import { fillGaps } from "./filling.ts";
 import { marginFor, withMargin } from "./margin.ts";
 import { type GroundData, valuesAtNodes } from "./source.ts";
 
-/** Nodes up to which block sums are the default for means, and up to which any method but FFT is allowed. */
-const [QUICK_NODES, MOST_NODES] = [65_000, 300_000];
+/** Up to this many block means, block sums are the default. */
+const QUICK_NODES = 65_000;
+/** For any method but FFT. */
+const MOST_NODES = 300_000;
 /** Nodes along the longer side. On fewer, simulated smooth fields miss by two to eight times the stated error. */
 const FEWEST_FOR_COVARIANCE = 12;
 /** Degrees. Nearer a pole, meridians meet too soon for a plane filter. */
@@ -35,7 +37,7 @@ function chooseMethod({ grid, areMeans }: GroundData, chosen: ContinuationMethod
 }
 
 /** Metres above sea level: of the land, or of the sea's surface. */
-export function surfaceAt(terrain: Terrain, longitude: number, latitude: number): number {
+function surfaceAt(terrain: Terrain, longitude: number, latitude: number): number {
   const height = heightAt(terrain, longitude, latitude);
   return isSea(terrain, height, longitude, latitude) ? 0 : height;
 }

@@ -1,5 +1,5 @@
 import type { AltitudeOptions } from "../../../shared/domain/altitude.ts";
-import { blockDegrees, latticeOf } from "../../../shared/domain/blocks.ts";
+import { gridOfBlocks } from "../../../shared/domain/blocks.ts";
 import type { Component } from "../../../shared/domain/collocation.ts";
 import type { Grid, GridGeometry } from "../../../shared/domain/grid.ts";
 import type { Results } from "../../../shared/domain/results.ts";
@@ -63,10 +63,7 @@ export interface BlockSource {
 export function groundOfBlocks(source: BlockSource, terrain: Terrain, options: AltitudeOptions): GroundData {
   const { region, size } = source.result;
   const blocks = source.result.blocks.filter((block) => block.inRegion);
-  const step = blockDegrees(size);
-  const { columns, rows } = latticeOf(region, size);
-  const [west, south] = [region.west + step / 2, region.south + step / 2];
-  const geometry = { west, south, longitudeStep: step, latitudeStep: step, columns, rows };
+  const geometry = gridOfBlocks(region, size);
   const isPredicting = options.filling === "prediction";
   const values = Float32Array.from(blocks, ({ measured, freeAir }) =>
     measured || isPredicting ? freeAir.value : Number.NaN,

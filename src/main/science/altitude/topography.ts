@@ -1,5 +1,7 @@
 // What it costs to take data on the ground as lying in a plane, to first order in h, the ground's height above that plane.
+
 import type { Grid } from "../../../shared/domain/grid.ts";
+import { clamp } from "../../../shared/numbers.ts";
 import { latitudeOfRow, sidesAt } from "./cells.ts";
 import { continueByFourier, filterGrid, type Gain } from "./fourier.ts";
 import { type Margin, withMargin } from "./margin.ts";
@@ -24,8 +26,8 @@ function divergence(grid: Grid, relief: Float32Array, potential: Float32Array): 
   const flow = (node: number, stride: number) =>
     ((relief[node] + relief[node + stride]) / 2) * (potential[node + stride] - potential[node]) || 0;
   return potential.map((_, index) => {
-    const row = Math.min(Math.max(Math.floor(index / columns), 1), rows - 2);
-    const node = row * columns + Math.min(Math.max(index % columns, 1), columns - 2);
+    const row = clamp(Math.floor(index / columns), 1, rows - 2);
+    const node = row * columns + clamp(index % columns, 1, columns - 2);
     const [width, length] = sidesAt(grid, latitudeOfRow(grid, row));
     return (flow(node, 1) + flow(node, -1)) / width ** 2 + (flow(node, columns) + flow(node, -columns)) / length ** 2;
   });

@@ -1,8 +1,8 @@
 import { max, sum } from "d3-array";
-import { outlineOfRegion, type Region, wrapLongitude } from "../../../shared/domain/geometry.ts";
+import { outlineOfRegion, type Region, ringArea, wrapLongitude } from "../../../shared/domain/geometry.ts";
 import { type Offset, RADIANS } from "../../../shared/domain/sphere.ts";
 import type { Field } from "./field.ts";
-import { distanceToEdges, type Plan, type Plane, planOfOutline, ringArea } from "./plan.ts";
+import { distanceToEdges, type Plan, type Plane, planOfOutline } from "./plan.ts";
 import { integrate } from "./quadrature.ts";
 
 export interface LocalField {

@@ -1,12 +1,13 @@
 import { range, sum } from "d3-array";
 import { G } from "../../../shared/domain/density.ts";
+import { REACH_KM } from "../../../shared/domain/reductions.ts";
 import { EARTH_RADIUS_KM, RADIANS } from "../../../shared/domain/sphere.ts";
+import { clamp } from "../../../shared/numbers.ts";
 import { interpolate } from "../grids/sampling.ts";
 import type { Terrain } from "../relief/terrain.ts";
 import { type HeightMoments, heightPyramid } from "./height-moments.ts";
 import { GAUSS_RULE } from "./quadrature.ts";
 
-const INNER_RADIUS_KM = 166.7;
 /** The Airy-Heiskanen model of Wilcox 1974, figure 5-1: the crust at sea level, and mantle less crust in g/cm³. */
 const CRUST_KM = 30;
 const ROOT_CONTRAST = 0.6;
@@ -58,7 +59,7 @@ function zoneEffect(zone: Zone, longitude: number, latitude: number): number {
   for (const { eastward, northward } of DIRECTIONS) {
     const polar = sine * zone.cosine + cosine * zone.sine * northward;
     const meridional = cosine * zone.cosine - sine * zone.sine * northward;
-    const sampleLatitude = Math.asin(Math.min(Math.max(polar, -1), 1)) / RADIANS;
+    const sampleLatitude = Math.asin(clamp(polar, -1, 1)) / RADIANS;
     const turn = Math.atan2(zone.sine * eastward, meridional) / RADIANS;
     total +=
       sampleEffect(zone, longitude + turn, sampleLatitude) + sampleEffect(zone, longitude - turn, sampleLatitude);
@@ -73,7 +74,7 @@ function sampleEffect({ moments, perHeight, perSquare }: Zone, longitude: number
 
 /** Zones widen in proportion to their distance, and each reads the coarsest cells that are no wider than itself. */
 function zonesOf(pyramid: HeightMoments[], density: number, compensation: Compensation): Zone[] {
-  const nearest = INNER_RADIUS_KM / EARTH_RADIUS_KM;
+  const nearest = REACH_KM / EARTH_RADIUS_KM;
   const growth = (Math.PI / nearest) ** (1 / ZONES);
   return range(ZONES).map((index) => {
     const [inner, outer] = [nearest * growth ** index, nearest * growth ** (index + 1)];

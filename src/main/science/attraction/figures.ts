@@ -1,5 +1,6 @@
 import type { Body } from "../../../shared/domain/body.ts";
 import type { Outline } from "../../../shared/domain/geometry.ts";
+import { clamp } from "../../../shared/numbers.ts";
 import { type Field, type Layer, sumOfFields } from "./field.ts";
 import { circle, type Plan, type Plane, planOfOutline, rectangle } from "./plan.ts";
 import { prismField, sheetField } from "./polygon-field.ts";
@@ -92,8 +93,4 @@ function horizontalCylinder({ strike, length, top }: Body, radius: number, layer
   }
   const sheets = layers.flatMap((layer) => sheetsBetween(angleAt(layer.top), angleAt(layer.bottom), layer.contrast));
   return { plan: planOf(radius), layers, field: sumOfFields(sheets) };
-}
-
-function clamp(value: number, lowest: number, highest: number): number {
-  return Math.min(Math.max(value, lowest), highest);
 }

@@ -1,6 +1,7 @@
 import { wrapLongitude } from "../../../shared/domain/geometry.ts";
 import type { Grid } from "../../../shared/domain/grid.ts";
 import { RADIANS } from "../../../shared/domain/sphere.ts";
+import { clamp } from "../../../shared/numbers.ts";
 import { isSea, rockEquivalent, type Terrain } from "../relief/terrain.ts";
 
 /** The mean rock-equivalent height of each cell in km, and the mean of its square, over the whole world. */
@@ -51,11 +52,11 @@ function finestMoments(terrain: Terrain, density: number): HeightMoments {
 
 function columnOf({ west, longitudeStep, columns }: Grid, longitude: number): number {
   const column = Math.round((wrapLongitude(longitude, west - longitudeStep / 2) - west) / longitudeStep);
-  return Math.min(Math.max(column, 0), columns - 1);
+  return clamp(column, 0, columns - 1);
 }
 
 function rowOf({ south, latitudeStep, rows }: Grid, latitude: number): number {
-  return Math.min(Math.max(Math.round((latitude - south) / latitudeStep), 0), rows - 1);
+  return clamp(Math.round((latitude - south) / latitudeStep), 0, rows - 1);
 }
 
 /** Area-weighted means of four cells. */

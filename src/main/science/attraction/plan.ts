@@ -1,5 +1,7 @@
 import type { Outline, Position, Ring } from "../../../shared/domain/geometry.ts";
+import { ringArea } from "../../../shared/domain/geometry.ts";
 import { type localPlane, type Offset, RADIANS } from "../../../shared/domain/sphere.ts";
+import { clamp } from "../../../shared/numbers.ts";
 
 export type Plane = ReturnType<typeof localPlane>;
 
@@ -12,15 +14,6 @@ const LONGEST_CHORD_DEGREES = 2;
 const SHORTEST_CHORD_DEGREES = 0.01;
 
 const CIRCLE_CORNERS = 72;
-
-/** km²; positive for an anticlockwise ring. */
-export function ringArea(ring: Offset[]): number {
-  let twiceArea = 0;
-  for (let index = 1; index < ring.length; index++) {
-    twiceArea += (ring[index - 1][0] - ring[index][0]) * (ring[index - 1][1] + ring[index][1]);
-  }
-  return twiceArea / 2;
-}
 
 export function planOfOutline(outline: Outline, plane: Plane): Plan {
   return outline.flatMap((rings) =>
@@ -54,7 +47,7 @@ function distanceToSegment(point: Offset, from: Offset, to: Offset): number {
   const [stepEast, stepNorth] = [to[0] - from[0], to[1] - from[1]];
   const [east, north] = [point[0] - from[0], point[1] - from[1]];
   const along = (east * stepEast + north * stepNorth) / (stepEast ** 2 + stepNorth ** 2 || 1);
-  const share = Math.min(Math.max(along, 0), 1);
+  const share = clamp(along, 0, 1);
   return Math.sqrt((east - share * stepEast) ** 2 + (north - share * stepNorth) ** 2);
 }
 

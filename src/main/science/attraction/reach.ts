@@ -1,9 +1,8 @@
 import { max, sum } from "d3-array";
 import { G } from "../../../shared/domain/density.ts";
-import { boundsOf, type Position, type Region, type Ring } from "../../../shared/domain/geometry.ts";
+import { boundsOf, type Position, type Region, type Ring, ringArea } from "../../../shared/domain/geometry.ts";
 import { KM_PER_DEGREE, RADIANS } from "../../../shared/domain/sphere.ts";
 import type { Part } from "./figures.ts";
-import { ringArea } from "./plan.ts";
 
 const NEGLIGIBLE_MGAL = 0.02;
 /** A plane stands for the Earth no farther than this. */

@@ -3,8 +3,6 @@ import { InputError } from "../../../shared/errors.ts";
 import { formatNumber } from "../../../shared/text.ts";
 import { pointAtDepth, polygonOf, type Side, sidesOf, signedArea } from "./section-polygons.ts";
 
-export { constantLayers } from "./constant-layers.ts";
-
 /** Lines nearer than this touch. It allows for rounding, and for files written to the micrometre. */
 const TOUCHING_KM = 1e-8;
 

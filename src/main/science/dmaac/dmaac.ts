@@ -123,7 +123,7 @@ function fromObservations(
 }
 
 /** Code 8: free-air means at sea against depth, with the scatter about that line as a blanket error. */
-export function fitSeaLine(blocks: BlockResult[]) {
+function fitSeaLine(blocks: BlockResult[]) {
   // A block with much land in it may owe its mean to stations ashore.
   const surveyed = blocks.flatMap(({ id, land, measured, elevation, mark }) =>
     measured && land < 0.1 && mark !== "prediction" ? [{ id, height: elevation, anomaly: measured.freeAir.value }] : [],

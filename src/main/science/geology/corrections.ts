@@ -30,7 +30,7 @@ export function empiricalValue({ type, sedimentThickness, overruled }: Structure
   return abnormal === undefined ? scaled : (scaled + abnormal) / 2;
 }
 
-export function relativeErrorOf(structure: Structure): number {
+function relativeErrorOf(structure: Structure): number {
   return structure.relativeError ?? DEFAULT_RELATIVE_ERRORS[estimateInUse(structure) ?? "empirical"];
 }
 

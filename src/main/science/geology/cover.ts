@@ -1,5 +1,6 @@
 import { gatherNear, type Outline, type Position, type Region, type Ring } from "../../../shared/domain/geometry.ts";
 import { RADIANS } from "../../../shared/domain/sphere.ts";
+import { clamp } from "../../../shared/numbers.ts";
 
 /** Sutherland and Hodgman's (1974) clip against one edge: keeps what lies on the `side` of `limit` along an axis. */
 function clip(ring: Ring, axis: 0 | 1, limit: number, side: 1 | -1): Ring {
@@ -34,5 +35,5 @@ export function coveredShare(outline: Outline, area: Region): number {
     covered += holes.reduce((rest, hole) => rest - areaWithin(hole, area), areaWithin(outerRing, area));
   }
   const whole = (area.east - area.west) * (Math.sin(area.north * RADIANS) - Math.sin(area.south * RADIANS));
-  return Math.min(Math.max(covered / whole, 0), 1);
+  return clamp(covered / whole, 0, 1);
 }

@@ -3,6 +3,7 @@ import type { Body } from "../../../shared/domain/body.ts";
 import type { Structure } from "../../../shared/domain/geology.ts";
 import { gatherNear, type Position } from "../../../shared/domain/geometry.ts";
 import { localPlane, type Offset, RADIANS } from "../../../shared/domain/sphere.ts";
+import { clamp } from "../../../shared/numbers.ts";
 
 /** The basin of Wilcox's figure 4-2, as a start. */
 const FIRST_LAYER = { bottom: 3, contrast: -0.17 };
@@ -18,7 +19,7 @@ export function fitBody({ outline, sedimentThickness }: Structure): Body {
   const centre = localPlane(first).positionOf(...areaAndCentroid(offsetsFrom(first)).centroid);
   const { area } = areaAndCentroid(offsetsFrom(centre));
   const { strike, elongation } = narrowestBox(offsetsFrom(centre).flat());
-  const size = (kilometres: number) => Math.min(Math.max(rounded(kilometres, 1), 0.1), 5000);
+  const size = (kilometres: number) => clamp(rounded(kilometres, 1), 0.1, 5000);
   return {
     figure: "outline",
     longitude: rounded(centre[0], 3),

@@ -9,7 +9,7 @@ import type { MethodInput } from "../results/method-input.ts";
 /** Km. Compensation is spread wider than the load, so gravity follows smoothed relief better than the ground itself. */
 const SMOOTHING_SCALES = [25, 50, 100];
 
-export const GROUND_FIELD = "elevation";
+const GROUND_FIELD = "elevation";
 
 export interface Fields {
   names: FieldName[];

@@ -1,3 +1,4 @@
+import { clamp } from "../../../shared/numbers.ts";
 import type { Contour } from "./gridding-lines.ts";
 import { edgeLength, type Mesh, nextEdge, type Points } from "./gridding-mesh.ts";
 
@@ -115,7 +116,7 @@ export function overshoots(spline: number, { low, high, isEnclosed }: Band): boo
 
 /** Tames a spline's overshoot. Cutting it off at the band's edge would leave a terrace. */
 export function keepInBand(spline: number, linear: number, { low, high, isEnclosed }: Band): number {
-  const base = isEnclosed ? (low + high) / 2 : Math.min(Math.max(linear, low), high);
+  const base = isEnclosed ? (low + high) / 2 : clamp(linear, low, high);
   const headroom = spline > base ? high - base : base - low;
   return base + easeOff(spline - base, isEnclosed ? headroom : REACH * headroom);
 }

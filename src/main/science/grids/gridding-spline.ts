@@ -1,4 +1,5 @@
 import type { Position } from "../../../shared/domain/geometry.ts";
+import { clamp } from "../../../shared/numbers.ts";
 import type { PlacedPoints } from "./gridding-mesh.ts";
 
 /** Values on square cells, row by row from the south-west corner of the data. */
@@ -56,8 +57,8 @@ function fitSheet(points: PlacedPoints, cell: number, iterations: number): Sheet
 }
 
 function cornersAround({ cell, columns, rows }: Sheet, x: number, y: number): Pick<Tie, "nodes" | "weights"> {
-  const column = Math.min(Math.max(Math.floor(x / cell), 0), columns - 2);
-  const row = Math.min(Math.max(Math.floor(y / cell), 0), rows - 2);
+  const column = clamp(Math.floor(x / cell), 0, columns - 2);
+  const row = clamp(Math.floor(y / cell), 0, rows - 2);
   const [east, north] = [x / cell - column, y / cell - row];
   const node = row * columns + column;
   return {

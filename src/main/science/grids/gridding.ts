@@ -1,5 +1,5 @@
-import type { Position } from "../../../shared/domain/geometry.ts";
 import type { Grid, GridGeometry } from "../../../shared/domain/grid.ts";
+import { positionOfNode } from "../../../shared/domain/grid.ts";
 import { InputError } from "../../../shared/errors.ts";
 import { bandsOf, keepInBand, levelsOf, overshoots } from "./gridding-bands.ts";
 import { layOutGrid } from "./gridding-layout.ts";
@@ -51,7 +51,7 @@ export function gridContours(lines: Contour[]): Grid<Float32Array> {
 
   // Beside a scarp a spline overshoots and then rings. A trial finds such places, and the linear surface holds them.
   const trial = fitSpline(mesh, 2 * geometry.latitudeStep);
-  const wild = inside.filter((node) => overshoots(trial(positionOf(geometry, node)), bands[triangles[node]]));
+  const wild = inside.filter((node) => overshoots(trial(positionOfNode(geometry, node)), bands[triangles[node]]));
   const wildTriangles = new Set(wild.map((node) => triangles[node]));
   const anchors = inside.filter((node) => wildTriangles.has(triangles[node]));
   const anchored = withAnchors(mesh, anchors, geometry, linear);
@@ -59,13 +59,9 @@ export function gridContours(lines: Contour[]): Grid<Float32Array> {
 
   const values = new Float32Array(linear.length).fill(Number.NaN);
   for (const node of inside) {
-    values[node] = keepInBand(spline(positionOf(geometry, node)), linear[node], bands[triangles[node]]);
+    values[node] = keepInBand(spline(positionOfNode(geometry, node)), linear[node], bands[triangles[node]]);
   }
   return { ...geometry, values };
-}
-
-function positionOf({ west, south, longitudeStep, latitudeStep, columns }: GridGeometry, node: number): Position {
-  return [west + (node % columns) * longitudeStep, south + Math.floor(node / columns) * latitudeStep];
 }
 
 function withAnchors(
@@ -75,7 +71,7 @@ function withAnchors(
   values: Float64Array,
 ): PlacedPoints {
   const known = nodes.filter((node) => !Number.isNaN(values[node]));
-  const positions = known.map((node) => positionOf(geometry, node));
+  const positions = known.map((node) => positionOfNode(geometry, node));
   return {
     bounds: points.bounds,
     eastScale: points.eastScale,

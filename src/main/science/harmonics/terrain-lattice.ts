@@ -1,4 +1,5 @@
 import type { Grid, GridGeometry } from "../../../shared/domain/grid.ts";
+import { clamp } from "../../../shared/numbers.ts";
 import { isSea, rockEquivalent, type Terrain } from "../relief/terrain.ts";
 
 /** Along one axis, cell `sources[i]` of a grid covers `shares[i]` of cell `targets[i]` of the lattice. */
@@ -50,7 +51,7 @@ function coverOf(terrain: Terrain, grid: Grid, lattice: GridGeometry, density: n
       gatherRow(rowCover, heights, across);
     }
     // A row of nodes on a pole reaches half a cell beyond it.
-    const target = Math.min(Math.max(along.targets[index], 0), rows - 1);
+    const target = clamp(along.targets[index], 0, rows - 1);
     addRow(cover, rowCover, target * columns, along.shares[index]);
   }
   return cover;

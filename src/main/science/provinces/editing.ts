@@ -8,31 +8,21 @@ import {
   type Position,
   type Region,
   type Ring,
+  ringArea,
 } from "../../../shared/domain/geometry.ts";
 import { InputError } from "../../../shared/errors.ts";
 
 /** Square degrees, about a square kilometre. Anything smaller is a slip of the mouse or a sliver of rounding. */
 const LEAST_AREA = 1e-4;
 
-/** In the plane of longitude and latitude; positive for a counter-clockwise ring. */
-function signedArea(ring: Ring): number {
-  let twice = 0;
-  for (let index = 1; index < ring.length; index++) {
-    twice += ring[index - 1][0] * ring[index][1] - ring[index][0] * ring[index - 1][1];
-  }
-  return twice / 2;
-}
-
 function areaOf(outline: Outline): number {
-  const ringAreas = outline.flatMap((rings) =>
-    rings.map((ring, index) => (index ? -1 : 1) * Math.abs(signedArea(ring))),
-  );
+  const ringAreas = outline.flatMap((rings) => rings.map((ring, index) => (index ? -1 : 1) * Math.abs(ringArea(ring))));
   return ringAreas.reduce((sum, area) => sum + area, 0);
 }
 
 /** Clipping unties a ring that crosses itself into loops, whose areas then add instead of cancelling. */
 function knottedArea(outline: Outline): number {
-  const excesses = outline.flat().map((ring) => Math.abs(areaOf(union([ring])) - Math.abs(signedArea(ring))));
+  const excesses = outline.flat().map((ring) => Math.abs(areaOf(union([ring])) - Math.abs(ringArea(ring))));
   return excesses.reduce((sum, excess) => sum + excess, 0);
 }
 

@@ -24,12 +24,7 @@ export function createNearCompensation(terrain: Terrain, model: IsostaticModel, 
     const effect = (cell: Compartment) => {
       const load = (density - SEA_WATER_DENSITY * cell.wet) * cell.height;
       if (load === 0) return 0;
-      const floor = Math.max(-cell.height, 0);
-      const top = model.kind === "airy" ? 1000 * model.crustThickness : floor;
-      const bottom =
-        model.kind === "airy"
-          ? Math.max(top + load / model.rootContrast, floor + THINNEST_CRUST)
-          : 1000 * model.compensationDepth;
+      const { top, bottom } = compensatingLayer(model, load, Math.max(-cell.height, 0));
       const seaLevel = site.height + cell.drop;
       return (
         (load / (bottom - top)) * (inverseDistance(cell, seaLevel + top) - inverseDistance(cell, seaLevel + bottom))
@@ -37,6 +32,13 @@ export function createNearCompensation(terrain: Terrain, model: IsostaticModel, 
     };
     return ATTRACTION * sumAround(site, effect);
   };
+}
+
+/** Metres below sea level, under a load in g/cm³ × m and a sea floor at the depth `floor`. */
+function compensatingLayer(model: IsostaticModel, load: number, floor: number) {
+  if (model.kind === "pratt") return { top: floor, bottom: 1000 * model.compensationDepth };
+  const top = 1000 * model.crustThickness;
+  return { top, bottom: Math.max(top + load / model.rootContrast, floor + THINNEST_CRUST) };
 }
 
 /** The whole isostatic correction: that, and the topography and compensation of the rest of the world. */

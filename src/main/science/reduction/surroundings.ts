@@ -2,6 +2,7 @@ import { wrapLongitude } from "../../../shared/domain/geometry.ts";
 import { REACH_KM } from "../../../shared/domain/reductions.ts";
 import { EARTH_RADIUS_KM, RADIANS } from "../../../shared/domain/sphere.ts";
 import { InputError } from "../../../shared/errors.ts";
+import { clamp } from "../../../shared/numbers.ts";
 import { heightAt, isSea, type Terrain } from "../relief/terrain.ts";
 import type { Footprint } from "./prism.ts";
 import { reliefPyramid } from "./relief-pyramid.ts";
@@ -43,6 +44,7 @@ export function createSurroundings(terrain: Terrain, fineness: number): Surround
   const levels = terrain.grid ? reliefPyramid(terrain, terrain.grid, top) : [];
   // Beyond the grid, one height stands for a cell only if the world grid has no more to say about it.
   const sampledLevel = Math.max(Math.floor(Math.log2((1.01 * terrain.world.heights.latitudeStep) / latitudeStep)), 0);
+  // One object serves for every cell, and is overwritten before each use.
   const cell: Compartment = {
     east: 0.5,
     north: 0.5,
@@ -109,7 +111,7 @@ export function createSurroundings(terrain: Terrain, fineness: number): Surround
       cell.length = length;
       cell.drop = (distance * distance) / (2 * RADIUS);
       cell.holdsSite = level === 0 && column === Math.floor(x) && row === Math.floor(y);
-      const shareWithinReach = Math.min(Math.max(0.5 + (REACH - distance) / side, 0), 1);
+      const shareWithinReach = clamp(0.5 + (REACH - distance) / side, 0, 1);
       return shareWithinReach * effect(cell);
     }
 

@@ -2,6 +2,7 @@ import studentQuantile from "@stdlib/stats-base-dists-t-quantile";
 import { extent, median } from "d3-array";
 import { SimpleLinearRegression } from "ml-regression";
 import type { LineFit } from "../../../shared/domain/nogap.ts";
+import { clamp } from "../../../shared/numbers.ts";
 import { meanOf, sumOfSquares } from "../../../shared/statistics.ts";
 
 /** Huber's limit, in robust standard deviations. It keeps 95 % efficiency for normal errors. */
@@ -39,7 +40,7 @@ export function pullInOutliers(y: number[], model: (values: number[]) => number[
     const fitted = model(pulled);
     const spread = median(y, (value, index) => Math.abs(value - fitted[index])) ?? 0;
     const limit = HUBER_LIMIT * DEVIATIONS_PER_MEDIAN * spread;
-    const next = y.map((value, index) => Math.min(Math.max(value, fitted[index] - limit), fitted[index] + limit));
+    const next = y.map((value, index) => clamp(value, fitted[index] - limit, fitted[index] + limit));
     const settled = next.every((value, index) => Math.abs(value - pulled[index]) < 1e-6);
     pulled = next;
     if (settled) break;

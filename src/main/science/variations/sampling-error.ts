@@ -1,6 +1,7 @@
 import { type BlockSize, blockDegrees, blockOfId, centreOfBlock } from "../../../shared/domain/blocks.ts";
 import { wrapLongitude } from "../../../shared/domain/geometry.ts";
 import { KM_PER_DEGREE, RADIANS } from "../../../shared/domain/sphere.ts";
+import { clamp } from "../../../shared/numbers.ts";
 import { meanOf, sumOfSquares } from "../../../shared/statistics.ts";
 import type { Station } from "../results/method-input.ts";
 
@@ -22,7 +23,7 @@ function layoutOf(stations: Station[], size: BlockSize) {
   const height = step * KM_PER_DEGREE;
   const width = height * Math.cos(centreLatitude * RADIANS);
   const withinCell = (MEAN_DISTANCE * (width + height)) / 2;
-  const indexOf = (offset: number) => Math.max(0, Math.min(SIDE - 1, Math.floor(offset / step + SIDE / 2)));
+  const indexOf = (offset: number) => clamp(Math.floor(offset / step + SIDE / 2), 0, SIDE - 1);
   const cells = stations.map(
     ({ longitude, latitude }) =>
       SIDE * indexOf(latitude - centreLatitude) + indexOf(wrapLongitude(longitude - centreLongitude)),
