@@ -20,6 +20,7 @@ const LEAST_SEA_CONTROL = 5;
 
 /** An estimate of one anomaly, before the other is derived from it. Its error is E_p and E_r together. */
 type Raw = Estimate & { id: BlockId; code: DmaacCode; isFreeAir: boolean };
+type SeaLine = NonNullable<ReturnType<typeof fitSeaLine>>;
 
 /** DMAAC's (1973) seven ways to a mean anomaly. Each block takes, of those that it can have, the one of least error. */
 export function runDmaac(
@@ -28,35 +29,10 @@ export function runDmaac(
   predictsSmaller = true,
 ): DmaacResult {
   const { method: _, derivations: __, dataWarnings, ...table } = input.nogap;
-  const open = table.blocks.filter((block) => block.mark !== "prediction");
   const predicted =
     omittedCodes.includes("A") || !predictsSmaller ? new Map<string, Estimate>() : averagePredicted(input);
   const sea = fitSeaLine(table.blocks);
-  const byId = new Map(table.blocks.map((block) => [block.id, block]));
-  const onFooting = (raw: Raw): Raw => ({
-    ...raw,
-    value: raw.value + footingShift(byId.get(raw.id) ?? {}, raw.isFreeAir ? "freeAir" : "bouguer"),
-  });
-  const raws: Raw[] = [
-    ...fromMaps(input).map(onFooting),
-    ...fromObservations(
-      input,
-      open,
-      "M",
-      observeStations(input.stations, input.stationErrors, table.size, "modified-average"),
-    ),
-    ...input.means
-      .filter(({ blockSize }) => blockSize === table.size)
-      .flatMap((means) => fromObservations(input, open, "9", observeKnownMeans(means))),
-    ...input.means
-      .flatMap((means) => averageImported(means, table.size))
-      .map((average) => onFooting({ ...average, code: "A" })),
-    ...[...(predicted ?? [])].map(([id, estimate]) => ({ id, code: "A" as const, isFreeAir: false, ...estimate })),
-    ...table.blocks.flatMap((block): Raw[] => {
-      if (!isSeaBlock(block)) return [{ id: block.id, code: "6", isFreeAir: false, ...block.prediction.bouguer }];
-      return sea ? [{ id: block.id, code: "8", isFreeAir: true, ...sea.at(block) }] : [];
-    }),
-  ];
+  const raws = gatherEstimates(input, predicted ?? new Map(), sea);
 
   const byBlock = Map.groupBy(
     raws.filter(({ code }) => !omittedCodes.includes(code)),
@@ -82,6 +58,35 @@ export function runDmaac(
     check: scoreAgainstChecks(blocks),
     warnings: [...dataWarnings, ...tooMany],
   };
+}
+
+/** Every estimate of every block, by every code. */
+function gatherEstimates(input: MethodInput, predicted: Map<BlockId, Estimate>, sea: SeaLine | null): Raw[] {
+  const { blocks, size } = input.nogap;
+  const open = blocks.filter((block) => block.mark !== "prediction");
+  const byId = new Map(blocks.map((block) => [block.id, block]));
+  const onFooting = (raw: Raw): Raw => ({
+    ...raw,
+    value: raw.value + footingShift(byId.get(raw.id) ?? {}, raw.isFreeAir ? "freeAir" : "bouguer"),
+  });
+
+  const averaged = observeStations(input.stations, input.stationErrors, size, "modified-average");
+  const received = input.means.filter(({ blockSize }) => blockSize === size).map(observeKnownMeans);
+  const ofSmaller = input.means.flatMap((means) => averageImported(means, size));
+  return [
+    ...fromMaps(input).map(onFooting),
+    ...fromObservations(input, open, "M", averaged),
+    ...received.flatMap((observations) => fromObservations(input, open, "9", observations)),
+    ...ofSmaller.map((average) => onFooting({ ...average, code: "A" })),
+    ...Array.from(predicted, ([id, estimate]): Raw => ({ id, code: "A", isFreeAir: false, ...estimate })),
+    ...blocks.flatMap((block) => fromCorrelation(block, sea)),
+  ];
+}
+
+/** Code 6 on land, which is NOGAP's prediction, and code 8 at sea. */
+function fromCorrelation(block: BlockResult, sea: SeaLine | null): Raw[] {
+  if (!isSeaBlock(block)) return [{ id: block.id, code: "6", isFreeAir: false, ...block.prediction.bouguer }];
+  return sea ? [{ id: block.id, code: "8", isFreeAir: true, ...sea.at(block) }] : [];
 }
 
 /** Codes 3 and 4: the map's own error and that of reading it, in squares. A typed estimate overrules the imported maps. */
@@ -111,14 +116,8 @@ function fromObservations(
     const observation = observations.get(block.id);
     if (!observation) return [];
     const isFreeAir = Number.isNaN(observation.bouguer) || (isSeaBlock(block) && !Number.isNaN(observation.freeAir));
-    return [
-      {
-        id: block.id,
-        code,
-        isFreeAir,
-        ...measuredMean(observation, block, plate, 0)[isFreeAir ? "freeAir" : "bouguer"],
-      },
-    ];
+    const mean = measuredMean(observation, block, plate, 0);
+    return { id: block.id, code, isFreeAir, ...(isFreeAir ? mean.freeAir : mean.bouguer) };
   });
 }
 
@@ -128,7 +127,8 @@ function fitSeaLine(blocks: BlockResult[]) {
   const surveyed = blocks.flatMap(({ id, land, measured, elevation, mark }) =>
     measured && land < 0.1 && mark !== "prediction" ? [{ id, height: elevation, anomaly: measured.freeAir.value }] : [],
   );
-  const [heights, anomalies] = [surveyed.map(({ height }) => height), surveyed.map(({ anomaly }) => anomaly)];
+  const heights = surveyed.map(({ height }) => height);
+  const anomalies = surveyed.map(({ anomaly }) => anomaly);
   if (surveyed.length < LEAST_SEA_CONTROL || !canFitLine(heights, 200)) return null;
   const line = fitLine(heights, anomalies);
   const independentCount = independentCountOf(surveyed.map(({ id }) => areaOf(id)));

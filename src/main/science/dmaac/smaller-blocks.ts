@@ -1,9 +1,11 @@
 import { type Estimate, isSeaBlock } from "../../../shared/domain/block-table.ts";
 import { BLOCK_MINUTES, blockAt, blockOfId, idOfBlock } from "../../../shared/domain/blocks.ts";
 import type { KnownMeans } from "../../../shared/domain/observations.ts";
+import type { BlockResult } from "../../../shared/domain/results.ts";
 import { meanOf, sumOfSquares } from "../../../shared/statistics.ts";
 import { setUpCollocation } from "../collocation/collocation.ts";
 import { byTile, nodesOf } from "../collocation/collocator.ts";
+import type { Place } from "../kriging/covariance.ts";
 import { ASSUMED_KNOWN_MEAN_ERROR } from "../means/measured-means.ts";
 import { areaOfBlock } from "../relief/mean-elevations.ts";
 import { meanRelief } from "../relief/terrain.ts";
@@ -23,12 +25,10 @@ export function averageOfSmaller(parts: Estimate[], withData: number): Estimate 
 /** By block id, from imported means that fill the block. Each is a Bouguer mean, unless it says it is free-air. */
 export function averageImported(means: KnownMeans, size: MethodInput["nogap"]["size"]) {
   const parts = BLOCK_MINUTES[size] / BLOCK_MINUTES[means.blockSize];
-  const groups =
-    Number.isInteger(parts) && parts > 1
-      ? Map.groupBy(means.longitude.keys(), (index) =>
-          idOfBlock(blockAt(size, means.longitude[index], means.latitude[index])),
-        )
-      : [];
+  if (!Number.isInteger(parts) || parts <= 1) return [];
+  const groups = Map.groupBy(means.longitude.keys(), (index) =>
+    idOfBlock(blockAt(size, means.longitude[index], means.latitude[index])),
+  );
   return [...groups].flatMap(([id, members]) => {
     const isFreeAir = members.some((index) => Number.isNaN(means.bouguer[index]));
     const estimates = members.map((index) => ({
@@ -51,24 +51,21 @@ export function averagePredicted(input: MethodInput): Map<string, Estimate> | nu
   const collocator = wanted.length > 0 ? setUpCollocation(input)?.collocator : undefined;
   if (!collocator) return new Map();
   const { density } = input.settings.conventions;
+  const smallBlockAt = ({ longitude, latitude }: Place) => blockAt("5m", longitude, latitude);
+  const averageOver = (block: BlockResult) => {
+    const places = byTile(nodesOf({ ...block, size: blockOfId(block.id).size, height: 0, block }, perSide));
+    const parts = places.map((place) => {
+      const height = meanRelief(input.terrain, areaOfBlock(smallBlockAt(place)), density).odm;
+      const { reference, geology, trend, signal } = collocator.predict({ ...place, size: "5m", height, block });
+      return sumOfTerms([{ value: reference + geology, error: 0 }, trend, signal]);
+    });
+    const filled = new Set(stations.get(block.id)?.map(smallBlockAt).map(idOfBlock));
+    return averageOfSmaller(parts, filled.size);
+  };
   return new Map(
     wanted.map((block, index) => {
       input.onProgress?.(index / wanted.length);
-      const parts = byTile(nodesOf({ ...block, size: blockOfId(block.id).size, height: 0, block }, perSide)).map(
-        (place) => {
-          const height = meanRelief(
-            input.terrain,
-            areaOfBlock(blockAt("5m", place.longitude, place.latitude)),
-            density,
-          ).odm;
-          const { reference, geology, trend, signal } = collocator.predict({ ...place, size: "5m", height, block });
-          return sumOfTerms([{ value: reference + geology, error: 0 }, trend, signal]);
-        },
-      );
-      const filled = new Set(
-        stations.get(block.id)?.map(({ longitude, latitude }) => idOfBlock(blockAt("5m", longitude, latitude))),
-      );
-      return [block.id, averageOfSmaller(parts, filled.size)];
+      return [block.id, averageOver(block)];
     }),
   );
 }

@@ -1,3 +1,4 @@
+import { extent } from "d3-array";
 import { blockDegrees } from "../../../shared/domain/blocks.ts";
 import type { GainResult, Profile, ProfileResult } from "../../../shared/domain/gain.ts";
 import { type BlockResult, NOTHING, type Prediction } from "../../../shared/domain/results.ts";
@@ -8,7 +9,7 @@ import { createKriging } from "../kriging/kriging.ts";
 import { LEAST_SURVEY_ERROR } from "../means/modified-average.ts";
 import { type MethodInput, usableStations } from "../results/method-input.ts";
 import { replacePredictions } from "../results/replace.ts";
-import { conversionOf, printedPair, sumPrediction } from "../results/sums.ts";
+import { conversionOf, predictionWithoutSlope } from "../results/sums.ts";
 import { createSurface } from "../results/surface.ts";
 import { evaluateProfile, interpolateLinearly } from "./profile.ts";
 
@@ -53,9 +54,11 @@ function createField(input: MethodInput, profiles: Evaluated[], blocks: BlockRes
 
   const predict = (block: BlockResult): Prediction => {
     const nodes = nodesOf(block);
-    const [locals, regional] = [nodes.map(localAt), regionalOver(nodes)];
-    for (const [place, { index }] of nodes.entries())
+    const locals = nodes.map(localAt);
+    const regional = regionalOver(nodes);
+    for (const [place, { index }] of nodes.entries()) {
       surface.values[index] = level + regional.values[place] + locals[place].value;
+    }
     const modelError = Math.abs(meanOf(locals.map(({ value, relativeError }) => value * relativeError)));
     const terms = {
       basic: { value: level + meanOf(regional.values), error: Math.hypot(regional.meanError, LEAST_SURVEY_ERROR) },
@@ -64,26 +67,15 @@ function createField(input: MethodInput, profiles: Evaluated[], blocks: BlockRes
       elevation: NOTHING,
       scatter: { value: 0, error: rootMeanSquare(locals.map(({ value, remoteness }) => value * remoteness)) },
     };
-    const printedErrors = printedPair(Math.hypot(LEAST_SURVEY_ERROR, modelError), conversion);
-    return {
-      method: "gain",
-      form: "odm",
-      slope: NOTHING,
-      ...sumPrediction(block, terms, 0, conversion),
-      printedErrors,
-    };
+    const printedError = Math.hypot(LEAST_SURVEY_ERROR, modelError);
+    return predictionWithoutSlope("gain", block, { terms, printedError }, conversion);
   };
   return { surface, predict };
 }
 
 function boundsOfBlocks(blocks: BlockResult[], side: number) {
-  const [longitudes, latitudes] = [blocks.map((block) => block.longitude), blocks.map((block) => block.latitude)];
-  const [west, east, south, north] = [
-    Math.min(...longitudes),
-    Math.max(...longitudes),
-    Math.min(...latitudes),
-    Math.max(...latitudes),
-  ];
+  const [west = 0, east = 0] = extent(blocks, (block) => block.longitude);
+  const [south = 0, north = 0] = extent(blocks, (block) => block.latitude);
   return { west: west - side / 2, east: east + side / 2, south: south - side / 2, north: north + side / 2 };
 }
 

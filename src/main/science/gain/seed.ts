@@ -8,8 +8,10 @@ import { formatNumber, formatPercent } from "../../../shared/text.ts";
 import { interpolate } from "../grids/sampling.ts";
 
 const SAMPLES = 300;
-/** Km: shallower than this is outcrop, and deeper than that is no basin. */
-const [OUTCROP, DEEPEST] = [0.02, 30];
+/** Km. Anything shallower is outcrop. */
+const OUTCROP = 0.02;
+/** Km. Anything deeper is no basin. */
+const DEEPEST = 30;
 /** The outline may miss the basement by this share of its greatest depth. */
 const TOLERANCE = 0.015;
 

@@ -126,16 +126,12 @@ export function valueByLines(fits: TargetFit[], fields: Record<string, number>):
     };
   });
   const values = parts.map((part) => part.value);
+  const errors = parts.map((part) => part.error);
+  const printedErrors = parts.map((part) => part.printedError);
   return {
     bouguer: bouguerOf(values),
-    error: bouguerErrorOf(
-      values,
-      parts.map((part) => part.error),
-    ),
-    printedError: bouguerErrorOf(
-      values,
-      parts.map((part) => part.printedError),
-    ),
+    error: bouguerErrorOf(values, errors),
+    printedError: bouguerErrorOf(values, printedErrors),
     isExtrapolated: parts.some((part) => part.isExtrapolated),
     lacksField: parts.some((part) => part.lacksField),
   };

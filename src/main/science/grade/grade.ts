@@ -3,13 +3,13 @@ import { blockAt, idOfBlock } from "../../../shared/domain/blocks.ts";
 import type { GradeProvince, GradeResult } from "../../../shared/domain/grade.ts";
 import { type GradeOptions, optionsOf } from "../../../shared/domain/methods.ts";
 import { WHOLE_REGION } from "../../../shared/domain/records.ts";
-import { type BlockFlag, type BlockResult, NOTHING, type Prediction } from "../../../shared/domain/results.ts";
+import { type BlockFlag, type BlockResult, NOTHING } from "../../../shared/domain/results.ts";
 import { countOf, formatPercent } from "../../../shared/text.ts";
 import type { Place } from "../kriging/covariance.ts";
 import { LEAST_SURVEY_ERROR } from "../means/modified-average.ts";
 import { type MethodInput, provincesOf, usableStations } from "../results/method-input.ts";
 import { replacePredictions } from "../results/replace.ts";
-import { type Conversion, conversionOf, printedPair, sumPrediction } from "../results/sums.ts";
+import { type Conversion, conversionOf, predictionWithoutSlope } from "../results/sums.ts";
 import { createSurface } from "../results/surface.ts";
 import { LEAST_STATIONS } from "./correlations.ts";
 import { createDensifier } from "./densify.ts";
@@ -27,20 +27,7 @@ export function runGrade(input: MethodInput): GradeResult {
   const { summaries, models } = modelProvinces(input, sites, fields, options);
   const common = { method: "grade" as const, fields: fields.names, provinces: summaries };
   const wholeRegion = models.get(WHOLE_REGION);
-  if (!wholeRegion) {
-    const warnings = [
-      sites.length < LEAST_STATIONS
-        ? `GRADE needs ${countOf(LEAST_STATIONS, "land station")}, and has ${sites.length}.`
-        : "GRADE has no line: no field varies among the stations.",
-    ];
-    const results = replacePredictions(input, {
-      kind: "improves",
-      predict: () => null,
-      whereLeft: "instead",
-      warnings,
-    });
-    return { ...results, ...common, pairs: [], suggestedPairs: [], surface: null };
-  }
+  if (!wholeRegion) return { ...withoutLine(input, sites), ...common, pairs: [], suggestedPairs: [], surface: null };
 
   const modelOf = ({ longitude, latitude }: Place) => models.get(provinceAt(longitude, latitude)) ?? wholeRegion;
   const pairs = interpolatePairs(options.pairs, { sites, fields, modelOf });
@@ -66,12 +53,8 @@ export function runGrade(input: MethodInput): GradeResult {
       return part ? [{ ...part, share: members.length / nodes.length }] : [];
     });
     // 6.5-1 counts an added point as half a station, or in the mountain modification as a quarter.
-    return concludeBlock(
-      block,
-      parts,
-      block.stations + nodes.length / (mountainBlocks.has(block.id) ? 4 : 2),
-      conversion,
-    );
+    const printedCount = block.stations + nodes.length / (mountainBlocks.has(block.id) ? 4 : 2);
+    return concludeBlock(block, parts, printedCount, conversion);
   };
   const warnings = [
     ...describeProvinces(summaries, fields, named.length > 1),
@@ -85,6 +68,14 @@ export function runGrade(input: MethodInput): GradeResult {
     suggestedPairs: suggestPairs({ sites, fields, modelOf }),
     surface,
   };
+}
+
+function withoutLine(input: MethodInput, sites: Site[]) {
+  const cause =
+    sites.length < LEAST_STATIONS
+      ? `GRADE needs ${countOf(LEAST_STATIONS, "land station")}, and has ${sites.length}.`
+      : "GRADE has no line: no field varies among the stations.";
+  return replacePredictions(input, { kind: "improves", predict: () => null, whereLeft: "instead", warnings: [cause] });
 }
 
 function modelProvinces(input: MethodInput, sites: Site[], fields: Fields, options: GradeOptions) {
@@ -118,13 +109,8 @@ function concludeBlock(block: BlockResult, parts: Part[], printedCount: number, 
     elevation: NOTHING,
     scatter: { value: 0, error: independent((part) => part.interpolationError) },
   };
-  const prediction: Prediction = {
-    method: "grade",
-    form: "odm",
-    slope: NOTHING,
-    ...sumPrediction(block, terms, 0, conversion),
-    printedErrors: printedPair(mean((part) => part.printedPointError) / Math.sqrt(printedCount), conversion),
-  };
+  const printedError = mean((part) => part.printedPointError) / Math.sqrt(printedCount);
+  const prediction = predictionWithoutSlope("grade", block, { terms, printedError }, conversion);
   const flags: BlockFlag[] = [];
   if (mean((part) => part.extrapolatedShare) > 0.5) flags.push("extrapolated");
   if (parts.some((part) => part.lacksField)) flags.push("no-field");

@@ -19,7 +19,9 @@ export function finalValue(
   if (!measured || !useSparse || mark === "prediction") {
     return { method: prediction.method, measuredWeight: 0, bouguer: prediction.bouguer, freeAir: prediction.freeAir };
   }
-  const [formed, derived] = isSeaBlock(data) ? (["freeAir", "bouguer"] as const) : (["bouguer", "freeAir"] as const);
+  // At sea the free-air mean is formed and the Bouguer mean derived from it; on land, the other way round.
+  const formed = isSeaBlock(data) ? "freeAir" : "bouguer";
+  const derived = formed === "freeAir" ? "bouguer" : "freeAir";
   const predictedVariance = prediction[formed].error ** 2;
   const measuredWeight = predictedVariance / (predictedVariance + measured[formed].error ** 2);
   const weighed = (name: "bouguer" | "freeAir") =>

@@ -2,7 +2,7 @@ import type { BlockHeights, BlockTable, Estimate } from "../../../shared/domain/
 import { bouguerToFreeAir } from "../../../shared/domain/block-table.ts";
 import { plateGradient } from "../../../shared/domain/conventions.ts";
 import type { Settings } from "../../../shared/domain/records.ts";
-import type { Prediction, Terms } from "../../../shared/domain/results.ts";
+import { NOTHING, type Prediction, type Terms } from "../../../shared/domain/results.ts";
 
 /** What turns a Bouguer mean into a free-air mean. */
 export interface Conversion {
@@ -44,4 +44,20 @@ export function sumPrediction(
 /** Wilcox's E_F from his E_B, the same in every chapter. */
 export function printedPair(bouguer: number, { plate, elevationError }: Conversion) {
   return { bouguer, freeAir: Math.hypot(bouguer, plate * elevationError) };
+}
+
+/** For a method that has no one slope against elevation. `printedError` is Wilcox's E_B. */
+export function predictionWithoutSlope(
+  method: Prediction["method"],
+  block: BlockHeights,
+  { terms, printedError }: { terms: Terms; printedError: number },
+  conversion: Conversion,
+): Prediction {
+  return {
+    method,
+    form: "odm",
+    slope: NOTHING,
+    ...sumPrediction(block, terms, 0, conversion),
+    printedErrors: printedPair(printedError, conversion),
+  };
 }

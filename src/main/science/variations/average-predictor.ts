@@ -9,7 +9,7 @@ import {
   optionsOf,
 } from "../../../shared/domain/methods.ts";
 import { WHOLE_REGION } from "../../../shared/domain/records.ts";
-import { type BlockResult, NOTHING, type Prediction } from "../../../shared/domain/results.ts";
+import { type BlockResult, NOTHING, type Prediction, type Terms } from "../../../shared/domain/results.ts";
 import { meanOf } from "../../../shared/statistics.ts";
 import { createDistantCompensation } from "../attraction/distant-compensation.ts";
 import { HEISKANEN } from "../geology/crustal-column.ts";
@@ -19,7 +19,7 @@ import { PRIOR_AVERAGE_SCATTER } from "../nogap/regional-model.ts";
 import { canFitLine, fitLine } from "../regression/line.ts";
 import type { MethodInput } from "../results/method-input.ts";
 import { replacePredictions } from "../results/replace.ts";
-import { conversionOf, printedPair, sumOfTerms, sumPrediction } from "../results/sums.ts";
+import { type Conversion, conversionOf, printedPair, sumOfTerms, sumPrediction } from "../results/sums.ts";
 import { type Control, controlAmong, within } from "./control.ts";
 
 /** BPA in mGal from ME₁ in metres (Wilcox 1974: 5.1-1, 5.1-5, 5.1-8, 5.1-12 and 5.1-13). */
@@ -57,8 +57,9 @@ export function runAveragePredictor(input: MethodInput): AverageResult {
   const provinces = input.nogap.derivations.map(({ id, name }) => {
     const own = within(id, control);
     const common = { id, name, controlCount: own.length };
-    if (Object.hasOwn(options.typed, id))
+    if (Object.hasOwn(options.typed, id)) {
       return { ...common, origin: "typed" as const, level: options.typed[id], scatter };
+    }
     if (!options.fromControl || own.length === 0) return { ...common, origin: "none" as const, level: null, scatter };
     const { offset, scatter: remaining } = dampedLevel(own, own.map(residualOf), scatter);
     return { ...common, origin: "control" as const, level: offset, scatter: remaining };
@@ -76,24 +77,17 @@ export function runAveragePredictor(input: MethodInput): AverageResult {
       elevation: { value: localElevationCorrection(block, "me1"), error: 0 },
       scatter: { value: 0, error: province.scatter },
     };
-    // 5.1-15, with e_L added as in 4.6-1.
-    const printed = Math.hypot(
-      0.09 * ERROR_FACTOR.me1 * conversion.elevationError,
-      terms.regional.error,
-      terms.geologic.error,
-    );
+
     const prediction: Prediction = {
       method: "average-predictor",
       form: "me1",
       slope: { value: AVERAGE_SLOPE, error: 0 },
       ...sumPrediction(block, terms, elevationSensitivity(block, "me1", AVERAGE_SLOPE), conversion),
-      printedErrors: printedPair(printed, conversion),
+      printedErrors: printedErrorsOf(terms, conversion),
     };
     return { prediction, flags: moho.coefficient && !crustal ? ["no-field" as const] : [] };
   };
 
-  const highest = input.nogap.blocks.reduce((most, block) => Math.max(most, block.me1), 1000);
-  const heights = range(21).map((step) => (step * highest) / 20);
   return {
     ...replacePredictions(input, { kind: "independent", predict, warnings: moho.warnings }),
     method: "average-predictor",
@@ -104,13 +98,24 @@ export function runAveragePredictor(input: MethodInput): AverageResult {
       residual: residualOf(block),
       excluded: false,
     })),
-    curves: {
-      heights,
-      values: Object.fromEntries(AVERAGE_FORMULAS.map((name) => [name, heights.map(AVERAGE_PREDICTORS[name])])),
-    },
+    curves: curvesOver(input.nogap.blocks),
     mohoCoefficient: moho.coefficient,
     provinces,
   };
+}
+
+/** 5.1-15, with e_L added as in 4.6-1. */
+function printedErrorsOf({ regional, geologic }: Terms, conversion: Conversion) {
+  const ofElevation = 0.09 * ERROR_FACTOR.me1 * conversion.elevationError;
+  return printedPair(Math.hypot(ofElevation, regional.error, geologic.error), conversion);
+}
+
+/** Every formula from sea level to the highest block, for the plot. */
+function curvesOver(blocks: BlockResult[]): AverageResult["curves"] {
+  const highest = blocks.reduce((most, block) => Math.max(most, block.me1), 1000);
+  const heights = range(21).map((step) => (step * highest) / 20);
+  const values = Object.fromEntries(AVERAGE_FORMULAS.map((name) => [name, heights.map(AVERAGE_PREDICTORS[name])]));
+  return { heights, values };
 }
 
 function createDistantTerm({ terrain, settings }: MethodInput) {

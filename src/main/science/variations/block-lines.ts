@@ -9,7 +9,7 @@ import { canFitLine, fitLine } from "../regression/line.ts";
 import { areaOfBlock } from "../relief/mean-elevations.ts";
 import { evenSample, type MethodInput, type Station, usableStations } from "../results/method-input.ts";
 import { replacePredictions } from "../results/replace.ts";
-import { conversionOf, printedPair, sumPrediction } from "../results/sums.ts";
+import { type Conversion, conversionOf, printedPair, sumPrediction } from "../results/sums.ts";
 
 // EXGAP and the two local relations all draw a line through a block's own stations and read it at the block's mean
 // elevation. They differ in where its slope comes from.
@@ -27,6 +27,17 @@ interface Slope extends Estimate {
   from: BlockLine["slopeFrom"];
 }
 
+type BlockFit = ReturnType<typeof fitBlock>;
+
+interface SharedByBlocks {
+  method: BlockLinesResult["method"];
+  conversion: Conversion;
+  /** mGal². */
+  pooledVariance: number;
+  /** mGal/m. The free-air relation is shown in its own terms, with the plate in the line and then taken off again. */
+  shift: number;
+}
+
 /** Of the Bouguer anomaly. Null where the method has none for this block. */
 function slopeOf(
   method: BlockLinesResult["method"],
@@ -36,13 +47,9 @@ function slopeOf(
 ): Slope | null {
   if (method === "exgap") return { ...block.prediction.slope, from: "nogap" };
   const heights = stations.map((station) => station.height);
+  const anomalies = stations.map((station) => station.bouguer);
   const canFit = stations.length >= LEAST_STATIONS_FOR_SLOPE && canFitLine(heights, LEAST_RELIEF_METRES);
-  const line = canFit
-    ? fitLine(
-        heights,
-        stations.map((station) => station.bouguer),
-      )
-    : null;
+  const line = canFit ? fitLine(heights, anomalies) : null;
   const fitted: Slope | null = line && { value: line.beta, error: line.betaError, from: "stations" };
   if (method === "local-bouguer") return fitted;
   const isPossible = fitted && fitted.value + plate >= OMEGA.lowest && fitted.value + plate <= OMEGA.highest;
@@ -55,74 +62,28 @@ function slopeOf(
  */
 export function runBlockLines(input: MethodInput, method: BlockLinesResult["method"]): BlockLinesResult {
   const conversion = conversionOf(input.nogap, input.settings);
-  const { plate, elevationError } = conversion;
   const geology = createPointCorrection(method === "exgap" ? input.structures : []);
   const corrected = usableStations(input).map((station) => ({
     ...station,
     bouguer: station.bouguer - geology.at(station.longitude, station.latitude),
   }));
   const byBlock = Map.groupBy(corrected, (station) => station.blockId);
-  const fitted = new Map(
-    input.nogap.blocks.flatMap((block) => {
-      const stations = byBlock.get(block.id);
-      const slope = stations && slopeOf(method, block, stations, plate);
-      return stations && slope ? [[block.id, { stations, slope, ...summarise(stations, slope, block) }] as const] : [];
-    }),
-  );
-  const pooledVariance = poolVariances([...fitted.values()]);
-  // The free-air relation is shown in its own terms, with the plate in the line and then taken off again.
-  const shift = method === "local-free-air" ? plate : 0;
-  const lines: BlockLine[] = [];
+  const fits = new Map<string, BlockFit>();
+  for (const block of input.nogap.blocks) {
+    const stations = byBlock.get(block.id);
+    const slope = stations && slopeOf(method, block, stations, conversion.plate);
+    if (stations && slope) fits.set(block.id, fitBlock(stations, slope, block));
+  }
 
+  const pooledVariance = poolVariances([...fits.values()]);
+  const shift = method === "local-free-air" ? conversion.plate : 0;
+  const lines: BlockLine[] = [];
   const predict = (block: BlockResult) => {
-    const own = fitted.get(block.id);
-    if (!own) return null;
-    const { stations, slope, meanHeight, meanAnomaly, squares, freedom, independentCount } = own;
-    const rise = block.odm - meanHeight;
-    const geologic = geology.over(areaOfBlock(blockOfId(block.id)), stations);
-    // The block's own scatter, steadied by that of all blocks as if by four stations more.
-    const variance = (squares + 4 * pooledVariance) / (freedom + 4);
-    const terms = {
-      basic: { value: meanAnomaly + shift * meanHeight, error: LEAST_SURVEY_ERROR },
-      regional: NOTHING,
-      geologic,
-      elevation: {
-        value: (slope.value + shift) * rise,
-        error: Math.hypot(slope.error * rise, slope.value * elevationError),
-      },
-      ...(shift !== 0 && { conversion: { value: -shift * block.odm, error: 0 } }),
-      scatter: { value: 0, error: Math.sqrt(variance / independentCount) },
-    };
-    const points = evenSample(stations, 60).map(({ blockId, height, bouguer }) => ({
-      blockId,
-      height,
-      anomaly: bouguer + shift * height,
-    }));
-    lines.push({
-      id: block.id,
-      alpha: meanAnomaly - slope.value * meanHeight,
-      beta: slope.value + shift,
-      slopeFrom: slope.from,
-      points,
-    });
-    // 7.2-1, averaged over the stations by 7.2-3.
-    const slopeVariance = meanOf(stations.map(({ height }) => ((height - block.odm) * slope.error) ** 2));
-    const printed = Math.hypot(
-      LEAST_SURVEY_ERROR,
-      geologic.error,
-      Math.sqrt(slopeVariance),
-      slope.value * STATION_HEIGHT_ERROR,
-      slope.value * elevationError,
-    );
-    const printedErrors = method === "exgap" ? printedPair(printed, conversion) : null;
-    const prediction: Prediction = {
-      method,
-      form: "odm",
-      slope: { value: slope.value, error: slope.error },
-      ...sumPrediction(block, terms, slope.value, conversion),
-      printedErrors,
-    };
-    return { prediction };
+    const fit = fits.get(block.id);
+    if (!fit) return null;
+    lines.push(lineOf(block, fit, shift));
+    const geologic = geology.over(areaOfBlock(blockOfId(block.id)), fit.stations);
+    return { prediction: predictBlock(block, fit, geologic, { method, conversion, pooledVariance, shift }) };
   };
   const whereLeft =
     method === "local-bouguer"
@@ -131,11 +92,69 @@ export function runBlockLines(input: MethodInput, method: BlockLinesResult["meth
   return { ...replacePredictions(input, { kind: "from-stations", predict, whereLeft }), method, lines };
 }
 
-function summarise(stations: Station[], slope: Slope, block: BlockResult) {
-  const [meanHeight, meanAnomaly] = [
-    meanOf(stations.map(({ height }) => height)),
-    meanOf(stations.map(({ bouguer }) => bouguer)),
-  ];
+function predictBlock(block: BlockResult, fit: BlockFit, geologic: Estimate, shared: SharedByBlocks): Prediction {
+  const { method, conversion, pooledVariance, shift } = shared;
+  const { slope, meanHeight, meanAnomaly, squares, freedom, independentCount } = fit;
+  const rise = block.odm - meanHeight;
+  // The block's own scatter, steadied by that of all blocks as if by four stations more.
+  const variance = (squares + 4 * pooledVariance) / (freedom + 4);
+  const terms = {
+    basic: { value: meanAnomaly + shift * meanHeight, error: LEAST_SURVEY_ERROR },
+    regional: NOTHING,
+    geologic,
+    elevation: {
+      value: (slope.value + shift) * rise,
+      error: Math.hypot(slope.error * rise, slope.value * conversion.elevationError),
+    },
+    ...(shift !== 0 && { conversion: { value: -shift * block.odm, error: 0 } }),
+    scatter: { value: 0, error: Math.sqrt(variance / independentCount) },
+  };
+  return {
+    method,
+    form: "odm",
+    slope: { value: slope.value, error: slope.error },
+    ...sumPrediction(block, terms, slope.value, conversion),
+    printedErrors: method === "exgap" ? printedErrorsOf(block, fit, geologic, conversion) : null,
+  };
+}
+
+/** 7.2-1, averaged over the stations by 7.2-3. */
+function printedErrorsOf(
+  block: BlockResult,
+  { stations, slope }: BlockFit,
+  geologic: Estimate,
+  conversion: Conversion,
+) {
+  const slopeVariance = meanOf(stations.map(({ height }) => ((height - block.odm) * slope.error) ** 2));
+  const printed = Math.hypot(
+    LEAST_SURVEY_ERROR,
+    geologic.error,
+    Math.sqrt(slopeVariance),
+    slope.value * STATION_HEIGHT_ERROR,
+    slope.value * conversion.elevationError,
+  );
+  return printedPair(printed, conversion);
+}
+
+/** For the plot. */
+function lineOf({ id }: BlockResult, { stations, slope, meanHeight, meanAnomaly }: BlockFit, shift: number): BlockLine {
+  const points = evenSample(stations, 60).map(({ blockId, height, bouguer }) => ({
+    blockId,
+    height,
+    anomaly: bouguer + shift * height,
+  }));
+  return {
+    id,
+    alpha: meanAnomaly - slope.value * meanHeight,
+    beta: slope.value + shift,
+    slopeFrom: slope.from,
+    points,
+  };
+}
+
+function fitBlock(stations: Station[], slope: Slope, block: BlockResult) {
+  const meanHeight = meanOf(stations.map(({ height }) => height));
+  const meanAnomaly = meanOf(stations.map(({ bouguer }) => bouguer));
   const residuals = stations.map(({ height, bouguer }) => bouguer - meanAnomaly - slope.value * (height - meanHeight));
   // Stations within a sixth of a block of one another tell much the same.
   const minutes = BLOCK_MINUTES[blockOfId(block.id).size] / 6;
@@ -145,6 +164,8 @@ function summarise(stations: Station[], slope: Slope, block: BlockResult) {
   );
   const independentCount = stations.length ** 2 / sumOfSquares([...cells.values()].map((members) => members.length));
   return {
+    stations,
+    slope,
     meanHeight,
     meanAnomaly,
     squares: sumOfSquares(residuals),

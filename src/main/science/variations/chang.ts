@@ -14,21 +14,22 @@ import { samplingErrors } from "./sampling-error.ts";
 
 /** Chang's table 1: plain up to 100 m, hill up to 1000 m, mountain above. */
 const TERRAINS = ["plain", "hill", "mountain"] as const;
-const terrainOf = (height: number) => TERRAINS[height <= 100 ? 0 : height <= 1000 ? 1 : 2];
+
 const DISTANCE_EXPONENT = 3.5;
 /** Metres. With less relief among its stations, a block takes its class's slope. */
 const LEAST_RELIEF = 20;
 
 type Sited = Station & { freeAir: number };
 
+function terrainOf(height: number): (typeof TERRAINS)[number] {
+  if (height <= 100) return "plain";
+  return height <= 1000 ? "hill" : "mountain";
+}
+
 function lineThrough(stations: Sited[]): LineFit | null {
   const heights = stations.map(({ height }) => height);
-  return canFitLine(heights, LEAST_RELIEF)
-    ? fitLine(
-        heights,
-        stations.map(({ freeAir }) => freeAir),
-      )
-    : null;
+  const anomalies = stations.map(({ freeAir }) => freeAir);
+  return canFitLine(heights, LEAST_RELIEF) ? fitLine(heights, anomalies) : null;
 }
 
 /**
@@ -54,7 +55,8 @@ export function runChang(input: MethodInput): ChangResult {
   const rows: ChangBlock[] = [];
 
   const predict = (block: BlockResult) => {
-    const [terrain, own] = [terrainOf(block.odm), byBlock.get(block.id) ?? []];
+    const terrain = terrainOf(block.odm);
+    const own = byBlock.get(block.id) ?? [];
     const classLine = classLines.get(terrain);
     if (!classLine) return null;
     const blockLine = slopes === "block" ? lineThrough(own) : null;
@@ -111,11 +113,9 @@ function evaluateModels(
   const weighted = (weights: number[]) => {
     const mean = (read: (station: Sited) => number) =>
       stations.reduce((sum, station, index) => sum + weights[index] * read(station), 0);
-    const [value, rise, sampling] = [
-      mean(({ freeAir }) => freeAir),
-      block.odm - mean(({ height }) => height),
-      Math.sqrt(variance * sumOfSquares(weights)),
-    ];
+    const value = mean(({ freeAir }) => freeAir);
+    const rise = block.odm - mean(({ height }) => height);
+    const sampling = Math.sqrt(variance * sumOfSquares(weights));
     return [
       // A model that ignores height errs by all that the line would have corrected.
       { value, error: Math.hypot(sampling, beta * rise) },
