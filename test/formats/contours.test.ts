@@ -1,9 +1,9 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { isContourFile, readContours } from "../../src/main/formats/contours/read-contours.ts";
 import type { InputFile } from "../../src/main/formats/input-file.ts";
 import { interpolate } from "../../src/main/science/grids/sampling.ts";
 import { InputError } from "../../src/shared/errors.ts";
+import { fixtureFile } from "./files.ts";
 
 const LEVELS = [0, 1, 2];
 
@@ -11,9 +11,7 @@ function textFile(text: string): InputFile {
   return { name: "c.txt", bytes: Buffer.from(text) };
 }
 
-function fixture(name: string): InputFile {
-  return { name, bytes: readFileSync(new URL(`../fixtures/outlines/${name}`, import.meta.url)) };
-}
+const fixture = (name: string) => fixtureFile(`outlines/${name}`);
 
 function collection(features: [properties: object, type: string, coordinates: unknown][], extra = {}): InputFile {
   const written = features.map(([properties, type, coordinates]) => ({

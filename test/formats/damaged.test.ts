@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { readContours } from "../../src/main/formats/contours/read-contours.ts";
@@ -12,10 +11,11 @@ import { outlineSchema } from "../../src/shared/domain/geometry.ts";
 import { gridGeometrySchema } from "../../src/shared/domain/grid.ts";
 import { InputError } from "../../src/shared/errors.ts";
 import { gravityModelLines } from "../support.ts";
+import { fixtureFile } from "./files.ts";
 
 type Reader = (file: InputFile) => unknown;
 
-const fixture = (path: string) => readFileSync(new URL(`../fixtures/${path}`, import.meta.url));
+const fixture = (path: string) => fixtureFile(path).bytes;
 
 const asGrid: Reader = async (file) => {
   const { grid } = await readGrid(gridFileOf(file), { quantity: "field", crs: "EPSG:32734" });

@@ -1,16 +1,16 @@
-import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { type GridFile, gridFileOf } from "../../src/main/formats/grid/grid-file.ts";
 import { type GridOptions, gridFormatOf, readGrid } from "../../src/main/formats/grid/read-grid.ts";
 import { wrapLongitude } from "../../src/shared/domain/geometry.ts";
 import { extentOfNodes, type Grid } from "../../src/shared/domain/grid.ts";
+import { fixtureFile } from "./files.ts";
 
 const GAP = Number.NaN;
 const PLAIN = { west: 10, south: -31, longitudeStep: 0.5, latitudeStep: 1, columns: 3, rows: 2 };
 const VALUES = Float32Array.of(1, 2, 3, 4, GAP, 6);
 
-const bytesOf = (name: string) => readFileSync(new URL(`../fixtures/grids/${name}`, import.meta.url));
+const bytesOf = (name: string) => fixtureFile(`grids/${name}`).bytes;
 const fixture = (name: string) => gridFileOf({ name, bytes: bytesOf(name) });
 const textFile = (text: string, name = "grid.txt") => gridFileOf({ name, bytes: Buffer.from(text) });
 const read = (file: GridFile, options: Partial<GridOptions> = {}) => readGrid(file, { quantity: "field", ...options });

@@ -1,10 +1,10 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { gridFileOf } from "../../src/main/formats/grid/grid-file.ts";
 import { type GridOptions, gridFormatOf, readGrid as readGridFile } from "../../src/main/formats/grid/read-grid.ts";
 import type { InputFile } from "../../src/main/formats/input-file.ts";
 import { InputError } from "../../src/shared/errors.ts";
+import { fixtureFile } from "./files.ts";
 
 const GAP = Number.NaN;
 const PLAIN = { west: 10, south: -31, longitudeStep: 0.5, latitudeStep: 1, columns: 3, rows: 2 };
@@ -12,9 +12,7 @@ const PLAIN = { west: 10, south: -31, longitudeStep: 0.5, latitudeStep: 1, colum
 const readGrid = (file: InputFile, options: GridOptions) => readGridFile(gridFileOf(file), options);
 const isGridFile = (bytes: Uint8Array) => gridFormatOf(gridFileOf({ name: "grid", bytes })) !== null;
 
-function fixture(name: string): InputFile {
-  return { name, bytes: readFileSync(new URL(`../fixtures/grids/${name}`, import.meta.url)) };
-}
+const fixture = (name: string) => fixtureFile(`grids/${name}`);
 
 async function refusal(file: InputFile, options: GridOptions = { quantity: "elevation" }): Promise<string> {
   const error = await readGrid(file, options).catch((thrown) => thrown);

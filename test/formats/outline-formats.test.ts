@@ -1,14 +1,12 @@
-import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { unwrapArchive } from "../../src/main/formats/archive/unwrap.ts";
 import { isContourFile, readContours } from "../../src/main/formats/contours/read-contours.ts";
 import { readOutlines } from "../../src/main/formats/outline/read-outlines.ts";
 import { containsTest, type Outline } from "../../src/shared/domain/geometry.ts";
+import { fixtureFile } from "./files.ts";
 
-function fixture(name: string) {
-  return unwrapArchive({ name, bytes: readFileSync(new URL(`../fixtures/outlines/${name}`, import.meta.url)) });
-}
+const fixture = (name: string) => unwrapArchive(fixtureFile(`outlines/${name}`));
 
 const readText = (text: string, name = "outline") => readOutlines({ name, bytes: Buffer.from(text) }, {}, {});
 

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import type { InputFile } from "../../src/main/formats/input-file.ts";
@@ -6,14 +5,10 @@ import { readOutlines } from "../../src/main/formats/outline/read-outlines.ts";
 import type { Sidecars } from "../../src/main/formats/outline/shapefile.ts";
 import { boundsOf, containsTest, outlineSchema, wrapLongitude } from "../../src/shared/domain/geometry.ts";
 import { InputError } from "../../src/shared/errors.ts";
+import { fixtureFile } from "./files.ts";
 
-function bytesOf(name: string): Buffer {
-  return readFileSync(new URL(`../fixtures/outlines/${name}`, import.meta.url));
-}
-
-function fixture(name: string): InputFile {
-  return { name, bytes: bytesOf(name) };
-}
+const fixture = (name: string) => fixtureFile(`outlines/${name}`);
+const bytesOf = (name: string) => fixture(name).bytes;
 
 function sidecarsOf(stem: string, ...extensions: (keyof Sidecars)[]): Sidecars {
   return Object.fromEntries(extensions.map((extension) => [extension, bytesOf(`${stem}.${extension}`)]));
