@@ -39,7 +39,7 @@ test("block means lead to the field, the error budget and a flight's check, whic
   await app.page.getByText("at or below the ground").waitFor();
   await type(app.page, "Height above sea level, m", "6000");
   await app.page.getByText("Anomaly at 6,000 m").waitFor();
-  const nodes = parseCsv(await app.exportAs("Export the field…", "field.csv", {}));
+  const nodes = parseCsv(await app.exportAs("Export field…", "field.csv", {}));
   const middle = nodes[9 * 24 + 12];
   expect(Math.abs(middle.anomaly_mgal - fieldAt(6)(Number(middle.longitude), Number(middle.latitude)))).toBeLessThan(
     3 * middle.error_mgal,

@@ -228,8 +228,8 @@ describe("GAIN", () => {
   });
 
   test("writes the section for talwani2d and reads it back", async () => {
-    expect(await app.exportAs("Export as a talwani2d model", "section.txt")).toMatch(/^> -\d+/m);
-    await app.button("Import a talwani2d model").click();
+    expect(await app.exportAs("Export model…", "section.txt")).toMatch(/^> -\d+/m);
+    await app.button("talwani2d model…").click();
     await app.typePath(join(desk.folder, "section.txt"));
     await app.button("Replace the section").click();
     await app.edited("Import section.txt into Profile 1");

@@ -57,6 +57,12 @@ test("a colleague's changes and values are seen and taken", async () => {
   await app.button("Take 1 value").click();
   await app.edited("Take 1 value from theirs.isogal");
 
+  await colleague.call("settings.update", { conventions: { normalGravity: "grs80", density: 2.2 } });
+  await app.button("Data and decisions").click();
+  await app.button("Block values").click();
+  await app.page.getByText(/other conventions.*Theirs:.*2\.2 g.*Yours:.*2\.67 g/).waitFor({ timeout: 120_000 });
+  expect(await app.button("Take 1 value", { exact: true }).isDisabled()).toBe(true);
+
   // The colleague still has theirs open.
   await app.button("Open…").click();
   await app.typePath(theirs);

@@ -1,4 +1,3 @@
-import { Download } from "lucide-react";
 import { useMemo, useState } from "react";
 import type { AltitudeBudget, SurveyPlan } from "../../shared/domain/altitude.ts";
 import {
@@ -12,11 +11,10 @@ import {
   planPlot,
   planTable,
 } from "../../shared/present/altitude-budget.ts";
-import { exportFile } from "../exporting/export-file.tsx";
+import { ExportButton } from "../exporting/export-file.tsx";
 import { StepLayout } from "../guide/guide.tsx";
 import { PlotColumns } from "../plots/plot-columns.tsx";
 import { Awaited } from "../ui/awaited.tsx";
-import { Button } from "../ui/button.tsx";
 import { NumberField, SelectField } from "../ui/fields.tsx";
 import { Facts, Message, Warnings } from "../ui/layout.tsx";
 import { PlainTable } from "../ui/plain-table.tsx";
@@ -94,17 +92,13 @@ export function BudgetStep() {
         choices={TABLE_NAMES.map((name) => [name, name])}
         onChange={setTableName}
       />
-      <Warnings warnings={budget?.warnings ?? []} />
       <CovarianceChoice />
       <div className="row">
         <LengthField label="Station spacing, km" name="stationSpacing" />
         <LengthField label="Survey radius, km" name="surveyRadius" />
       </div>
-      <div className="row">
-        <Button icon={Download} disabled={!budget} onClick={() => exportFile({ kind: "budget" })}>
-          Export the budget…
-        </Button>
-      </div>
+      <ExportButton what={{ kind: "budget" }} noun="budget" disabled={!budget} />
+      <Warnings warnings={budget?.warnings ?? []} />
     </div>
   );
   return (

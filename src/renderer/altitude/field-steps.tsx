@@ -1,4 +1,3 @@
-import { Download } from "lucide-react";
 import { useMemo, useState } from "react";
 import { type AltitudeField, CONTINUATION_METHODS } from "../../shared/domain/altitude.ts";
 import type { Position } from "../../shared/domain/geometry.ts";
@@ -11,12 +10,11 @@ import {
   templateLines,
 } from "../../shared/present/altitude.ts";
 import { formatSignificant } from "../../shared/text.ts";
-import { exportFile } from "../exporting/export-file.tsx";
+import { ExportButton } from "../exporting/export-file.tsx";
 import { StepLayout } from "../guide/guide.tsx";
 import { LinesLayer, type MapLine } from "../map/overlays.tsx";
 import { ClickTool, ToolHint } from "../map/tools.tsx";
 import { Awaited } from "../ui/awaited.tsx";
-import { Button } from "../ui/button.tsx";
 import { NumberField, SelectField } from "../ui/fields.tsx";
 import { Facts, Warnings } from "../ui/layout.tsx";
 import { FieldMap } from "./field-map.tsx";
@@ -44,16 +42,6 @@ function Template({ field }: { field: AltitudeField }) {
   );
 }
 
-function ExportButton() {
-  return (
-    <div className="row">
-      <Button icon={Download} onClick={() => exportFile({ kind: "altitude" })}>
-        Export the field…
-      </Button>
-    </div>
-  );
-}
-
 export function HeightStep() {
   const [options, update] = useAltitudeOptions();
   const answer = useAltitude("altitude.field");
@@ -74,7 +62,7 @@ export function HeightStep() {
           <p className="hint">{CONTINUATION_NOTES[answer.value.method]}</p>
           <Facts rows={settingFacts(answer.value)} />
           <Warnings warnings={answer.value.warnings} />
-          <ExportButton />
+          <ExportButton what={{ kind: "altitude" }} noun="field" />
         </>
       )}
     </div>
@@ -115,7 +103,7 @@ export function ErrorStep() {
         />
       )}
       <Facts rows={fieldFacts(answer.value)} />
-      <ExportButton />
+      <ExportButton what={{ kind: "altitude" }} noun="field" />
     </div>
   );
   return (

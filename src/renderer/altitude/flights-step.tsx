@@ -1,8 +1,8 @@
-import { Download, Plus } from "lucide-react";
+import { Plus } from "lucide-react";
 import { useMemo, useState } from "react";
 import { describeProblems, flightFacts, flightPlots, pointsTable } from "../../shared/present/altitude-points.ts";
 import { importSource } from "../data/importing.tsx";
-import { exportFile } from "../exporting/export-file.tsx";
+import { ExportButton } from "../exporting/export-file.tsx";
 import { StepLayout } from "../guide/guide.tsx";
 import { PlotColumns } from "../plots/plot-columns.tsx";
 import { Awaited } from "../ui/awaited.tsx";
@@ -36,9 +36,7 @@ export function FlightsStep() {
         <Button icon={Plus} look={flight ? "plain" : "primary"} onClick={() => importSource("stations", "flight")}>
           Airborne values…
         </Button>
-        <Button icon={Download} disabled={!flight} onClick={() => exportFile({ kind: "points" })}>
-          Export…
-        </Button>
+        <ExportButton what={{ kind: "points" }} noun="differences" disabled={!flight} />
       </div>
     </div>
   );
@@ -49,6 +47,7 @@ export function FlightsStep() {
         "Import a table of position, flight height, and gravity or the free-air anomaly, in the order flown. Each reading is " +
         "set against the ground data, continued to its own height. Differences beyond the band point to the aircraft."
       }
+      equations={["flight"]}
       controls={controls}
       table={flight && <PlainTable table={pointsTable("Airborne values", flight.points)} />}
     >

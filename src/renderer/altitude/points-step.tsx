@@ -1,15 +1,14 @@
-import { Download, MapPin, Route } from "lucide-react";
+import { MapPin, Route } from "lucide-react";
 import { useMemo, useState } from "react";
 import type { Position } from "../../shared/domain/geometry.ts";
 import { describeProblems, linePlot, pointsTable } from "../../shared/present/altitude-points.ts";
-import { exportFile } from "../exporting/export-file.tsx";
+import { ExportButton } from "../exporting/export-file.tsx";
 import { StepLayout } from "../guide/guide.tsx";
 import { LinesLayer, type MapLine } from "../map/overlays.tsx";
 import { ClickTool, DrawTool, type Tool, ToolButtons, ToolHint } from "../map/tools.tsx";
 import { PlotView } from "../plots/plot-view.tsx";
 import { notify } from "../state/notices.ts";
 import { Awaited } from "../ui/awaited.tsx";
-import { Button } from "../ui/button.tsx";
 import { TextField } from "../ui/fields.tsx";
 import { Warnings } from "../ui/layout.tsx";
 import { PlainTable } from "../ui/plain-table.tsx";
@@ -70,11 +69,7 @@ export function PointsStep() {
       <PlacesField label="Points, one a line" name="points" />
       <PlacesField label="Corners of the flight line" name="flightLine" />
       <Warnings warnings={describeProblems(continued?.line ?? [])} />
-      <div className="row">
-        <Button icon={Download} disabled={lines.length === 0} onClick={() => exportFile({ kind: "points" })}>
-          Export the points…
-        </Button>
-      </div>
+      <ExportButton what={{ kind: "points" }} noun="points" disabled={lines.length === 0} />
     </div>
   );
   const table = pointsTable("Points at altitude", [...(continued?.points ?? []), ...(continued?.line ?? [])]);
@@ -82,6 +77,7 @@ export function PointsStep() {
     <StepLayout
       title="Ask at points or along a line"
       guidance="Each point gets its own sum. Between the blocks' centres the error of integration is larger than on the map."
+      equations={["continuation"]}
       controls={controls}
       table={<PlainTable table={table} hint="Click on the map, or type places in the inspector." />}
     >

@@ -3,11 +3,10 @@ import type { LocalCorrection } from "../../shared/domain/records.ts";
 import { Formula } from "../../shared/present/formula.tsx";
 import { countOf } from "../../shared/text.ts";
 import { call } from "../state/host.ts";
-import { describeError } from "../state/notices.ts";
 import { Button } from "../ui/button.tsx";
 import { ask, Dialog } from "../ui/dialog.tsx";
 import { DraftField, parseTyped } from "../ui/fields.tsx";
-import { Message } from "../ui/layout.tsx";
+import { useSending } from "../ui/use-sending.ts";
 
 export function editCorrection(blockIds: string[], existing: LocalCorrection | undefined) {
   return ask((finish) => <CorrectionDialog blockIds={blockIds} existing={existing} close={() => finish(null)} />);
@@ -23,20 +22,21 @@ function CorrectionDialog({ blockIds, existing, close }: CorrectionDialogProps) 
   const [valueText, setValueText] = useState(String(existing?.value ?? ""));
   const [errorText, setErrorText] = useState(String(existing?.error ?? ""));
   const [note, setNote] = useState(existing?.note ?? "");
-  const [problem, setProblem] = useState<string | null>(null);
-  const send = (correction: Omit<LocalCorrection, "id"> | null) =>
-    call("blocks.correct", { blockIds, correction }).then(close, (error: unknown) => setProblem(describeError(error)));
+  const { send, problem, setProblem } = useSending(close);
+  const correct = (correction: Omit<LocalCorrection, "id"> | null) =>
+    send(call("blocks.correct", { blockIds, correction }));
 
   function apply() {
     const [value, error] = [parseTyped(valueText), parseTyped(errorText)];
     if (!Number.isFinite(value + error)) return setProblem("Give the correction and its error as numbers, in mGal.");
-    return send({ value, error, note });
+    return correct({ value, error, note });
   }
 
   return (
     <Dialog
       title={`Local geologic correction of ${countOf(blockIds.length, "block")}`}
       action={{ label: "Apply", run: apply }}
+      problem={problem}
       onCancel={close}
     >
       <p>
@@ -54,12 +54,7 @@ function CorrectionDialog({ blockIds, existing, close }: CorrectionDialogProps) 
         placeholder="The structure, and the source of the figure"
         onChange={setNote}
       />
-      {existing && (
-        <div className="row">
-          <Button onClick={() => send(null)}>Remove the correction</Button>
-        </div>
-      )}
-      {problem && <Message kind="error">{problem}</Message>}
+      {existing && <Button onClick={() => correct(null)}>Remove the correction</Button>}
     </Dialog>
   );
 }

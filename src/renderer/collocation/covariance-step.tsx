@@ -25,6 +25,7 @@ export function CovarianceStep({ result }: { result: CollocationResult }) {
         "The model sets how far a station's residual carries, and every stated error. It is fitted to predict each " +
         "station from its neighbours, so its fall over short distances counts, and its level may lie above the points."
       }
+      equations={["collocationError"]}
       controls={controls}
       table={fit && <PlainTable table={empiricalTable(fit)} />}
     >

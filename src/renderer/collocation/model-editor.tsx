@@ -38,11 +38,9 @@ export function ModelEditor({ fit }: { fit: CollocationFit }) {
         </Button>
       </div>
       {!model.polynomial && <Components model={model} onChange={change} />}
-      <div className="row">
-        <Button icon={Spline} disabled={!fit.throughPoints} onClick={() => update({ model: fit.throughPoints })}>
-          Fit to the plotted points
-        </Button>
-      </div>
+      <Button icon={Spline} disabled={!fit.throughPoints} onClick={() => update({ model: fit.throughPoints })}>
+        Fit to the plotted points
+      </Button>
       {!model.polynomial && fit.usesReference && <p className="hint">{SATELLITE_COVARIANCE_NOTE}</p>}
       <NumberField
         label="Noise of a station, mGal²"
@@ -73,15 +71,13 @@ function Components({ model, onChange }: ModelProps) {
           onRemove={components.length > 1 ? () => replace(components.toSpliced(index, 1)) : undefined}
         />
       ))}
-      <div className="row">
-        <Button
-          icon={Plus}
-          disabled={components.length >= MOST_COMPONENTS}
-          onClick={() => replace([...components, NEW_COMPONENT])}
-        >
-          Add a component
-        </Button>
-      </div>
+      <Button
+        icon={Plus}
+        disabled={components.length >= MOST_COMPONENTS}
+        onClick={() => replace([...components, NEW_COMPONENT])}
+      >
+        Add a component
+      </Button>
     </>
   );
 }

@@ -16,11 +16,9 @@ export function TrendStep({ result }: { result: CollocationResult }) {
   const controls = (
     <div className="section">
       <TrendChoices usesReference={fit?.usesReference ?? false} />
-      <div className="row">
-        <Button icon={Plus} onClick={() => importGrid("field")}>
-          Field…
-        </Button>
-      </div>
+      <Button icon={Plus} onClick={() => importGrid("field")}>
+        Field…
+      </Button>
       {fit && <p className="hint">{describeObservations(fit)}</p>}
       <MethodWarnings result={result} />
     </div>
@@ -33,6 +31,7 @@ export function TrendStep({ result }: { result: CollocationResult }) {
         "The trend is the part of the anomaly that follows what is known everywhere. Far from any station the " +
         "prediction falls back on it. Smoothed heights stand for the compensation of the relief."
       }
+      equations={["trend"]}
       controls={controls}
       table={fit && <PlainTable table={trendTable(fit)} />}
     >

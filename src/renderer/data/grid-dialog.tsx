@@ -5,12 +5,13 @@ import { extentOfNodes, type GridChoices, type GridPreview, type GridSummary } f
 import type { GridRecord } from "../../shared/domain/records.ts";
 import { formatCount, formatNumber, formatTick } from "../../shared/text.ts";
 import { call } from "../state/host.ts";
-import { describeError, notify } from "../state/notices.ts";
+import { notify } from "../state/notices.ts";
 import { useAnswer } from "../state/use-answer.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { parseTyped, SelectField, TextField } from "../ui/fields.tsx";
 import { fileNameOf } from "../ui/file-dialog.tsx";
 import { Facts, Message, Warnings } from "../ui/layout.tsx";
+import { useSending } from "../ui/use-sending.ts";
 
 const EDGES = ["West, ° E", "East, ° E", "South, ° N", "North, ° N"];
 
@@ -39,8 +40,7 @@ interface GridDialogProps {
 
 export function GridDialog({ path, quantity, close }: GridDialogProps) {
   const [answers, setAnswers] = useState<Answers>({ crs: "", noData: "", edges: EDGES.map(() => "") });
-  const [isImporting, setIsImporting] = useState(false);
-  const [refusal, setRefusal] = useState<string | null>(null);
+  const { send, isSending, problem: refusal, setProblem: setRefusal } = useSending(close);
   const { choices, problem } = readAnswers(answers);
   const request = { path, quantity, ...choices };
   const { value: preview, error, isPending } = useAnswer("grids.preview", request);
@@ -49,19 +49,8 @@ export function GridDialog({ path, quantity, close }: GridDialogProps) {
     setAnswers((current) => ({ ...current, ...changes }));
   };
 
-  async function run() {
-    setIsImporting(true);
-    try {
-      await call("grids.import", request);
-      notify("done", `Imported ${fileNameOf(path)}.`);
-      close();
-    } catch (failure) {
-      setRefusal(describeError(failure));
-      setIsImporting(false);
-    }
-  }
-
-  const disabled = isPending || isImporting || problem !== null || !preview?.summary;
+  const run = () => send(call("grids.import", request).then(() => notify("done", `Imported ${fileNameOf(path)}.`)));
+  const disabled = isPending || isSending || problem !== null || !preview?.summary;
   const obstacle = problem ?? (isPending ? null : (error ?? preview?.question?.message ?? refusal));
   return (
     <Dialog title={`Import ${fileNameOf(path)}`} action={{ label: "Import", disabled, run }} onCancel={close}>

@@ -38,8 +38,8 @@ function ImportCard({ record, description, onRemove, children }: ImportCardProps
 }
 
 const USES: Choices<Source["use"]> = [
-  ["data", "Use"],
-  ["check", "Check"],
+  ["data", "Use as data"],
+  ["check", "Check only"],
   ["flight", "In flight"],
   ["off", "Off"],
 ];
@@ -137,12 +137,16 @@ export function GridsPanel() {
   );
 }
 
-export function ModelPanel() {
+/** `children` are controls for the model's card. */
+export function ModelPanel({ children }: { children?: ReactNode }) {
   const { models } = useContents();
   return (
     <Section title="Satellite reference">
       {models.length === 0 && (
-        <p className="hint">An ICGEM model (.gfc) gives the long wavelengths where stations are missing.</p>
+        <p className="hint">
+          An ICGEM model (.gfc) gives the long wavelengths where stations are missing. Take a satellite-only one: a
+          combined model may already hold your stations, which would flatter every test.
+        </p>
       )}
       {models.map((model) => (
         <ImportCard
@@ -150,13 +154,13 @@ export function ModelPanel() {
           record={model}
           description={describeModel(model)}
           onRemove={() => act("models.remove", {})}
-        />
+        >
+          {children}
+        </ImportCard>
       ))}
-      <div className="row">
-        <Button icon={Plus} onClick={importModel}>
-          {models.length === 0 ? "Satellite model…" : "Replace the model…"}
-        </Button>
-      </div>
+      <Button icon={Plus} onClick={importModel}>
+        {models.length === 0 ? "Satellite model…" : "Replace the model…"}
+      </Button>
     </Section>
   );
 }

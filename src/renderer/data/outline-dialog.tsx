@@ -1,13 +1,13 @@
 import { useState } from "react";
 import { countOf, formatCount } from "../../shared/text.ts";
 import { call } from "../state/host.ts";
-import { describeError } from "../state/notices.ts";
 import { useAnswer } from "../state/use-answer.ts";
 import type { OutlineKind } from "../state/view.ts";
 import { ask, Dialog } from "../ui/dialog.tsx";
 import { Checkbox, SelectField } from "../ui/fields.tsx";
 import { chooseFile, fileNameOf } from "../ui/file-dialog.tsx";
-import { Message, Warnings } from "../ui/layout.tsx";
+import { Warnings } from "../ui/layout.tsx";
+import { useSending } from "../ui/use-sending.ts";
 
 const NAMES_SHOWN = 12;
 
@@ -29,25 +29,17 @@ export async function importOutlinesFrom(path: string, kind: OutlineKind): Promi
 function ImportDialog({ kind, path, close }: { kind: OutlineKind; path: string; close(): void }) {
   const [nameField, setNameField] = useState<string>();
   const [onlyNearby, setOnlyNearby] = useState(true);
-  const [isImporting, setIsImporting] = useState(false);
-  const [refusal, setRefusal] = useState<string | null>(null);
+  const { send, isSending, problem } = useSending(close);
   const { value: preview, error, isPending } = useAnswer("outlines.preview", { path, nameField });
   const names = (onlyNearby ? preview?.nearbyNames : preview?.names) ?? [];
 
-  const run = async () => {
-    setIsImporting(true);
-    await call(`${kind}.import`, { path, nameField, onlyNearby }).then(close, (failure: unknown) =>
-      setRefusal(describeError(failure)),
-    );
-    setIsImporting(false);
-  };
   const action = {
     label: `Import ${countOf(names.length, kind.slice(0, -1))}`,
-    disabled: isPending || isImporting || names.length === 0,
-    run,
+    disabled: isPending || isSending || names.length === 0,
+    run: () => send(call(`${kind}.import`, { path, nameField, onlyNearby })),
   };
   return (
-    <Dialog title={`Import ${fileNameOf(path)}`} action={action} onCancel={close}>
+    <Dialog title={`Import ${fileNameOf(path)}`} action={action} problem={error ?? problem} onCancel={close}>
       {!preview && !error && <p className="hint">Reading the outlines…</p>}
       {preview && preview.nameFields.length > 0 && (
         <SelectField
@@ -68,7 +60,6 @@ function ImportDialog({ kind, path, close }: { kind: OutlineKind; path: string; 
         {names.slice(0, NAMES_SHOWN).join(", ")}
         {names.length > NAMES_SHOWN && ` and ${formatCount(names.length - NAMES_SHOWN)} more`}
       </p>
-      {(error ?? refusal) && <Message kind="error">{error ?? refusal}</Message>}
       <Warnings warnings={preview?.warnings ?? []} />
     </Dialog>
   );

@@ -132,11 +132,7 @@ function ProfileResult({ profile, found }: { profile: DensityProfile; found: Net
         onCommit={(corridor) => changeReductions({ densityProfile: { ...profile, corridor } })}
       />
       {found ? <p>{describeNettleton(found)}</p> : <Message kind="warning">{NETTLETON_NEEDS}</Message>}
-      {found && (
-        <div className="row">
-          <Button onClick={() => adopt(found.density)}>Use this density</Button>
-        </div>
-      )}
+      {found && <Button onClick={() => adopt(found.density)}>Use this density</Button>}
     </>
   );
 }

@@ -84,7 +84,7 @@ export function ScreeningView({ onClose }: { onClose(): void }) {
   };
   const toolbar = (
     <>
-      <h3>{isPending ? "Screening…" : countOf(lists.suspects.length, "suspect")}</h3>
+      <h2>{isPending ? "Screening…" : countOf(lists.suspects.length, "suspect")}</h2>
       <span className="hint">
         Click one here or in the list; Shift adds. Close up, stations show their Bouguer anomaly.
       </span>

@@ -4,13 +4,15 @@ import { NORMAL_GRAVITY_FORMULAS, NORMAL_GRAVITY_NAMES } from "../../shared/doma
 import { type Region, regionFromEdges } from "../../shared/domain/geometry.ts";
 import { describeElevationError } from "../../shared/present/overview.ts";
 import { call } from "../state/host.ts";
-import { act, describeError } from "../state/notices.ts";
+import { act } from "../state/notices.ts";
 import { useContents, useResult } from "../state/session.ts";
 import { useView } from "../state/view.ts";
 import { Button } from "../ui/button.tsx";
 import { ask, Dialog } from "../ui/dialog.tsx";
+import { Equations } from "../ui/equations.tsx";
 import { DraftField, NumberField, parseTyped, SelectField } from "../ui/fields.tsx";
-import { Equations, Message, Section } from "../ui/layout.tsx";
+import { Section } from "../ui/layout.tsx";
+import { useSending } from "../ui/use-sending.ts";
 
 export function RegionPanel() {
   const { settings } = useContents();
@@ -44,20 +46,20 @@ const EDGES = [
 
 function RegionDialog({ region, close }: { region: Region | null; close(): void }) {
   const [texts, setTexts] = useState(EDGES.map(([edge]) => (region ? String(Number(region[edge].toFixed(5))) : "")));
-  const [problem, setProblem] = useState<string | null>(null);
+  const { send, problem, setProblem } = useSending(close);
 
-  async function send(chosen: Region | null) {
+  function choose(chosen: Region | null) {
     useView.setState({ mapExtent: null });
-    await call("settings.update", { region: chosen }).then(close, (error: unknown) => setProblem(describeError(error)));
+    return send(call("settings.update", { region: chosen }));
   }
   function apply() {
     const [west, east, south, north] = texts.map(parseTyped);
     if (!Number.isFinite(west + east + south + north)) return setProblem("Give all four edges as numbers, in degrees.");
-    return send(regionFromEdges(west, east, south, north));
+    return choose(regionFromEdges(west, east, south, north));
   }
 
   return (
-    <Dialog title="Region to predict" action={{ label: "Apply", run: apply }} onCancel={close}>
+    <Dialog title="Region to predict" action={{ label: "Apply", run: apply }} problem={problem} onCancel={close}>
       <p>
         Every block of the region gets a value. Data outside it still serve as control. West and south are negative.
       </p>
@@ -71,10 +73,7 @@ function RegionDialog({ region, close }: { region: Region | null; close(): void 
           />
         ))}
       </div>
-      <div className="row">
-        <Button onClick={() => send(null)}>Follow the data instead</Button>
-      </div>
-      {problem && <Message kind="error">{problem}</Message>}
+      <Button onClick={() => choose(null)}>Follow the data instead</Button>
     </Dialog>
   );
 }
@@ -98,9 +97,7 @@ export function ReductionPanel({ onMore }: { onMore(): void }) {
         />
       </div>
       <Equations names={["unreduced", "freeAir", "bouguer"]} />
-      <div className="row">
-        <Button onClick={onMore}>Terrain and other reductions…</Button>
-      </div>
+      <Button onClick={onMore}>Terrain and other reductions…</Button>
       <NumberField
         label="Error of a mean elevation, m"
         value={elevationError}

@@ -46,7 +46,7 @@ export function StationMap({ quantities, children }: StationMapProps) {
   const choices = quantities.map(({ label, unit }) => [label, `${label}, ${unit}`] as const);
   const toolbar = (
     <>
-      <h3>{countOf(quantity.values.length, "station")}</h3>
+      <h2>{countOf(quantity.values.length, "station")}</h2>
       <Select aria-label="Colour stations by" value={quantity.label} choices={choices} onChange={setChosen} />
       <span className="spacer" />
       <Button look="quiet" icon={Download} onClick={() => exportFile({ kind: "stations" })}>

@@ -13,13 +13,14 @@ import {
 import { countOf } from "../../shared/text.ts";
 import { JobProgress } from "../shell/status-bar.tsx";
 import { bridge } from "../state/host.ts";
-import { describeError, notify } from "../state/notices.ts";
+import { notify } from "../state/notices.ts";
 import { useAnswer } from "../state/use-answer.ts";
 import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { Checkbox, type Choices, Select, SelectField, TextField } from "../ui/fields.tsx";
 import { FileDialog, fileNameOf } from "../ui/file-dialog.tsx";
 import { Message, Warnings } from "../ui/layout.tsx";
+import { useSending } from "../ui/use-sending.ts";
 
 const ROLE_NAMES: Record<ColumnRole, string> = {
   longitude: "Longitude",
@@ -162,9 +163,8 @@ interface TableDialogProps {
 export function TableDialog({ path, kind, given = {}, survey, renderChoices, onImport, close }: TableDialogProps) {
   // Only what the analyst has said, so that the rest is guessed afresh after each correction.
   const [options, setOptions] = useState(given);
-  const [isImporting, setIsImporting] = useState(false);
   const [isChoosingGeoid, setIsChoosingGeoid] = useState(false);
-  const [refusal, setRefusal] = useState<string | null>(null);
+  const { send, isSending, problem: refusal, setProblem: setRefusal } = useSending(close);
   const { value: preview, error, isPending } = useAnswer("tables.preview", { path, kind, options, ...survey });
   const problem = error ?? preview?.problem ?? refusal;
 
@@ -178,13 +178,9 @@ export function TableDialog({ path, kind, given = {}, survey, renderChoices, onI
     if (geoid) change({ geoid });
   };
   const chooseGeoid = () => bridge.chooseFile?.(GEOID_REQUEST).then(takeGeoid) ?? setIsChoosingGeoid(true);
-  const run = async () => {
-    setIsImporting(true);
-    await onImport(options).then(close, (failure: unknown) => setRefusal(describeError(failure)));
-    setIsImporting(false);
-  };
+  const run = () => send(onImport(options));
   const label = preview && !problem ? `Import ${countOf(preview.rowCount, ROW_NOUNS[kind])}` : "Import";
-  const disabled = isPending || isImporting || Boolean(error ?? preview?.problem);
+  const disabled = isPending || isSending || Boolean(error ?? preview?.problem);
   // Only one dialog can be open, so the file browser takes this one's place for a while.
   if (isChoosingGeoid) return <FileDialog request={GEOID_REQUEST} finish={takeGeoid} />;
   return (

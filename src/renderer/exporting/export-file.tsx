@@ -1,3 +1,4 @@
+import { Download } from "lucide-react";
 import { useState } from "react";
 import type { Export, Request } from "../../shared/api.ts";
 import {
@@ -12,6 +13,7 @@ import {
 } from "../../shared/domain/export-formats.ts";
 import type { ReportFormat } from "../../shared/domain/report.ts";
 import { act, notify } from "../state/notices.ts";
+import { Button } from "../ui/button.tsx";
 import { ask, Dialog, type Finish } from "../ui/dialog.tsx";
 import { type Choices, SelectField } from "../ui/fields.tsx";
 import { chooseFile, fileNameOf, projectName } from "../ui/file-dialog.tsx";
@@ -91,7 +93,9 @@ export async function exportReport(format: ReportFormat): Promise<void> {
   if (path !== null && (await act("report.save", { path }))) announce(path);
 }
 
-export async function exportFile(what: Exclude<Export, { kind: "report" }>): Promise<void> {
+type FileExport = Exclude<Export, { kind: "report" }>;
+
+export async function exportFile(what: FileExport): Promise<void> {
   const title = `Export the ${what.kind}`;
   if (what.kind === "section") {
     const path = await askForPath(title, what.kind, SECTION_FILE);
@@ -103,4 +107,12 @@ export async function exportFile(what: Exclude<Export, { kind: "report" }>): Pro
   if (!destination) return;
   const { path, ...encoding } = destination;
   await saveExport({ what, path, encoding });
+}
+
+export function ExportButton({ what, noun, disabled }: { what: FileExport; noun: string; disabled?: boolean }) {
+  return (
+    <Button icon={Download} disabled={disabled} onClick={() => exportFile(what)}>
+      Export {noun}…
+    </Button>
+  );
 }

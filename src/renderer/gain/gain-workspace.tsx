@@ -121,11 +121,9 @@ function ProfileForm({ profile: { id, name, start, end, corridor, relativeError 
           onCommit={(percent) => update({ relativeError: percent / 100 })}
         />
       </div>
-      <div className="row">
-        <Button icon={Trash2} onClick={() => act("profiles.remove", { id })}>
-          Remove
-        </Button>
-      </div>
+      <Button icon={Trash2} onClick={() => act("profiles.remove", { id })}>
+        Remove
+      </Button>
     </>
   );
 }
@@ -141,6 +139,7 @@ function ProfilesStep(props: GainProps) {
         "profile square to the structure's long axis and through at least two stations, best on basement. Every block " +
         "that is to get a value needs a profile through it."
       }
+      equations={["gain"]}
       controls={
         <ProfileControls {...props}>{profile && <ProfileForm key={profile.id} profile={profile} />}</ProfileControls>
       }
@@ -154,6 +153,7 @@ function ProfilesStep(props: GainProps) {
 const SECTION_STEP = {
   title: "Build the cross-section",
   guidance: "Bodies run on without end along the strike. Their attraction follows as you drag.",
+  equations: ["section" as const],
 };
 
 function SectionStep(props: GainProps) {
@@ -254,6 +254,7 @@ function ContoursStep(props: GainProps) {
         "Each section's effect is carried along the strike to meet its neighbours', and added to the " +
         "contoured regional values. The field covers the blocks that a profile crosses."
       }
+      equations={["betweenProfiles"]}
       table={<ProfilesTable {...props} />}
     >
       <SurfaceMap surface={result.surface} isFocus>

@@ -1,5 +1,5 @@
 import { MousePointer2, PenTool, Square } from "lucide-react";
-import { type KeyboardEvent, type PointerEvent, useRef, useState } from "react";
+import { type KeyboardEvent, type MouseEvent, type PointerEvent, useRef, useState } from "react";
 import type { ProfileCurves, ProfileResult } from "../../shared/domain/gain.ts";
 import type { Section, Vertex } from "../../shared/domain/section.ts";
 import {
@@ -14,7 +14,8 @@ import { provinceColour } from "../../shared/present/quantities.ts";
 import { ExportDrawingButton } from "../exporting/export-image.tsx";
 import { type Tool, ToolButtons } from "../map/tools.tsx";
 import { Button } from "../ui/button.tsx";
-import { Backdrop, createFrame, useSize } from "./section-frame.tsx";
+import { Backdrop, Clipped, createFrame, useSize, wholeViewOf } from "./section-frame.tsx";
+import { useSectionZoom } from "./use-section-zoom.tsx";
 
 type ToolName = "move" | "draw";
 
@@ -62,14 +63,16 @@ export function SectionEditor({
   onCommit,
 }: SectionEditorProps) {
   const canvas = useRef<SVGSVGElement>(null);
-  const frame = createFrame(stored, profile.length, useSize(canvas));
+  const focus = picked.vertex === null ? undefined : section.vertices[picked.vertex];
+  const { view, zoom, zoomIn, zoomOut, pan, buttons } = useSectionZoom(wholeViewOf(stored, profile.length), focus);
+  const frame = createFrame(view, useSize(canvas));
   const [tool, setTool] = useState<ToolName>(stored.bodies.length === 0 ? "draw" : "move");
   const [sketch, setSketch] = useState<Vertex[]>([]);
   const dragged = useRef<number | null>(null);
   const pixels = (vertices: Vertex[]) =>
     vertices.map(([distance, depth]) => `${frame.x(distance)},${frame.y(depth)}`).join(" ");
 
-  function placeOf({ clientX, clientY }: PointerEvent): Vertex {
+  function placeOf({ clientX, clientY }: MouseEvent): Vertex {
     const box = canvas.current?.getBoundingClientRect() ?? new DOMRect();
     return frame.vertexAt(clientX - box.left, clientY - box.top);
   }
@@ -121,6 +124,12 @@ export function SectionEditor({
     pressVertex(event, split.vertices.length - 1, split);
   }
 
+  function drag(event: PointerEvent) {
+    if (dragged.current !== null) onPreview(moveVertex(section, dragged.current, placeOf(event)));
+    else if (tool === "move" && event.buttons === 1)
+      pan(-event.movementX / (frame.right - frame.left), -event.movementY / (frame.bottom - frame.top));
+  }
+
   function release() {
     if (dragged.current !== null && section !== stored) onCommit(section);
     dragged.current = null;
@@ -141,15 +150,20 @@ export function SectionEditor({
     const { vertex } = picked;
     if (event.key === "Enter") finishSketch();
     else if (event.key === "Escape") abandonSketch();
-    else if (vertex === null || !section.vertices[vertex]) return;
-    else if (event.key === "Delete" || event.key === "Backspace") {
+    else if (event.ctrlKey || event.metaKey) return;
+    else if (event.key === "+" || event.key === "=") zoomIn();
+    else if (event.key === "-") zoomOut();
+    else if (vertex === null || !section.vertices[vertex]) {
+      if (!(event.key in steps)) return;
+      pan(steps[event.key][0] / 10, steps[event.key][1] / 10);
+    } else if (event.key === "Delete" || event.key === "Backspace") {
       onCommit(removeVertex(section, vertex));
       onPick({ ...picked, vertex: null });
     } else if (event.key in steps) {
       const [[distance, depth], [across, down]] = [section.vertices[vertex], steps[event.key]];
       const nudged = [
-        distance + (across * profile.length) / 200,
-        Math.max(depth + (down * frame.deep) / 100, frame.shallow),
+        distance + (across * (frame.to - frame.from)) / 200,
+        Math.max(depth + (down * (frame.deep - frame.shallow)) / 100, frame.shallow),
       ];
       onPreview(moveVertex(section, vertex, [Number(nudged[0].toFixed(3)), Number(nudged[1].toFixed(3))]));
     } else return;
@@ -174,6 +188,7 @@ export function SectionEditor({
         </Button>
         <span className="path hint">{TOOLS.find(({ name }) => name === tool)?.hint}</span>
         <ExportDrawingButton noun="section" title="Cross-section and its local effect" />
+        {buttons}
       </header>
       <div className="plot">
         <svg
@@ -184,9 +199,8 @@ export function SectionEditor({
           // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes the keys that finish and change a drawing
           tabIndex={0}
           onPointerDown={(event) => (tool === "draw" ? addCorner(placeOf(event)) : onPick({ ...picked, vertex: null }))}
-          onPointerMove={(event) =>
-            dragged.current !== null && onPreview(moveVertex(section, dragged.current, placeOf(event)))
-          }
+          onPointerMove={drag}
+          onWheel={(event) => zoom(2 ** (-event.deltaY / 300), placeOf(event))}
           onPointerUp={release}
           onKeyDown={onKeyDown}
           onKeyUp={(event) =>
@@ -194,37 +208,39 @@ export function SectionEditor({
           }
         >
           <Backdrop frame={frame} curves={curves} stations={profile.stations} />
-          {section.bodies.map(({ corners }, index) => (
-            <polygon
-              key={index}
-              className={index === picked.body ? "body picked" : "body"}
-              points={pixels(corners.map((corner) => section.vertices[corner]))}
-              fill={provinceColour(index + 1)}
-              onPointerUp={() => tool === "move" && onPick({ body: index, vertex: null })}
-            />
-          ))}
-          {edgesOf(section).map((edge) => (
-            <polyline
-              key={String(edge)}
-              className="edge"
-              points={pixels(edge.map((corner) => section.vertices[corner]))}
-              onPointerDown={(event) => pressEdge(event, edge)}
-            />
-          ))}
-          <polyline className="sketch" points={pixels(sketch)} />
-          {sketch.map(([distance, depth], index) => (
-            <circle key={index} className="sketch" cx={frame.x(distance)} cy={frame.y(depth)} r={3} />
-          ))}
-          {section.vertices.map(([distance, depth], index) => (
-            <circle
-              key={index}
-              className={index === picked.vertex ? "vertex picked" : "vertex"}
-              cx={frame.x(distance)}
-              cy={frame.y(depth)}
-              r={4.5}
-              onPointerDown={(event) => pressVertex(event, index, section)}
-            />
-          ))}
+          <Clipped frame={frame} top={frame.top}>
+            {section.bodies.map(({ corners }, index) => (
+              <polygon
+                key={index}
+                className={index === picked.body ? "body picked" : "body"}
+                points={pixels(corners.map((corner) => section.vertices[corner]))}
+                fill={provinceColour(index + 1)}
+                onPointerUp={() => tool === "move" && onPick({ body: index, vertex: null })}
+              />
+            ))}
+            {edgesOf(section).map((edge) => (
+              <polyline
+                key={String(edge)}
+                className="edge"
+                points={pixels(edge.map((corner) => section.vertices[corner]))}
+                onPointerDown={(event) => pressEdge(event, edge)}
+              />
+            ))}
+            <polyline className="sketch" points={pixels(sketch)} />
+            {sketch.map(([distance, depth], index) => (
+              <circle key={index} className="sketch" cx={frame.x(distance)} cy={frame.y(depth)} r={3} />
+            ))}
+            {section.vertices.map(([distance, depth], index) => (
+              <circle
+                key={index}
+                className={index === picked.vertex ? "vertex picked" : "vertex"}
+                cx={frame.x(distance)}
+                cy={frame.y(depth)}
+                r={4.5}
+                onPointerDown={(event) => pressVertex(event, index, section)}
+              />
+            ))}
+          </Clipped>
         </svg>
       </div>
     </section>

@@ -1,12 +1,14 @@
 import { extent, nice, ticks } from "d3-array";
-import { type RefObject, useLayoutEffect, useState } from "react";
+import { type ReactNode, type RefObject, useLayoutEffect, useState } from "react";
 import type { ProfileCurves, ProfileStation } from "../../shared/domain/gain.ts";
 import type { Section, Vertex } from "../../shared/domain/section.ts";
+import type { SectionView } from "../../shared/present/section-view.ts";
 import { formatTick } from "../../shared/text.ts";
 
 const MARGINS = { left: 56, right: 16, top: 10, bottom: 34, between: 22 };
 /** Pixels within which a point snaps to the ground. */
 const SNAP = 6;
+const RIM = 6;
 
 export function useSize(element: RefObject<Element | null>): [number, number] {
   const [size, setSize] = useState<[number, number]>([800, 300]);
@@ -20,16 +22,21 @@ export function useSize(element: RefObject<Element | null>): [number, number] {
   return size;
 }
 
-/** Between km and pixels. It follows the stored section, and so holds still while a vertex is dragged. */
-export function createFrame({ vertices }: Section, length: number, [width, height]: [number, number]) {
-  const [left, right, bottom] = [MARGINS.left, width - MARGINS.right, height - MARGINS.bottom];
-  const curveBottom = MARGINS.top + 0.36 * (bottom - MARGINS.top);
-  const top = curveBottom + MARGINS.between;
+/** It follows the stored section, and so holds still while a vertex is dragged. */
+export function wholeViewOf({ vertices }: Section, length: number): SectionView {
   // Bodies may run far past the profile's ends, to stand for layers without end; a tenth of its length is shown.
   const [nearest = 0, farthest = 0] = extent(vertices, ([distance]) => distance);
   const [from, to] = [Math.max(Math.min(nearest, 0), -length / 10), Math.min(Math.max(farthest, length), 1.1 * length)];
   const [highest = 0, deepest = 0] = extent(vertices, ([, depth]) => depth);
   const [shallow, deep] = nice(Math.min(highest, 0), Math.max(1.2 * deepest, deepest > 0 ? 0.5 : 6), 6);
+  return { from, to, shallow, deep };
+}
+
+/** Between km and pixels. */
+export function createFrame({ from, to, shallow, deep }: SectionView, [width, height]: [number, number]) {
+  const [left, right, bottom] = [MARGINS.left, width - MARGINS.right, height - MARGINS.bottom];
+  const curveBottom = MARGINS.top + 0.36 * (bottom - MARGINS.top);
+  const top = curveBottom + MARGINS.between;
   const y = (depth: number) => top + ((depth - shallow) / (deep - shallow)) * (bottom - top);
   const round = (kilometres: number) => Math.round(1000 * kilometres) / 1000;
   return {
@@ -44,6 +51,17 @@ export function createFrame({ vertices }: Section, length: number, [width, heigh
 }
 
 export type Frame = ReturnType<typeof createFrame>;
+
+/** Cuts off what lies outside the frame, below `top`. The rim lets a vertex on the frame's edge show whole. */
+export function Clipped({ frame, top, children }: { frame: Frame; top: number; children: ReactNode }) {
+  const [x, y] = [frame.left - RIM, top - RIM];
+  const [width, height] = [Math.max(frame.right + RIM - x, 0), Math.max(frame.bottom + RIM - y, 0)];
+  return (
+    <svg role="presentation" {...{ x, y, width, height }} viewBox={`${x} ${y} ${width} ${height}`}>
+      {children}
+    </svg>
+  );
+}
 
 /** The axes of the section, the local effect above it on the same distances, and the stations on the ground. */
 export function Backdrop({
@@ -80,12 +98,21 @@ export function Backdrop({
           </text>
         </g>
       ))}
-      <path className="ground" d={`M${left},${y(0)}H${right}`} />
-      <polyline
-        className="effect"
-        points={curves.distances.map((distance, index) => `${x(distance)},${effectY(curves.local[index])}`).join(" ")}
-      />
-      <path className="stations" d={stations.map(({ distance }) => `M${x(distance)},${y(0) - 3}l-4,-8h8Z`).join("")} />
+      <Clipped frame={frame} top={curveTop}>
+        <polyline
+          className="effect"
+          points={curves.distances.map((distance, index) => `${x(distance)},${effectY(curves.local[index])}`).join(" ")}
+        />
+        {frame.shallow <= 0 && (
+          <>
+            <path className="ground" d={`M${left},${y(0)}H${right}`} />
+            <path
+              className="stations"
+              d={stations.map(({ distance }) => `M${x(distance)},${y(0) - 3}l-4,-8h8Z`).join("")}
+            />
+          </>
+        )}
+      </Clipped>
       <text x={(left + right) / 2} y={bottom + 29}>
         Distance along the profile, km
       </text>

@@ -1,17 +1,16 @@
-import { Download, Plus, Trash2, Upload } from "lucide-react";
+import { Plus, Trash2 } from "lucide-react";
 import { useState } from "react";
 import type { Profile } from "../../shared/domain/gain.ts";
 import { type ContrastLaw, contrastAt, type Section } from "../../shared/domain/section.ts";
 import { moveVertex, removeBody } from "../../shared/domain/section-editing.ts";
-import { exportFile } from "../exporting/export-file.tsx";
+import { ExportButton } from "../exporting/export-file.tsx";
 import { call } from "../state/host.ts";
-import { describeError } from "../state/notices.ts";
 import { useContents } from "../state/session.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { ask, Dialog } from "../ui/dialog.tsx";
 import { NumberField, SelectField, TextField } from "../ui/fields.tsx";
 import { chooseFile, fileNameOf } from "../ui/file-dialog.tsx";
-import { Message } from "../ui/layout.tsx";
+import { useSending } from "../ui/use-sending.ts";
 import type { Picked } from "./section-editor.tsx";
 
 interface SectionPanelProps {
@@ -135,11 +134,9 @@ function ContrastRows({ rows, onChange }: { rows: Rows; onChange(rows: Rows): un
           />
         </div>
       ))}
-      <div className="row">
-        <Button icon={Plus} onClick={() => onChange([...rows, { ...last, depth: last.depth + 1 }])}>
-          Add a depth
-        </Button>
-      </div>
+      <Button icon={Plus} onClick={() => onChange([...rows, { ...last, depth: last.depth + 1 }])}>
+        Add a depth
+      </Button>
     </>
   );
 }
@@ -165,13 +162,10 @@ export function SectionFiles({ profile: { id, section } }: { profile: Profile })
       >
         Seed from basement…
       </Button>
-      <IconButton icon={Upload} label="Import a talwani2d model" onClick={importModel} />
-      <IconButton
-        icon={Download}
-        label="Export as a talwani2d model"
-        disabled={section.bodies.length === 0}
-        onClick={() => exportFile({ kind: "section", id })}
-      />
+      <Button icon={Plus} title="Import a model in the form of GMT's talwani2d" onClick={importModel}>
+        talwani2d model…
+      </Button>
+      <ExportButton what={{ kind: "section", id }} noun="model" disabled={section.bodies.length === 0} />
     </div>
   );
 }
@@ -180,13 +174,13 @@ function SeedDialog({ id, close }: { id: string; close(): void }) {
   const fields = useContents().grids.filter((grid) => grid.quantity === "field");
   const [gridId, setGridId] = useState((fields.find(({ name }) => /base|sedim/i.test(name)) ?? fields[0]).id);
   const [unit, setUnit] = useState<"km" | "m">("km");
-  const [problem, setProblem] = useState<string | null>(null);
-  const run = () =>
-    call("profiles.seed", { id, gridId, unit }).then(close, (error: unknown) => setProblem(describeError(error)));
+  const { send, problem } = useSending(close);
+  const run = () => send(call("profiles.seed", { id, gridId, unit }));
   return (
     <Dialog
       title="Seed the section from basement depth"
       action={{ label: "Replace the section", run }}
+      problem={problem}
       onCancel={close}
     >
       <p>
@@ -209,20 +203,21 @@ function SeedDialog({ id, close }: { id: string; close(): void }) {
           onChange={setUnit}
         />
       </div>
-      {problem && <Message kind="error">{problem}</Message>}
     </Dialog>
   );
 }
 
 function ModelDialog({ id, path, close }: { id: string; path: string; close(): void }) {
   const [densityUnit, setDensityUnit] = useState<"kg/m3" | "g/cm3">();
-  const [problem, setProblem] = useState<string | null>(null);
-  const run = () =>
-    call("profiles.importSection", { id, path, densityUnit }).then(close, (error: unknown) =>
-      setProblem(describeError(error)),
-    );
+  const { send, problem } = useSending(close);
+  const run = () => send(call("profiles.importSection", { id, path, densityUnit }));
   return (
-    <Dialog title={`Import ${fileNameOf(path)}`} action={{ label: "Replace the section", run }} onCancel={close}>
+    <Dialog
+      title={`Import ${fileNameOf(path)}`}
+      action={{ label: "Replace the section", run }}
+      problem={problem}
+      onCancel={close}
+    >
       <p>Distances are in metres from the profile's start, and depths in metres below the ground.</p>
       <SelectField
         label="Density unit"
@@ -234,7 +229,6 @@ function ModelDialog({ id, path, close }: { id: string; path: string; close(): v
         ]}
         onChange={setDensityUnit}
       />
-      {problem && <Message kind="error">{problem}</Message>}
     </Dialog>
   );
 }

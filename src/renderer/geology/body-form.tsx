@@ -25,11 +25,9 @@ export function BodyForm({ structure: { id, body } }: { structure: Structure }) 
   const fitToOutline = () => act("structures.fitBody", { id });
   if (!body)
     return (
-      <div className="row">
-        <Button icon={Box} onClick={fitToOutline}>
-          Model it as a body
-        </Button>
-      </div>
+      <Button icon={Box} onClick={fitToOutline}>
+        Model it as a body
+      </Button>
     );
   const change: Change = (changes) => act("structures.update", { id, body: { ...body, ...changes } });
   const followsOutline = body.figure === "outline" || body.figure === "sheet";
@@ -108,15 +106,13 @@ function Layers({ body: { layers }, change }: { body: Body; change: Change }) {
           </fieldset>
         );
       })}
-      <div className="row">
-        <Button
-          icon={Plus}
-          disabled={layers.length >= 12}
-          onClick={() => change({ layers: [...layers, { ...deepest, bottom: deepest.bottom + 1 }] })}
-        >
-          Add a layer below
-        </Button>
-      </div>
+      <Button
+        icon={Plus}
+        disabled={layers.length >= 12}
+        onClick={() => change({ layers: [...layers, { ...deepest, bottom: deepest.bottom + 1 }] })}
+      >
+        Add a layer below
+      </Button>
     </>
   );
 }

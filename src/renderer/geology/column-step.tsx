@@ -48,7 +48,7 @@ function Calculator({ result, structure }: GeologyProps) {
       <div className="columns">
         <section className="panel" aria-label="Crustal columns">
           <header>
-            <h3>The column beside the standard one</h3>
+            <h2>The column beside the standard one</h2>
             {solved && <ExportDrawingButton noun="drawing" title="The column beside the standard one" />}
           </header>
           {solved && <ColumnDrawing column={column} solved={solved} />}

@@ -12,6 +12,7 @@ import { boundsOf } from "../../shared/domain/geometry.ts";
 import type { NogapResult } from "../../shared/domain/nogap.ts";
 import { bodyPlot, ESTIMATE_NAMES, structureBlocksTable, structuresTable } from "../../shared/present/geology.ts";
 import { QUANTITIES } from "../../shared/present/quantities.ts";
+import { BlockRows } from "../blocks/block-rows.tsx";
 import { NoResult } from "../blocks/no-result.tsx";
 import { importOutlines } from "../data/outline-dialog.tsx";
 import { Guide, StepLayout, type Steps } from "../guide/guide.tsx";
@@ -65,6 +66,9 @@ function StructuresStep({ result, geology }: GeologyProps) {
   const ids = selected.map(({ id }) => id);
   const controls = (
     <div className="section">
+      {selected.length === 0 && structures.length > 0 && (
+        <p className="hint">Select one to rename, reshape or remove it.</p>
+      )}
       {selected.length === 1 && (
         <TextField
           key={ids[0]}
@@ -102,6 +106,7 @@ function StructuresStep({ result, geology }: GeologyProps) {
         "cover much of a block, in surveyed and unsurveyed ground alike. Any one of the next three steps then gives " +
         "a structure its correction g_L."
       }
+      equations={["prediction"]}
       controls={controls}
       table={table}
     >
@@ -113,14 +118,7 @@ function StructuresStep({ result, geology }: GeologyProps) {
 function BlocksOfStructure({ computed }: Pick<GeologyProps, "computed">) {
   const table = useMemo(() => structureBlocksTable(computed ?? { blocks: [] }), [computed]);
   const hint = computed ? "The structure touches no block of the region." : "A structure's blocks are listed here.";
-  return (
-    <PlainTable
-      table={table}
-      hint={hint}
-      selected={useView((view) => view.blocks)}
-      onSelect={(ids, mode) => select("blocks", ids, mode)}
-    />
-  );
+  return <BlockRows table={table} hint={hint} />;
 }
 
 function StructureControls({
@@ -170,6 +168,7 @@ function BodyStep({ result, structure, computed }: GeologyProps) {
       result={result}
       title="Or compute it from a body"
       guidance="Where the effect comes from a density contrast near the surface, and its shape is known, model it as a regular figure."
+      equations={["slab"]}
       controls={
         <StructureControls structure={structure}>
           {(each) => <BodyForm key={each.id} structure={each} />}
@@ -231,6 +230,7 @@ function CorrectionsStep({ result, structure, computed }: GeologyProps) {
         "The table below sets a structure's estimates side by side. The one in use is taken out of NOGAP's control and " +
         "added to its predictions. Where structures overlap, their corrections add; one typed for a block overrules them."
       }
+      equations={["structures"]}
       controls={
         <StructureControls structure={structure}>
           {(each) => <UseForm key={each.id} structure={each} />}

@@ -26,8 +26,9 @@ import { BreakHandles } from "../plots/break-handles.tsx";
 import { PlotView } from "../plots/plot-view.tsx";
 import { useComputed } from "../state/session.ts";
 import { Button } from "../ui/button.tsx";
+import { Equations } from "../ui/equations.tsx";
 import { Checkbox, SelectField } from "../ui/fields.tsx";
-import { Equations, Message, Placeholder, Warnings } from "../ui/layout.tsx";
+import { Message, Placeholder, Warnings } from "../ui/layout.tsx";
 import { PlainTable } from "../ui/plain-table.tsx";
 import { MountainStep } from "./mountain-step.tsx";
 
@@ -66,11 +67,9 @@ function FieldsStep(props: GradeProps) {
           <li key={id}>{name}</li>
         ))}
       </ul>
-      <div className="row">
-        <Button icon={Plus} onClick={() => importGrid("field")}>
-          Field…
-        </Button>
-      </div>
+      <Button icon={Plus} onClick={() => importGrid("field")}>
+        Field…
+      </Button>
       <p className="hint">
         Basement depth, Moho depth, sediment thickness or velocity, as a grid, scattered points or contour lines.
       </p>
@@ -193,6 +192,7 @@ function PlotsStep(props: GradeProps) {
       result={result}
       title="Plot the stations against each field"
       guidance="Each point is a station. The fields are ranked by their scatter μ, province by province, and the best is used unless you choose another."
+      equations={["grade", "scatter"]}
       controls={controls}
       table={<PlainTable table={rankingTable(result, province)} hint="No line can be fitted." />}
     >
@@ -220,6 +220,7 @@ function BandsStep(props: GradeProps) {
       result={result}
       title="Consider elevation bands"
       guidance="If the residuals differ between low and high ground, give each its own line. Drag a break on the plot, or move it with the arrow keys."
+      equations={["grade"]}
       controls={
         <ProvinceControls {...props}>
           {province.fit && (
@@ -273,6 +274,7 @@ function ContoursStep(props: GradeProps) {
         "The line gives each added point a value, and the stations' residuals are interpolated onto it, so " +
         "that the field honours them. Neither crosses a province boundary."
       }
+      equations={["grade", "gradeCovariance"]}
       controls={controls}
       table={<ProvincesTable {...props} />}
     >

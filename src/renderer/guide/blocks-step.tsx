@@ -1,4 +1,3 @@
-import { Download } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
 import { isSeaBlock } from "../../shared/domain/block-table.ts";
 import type { MethodResult } from "../../shared/domain/method-results.ts";
@@ -6,15 +5,15 @@ import { METHOD_LABELS } from "../../shared/present/methods.ts";
 import { QUANTITIES, type Quantity } from "../../shared/present/quantities.ts";
 import { BlockTable } from "../blocks/block-table.tsx";
 import { ErrorBudget } from "../blocks/error-budget.tsx";
-import { exportFile } from "../exporting/export-file.tsx";
+import { ExportButton } from "../exporting/export-file.tsx";
 import { BlockMap } from "../map/block-map.tsx";
 import { useResult } from "../state/session.ts";
-import { Button } from "../ui/button.tsx";
 import { Message, Warnings } from "../ui/layout.tsx";
 import { StepLayout } from "./guide.tsx";
 
 const { stations, bouguer, bouguerError, printedError, freeAir, freeAirError, method } = QUANTITIES;
 const COLUMNS = [stations, bouguer, bouguerError, printedError, freeAir, freeAirError, method];
+const COLUMNS_UNPRINTED = COLUMNS.filter((column) => column !== printedError);
 
 /** What a method has to say for itself, without what NOGAP already says of the data. */
 export function MethodWarnings({ result }: { result: MethodResult }) {
@@ -40,6 +39,7 @@ export function BlocksStep({
     );
   }, [result]);
   const reached = blocks.filter((block) => block.prediction.method.startsWith(result.method));
+  const hasPrintedErrors = blocks.some((block) => printedError.read(block) !== null);
   const isOverruled =
     reached.length > 0 &&
     reached.every((block) => block.role === "control" && block.method !== block.prediction.method);
@@ -53,11 +53,7 @@ export function BlocksStep({
             prediction to use its predicted value.
           </Message>
         )}
-        <div className="row">
-          <Button icon={Download} onClick={() => exportFile({ kind: "blocks", method: result.method })}>
-            Export blocks…
-          </Button>
-        </div>
+        <ExportButton what={{ kind: "blocks", method: result.method }} noun="blocks" />
       </div>
       <ErrorBudget result={result} />
     </>
@@ -67,8 +63,9 @@ export function BlocksStep({
       result={result}
       title="Read the block means"
       guidance={`Click a block to see its sum. Next makes ${METHOD_LABELS[result.method]} the method of the results and the report.`}
+      equations={["conversion"]}
       controls={controls}
-      table={<BlockTable blocks={blocks} columns={COLUMNS} />}
+      table={<BlockTable blocks={blocks} columns={hasPrintedErrors ? COLUMNS : COLUMNS_UNPRINTED} />}
     >
       <BlockMap result={result} quantity={quantity}>
         {children}

@@ -12,7 +12,8 @@ import { act } from "../state/notices.ts";
 import { useSnapshot } from "../state/session.ts";
 import { type GuideName, goTo, goToStep, useView, type WorkspaceName } from "../state/view.ts";
 import { Button } from "../ui/button.tsx";
-import { Equations, Message, Section, Workspace } from "../ui/layout.tsx";
+import { Equations } from "../ui/equations.tsx";
+import { Message, Section, Workspace } from "../ui/layout.tsx";
 import { Stepper } from "../ui/stepper.tsx";
 
 export type Steps<Props> = [name: string, Body: ComponentType<Props>][];

@@ -22,6 +22,7 @@ export function BudgetStep(props: SurveyProps) {
         <>
           <ErrorFields unit={result.unit} values={errors} onChange={(changed) => change(survey, { errors: changed })} />
           <Facts rows={errorFacts(result.errors, result.unit)} />
+          <p className="hint">These are the rms over the survey. The table gives each line's, in {result.unit}.</p>
           {!result.hasTimes && survey.quantity === "gravity" && (
             <Message kind="warning">
               Without times, the errors of heading and speed cannot be known, and are left out.

@@ -1,4 +1,5 @@
 import type { Processing, Survey } from "../../shared/domain/survey.ts";
+import { formatTick } from "../../shared/text.ts";
 import { NumberField } from "../ui/fields.tsx";
 import { change } from "./survey-context.ts";
 
@@ -10,8 +11,8 @@ interface ChoiceFieldProps {
   survey: Survey;
   name: NumberChoice;
   label: string;
-  /** What an empty field means. Without it, the field cannot be left empty. */
-  whenEmpty?: string;
+  /** What an empty field means: words, or the value that the data suggest. Without it, the field cannot be left empty. */
+  whenEmpty?: string | number;
 }
 
 export function ChoiceField({ survey, name, label, whenEmpty }: ChoiceFieldProps) {
@@ -19,9 +20,9 @@ export function ChoiceField({ survey, name, label, whenEmpty }: ChoiceFieldProps
     <NumberField
       label={label}
       value={survey.processing[name]}
-      whenEmpty={whenEmpty}
+      whenEmpty={typeof whenEmpty === "number" ? `Automatic: ${formatTick(whenEmpty)}` : whenEmpty}
       onCommit={(value) => change(survey, { [name]: value })}
-      onClear={whenEmpty ? () => change(survey, { [name]: null }) : undefined}
+      onClear={whenEmpty === undefined ? undefined : () => change(survey, { [name]: null })}
     />
   );
 }

@@ -1,4 +1,3 @@
-import { Download } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
 import { LEVELLINGS } from "../../shared/domain/survey.ts";
 import {
@@ -12,10 +11,9 @@ import {
 import type { EquationName } from "../../shared/present/equations.ts";
 import { describePrecision, LEVELLING_CAUTION, LEVELLING_NAMES, linesTable } from "../../shared/present/survey.ts";
 import { formatCount } from "../../shared/text.ts";
-import { exportFile } from "../exporting/export-file.tsx";
+import { ExportButton } from "../exporting/export-file.tsx";
 import { StepLayout } from "../guide/guide.tsx";
 import { PlotColumns } from "../plots/plot-columns.tsx";
-import { Button } from "../ui/button.tsx";
 import { SelectField } from "../ui/fields.tsx";
 import { Facts, Message, Warnings } from "../ui/layout.tsx";
 import { PlainTable } from "../ui/plain-table.tsx";
@@ -61,11 +59,7 @@ function Misclosures({ survey, result, stage, children, ...step }: MisclosuresPr
         choices={TABLE_NAMES.map((name) => [name, name])}
         onChange={setTableName}
       />
-      <div className="row">
-        <Button icon={Download} onClick={() => exportFile({ kind: "crossings", id: survey.id })}>
-          Export the crossings…
-        </Button>
-      </div>
+      <ExportButton what={{ kind: "crossings", id: survey.id }} noun="crossings" />
     </div>
   );
   const list =
@@ -113,6 +107,7 @@ export function LevellingStep(props: SurveyProps) {
       stage={result.misclosures.heldOut ? "heldOut" : "difference"}
       title="Level, if there is cause"
       guidance={LEVELLING_CAUTION}
+      equations={["levelling"]}
     >
       <SelectField
         label="Levelling"

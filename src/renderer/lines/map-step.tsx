@@ -1,9 +1,9 @@
-import { Download, Send } from "lucide-react";
+import { Send } from "lucide-react";
 import { useMemo, useState } from "react";
 import { describeBlockSize } from "../../shared/domain/blocks.ts";
 import { describePrecision, mapLook } from "../../shared/present/survey.ts";
-import { countOf, formatTick } from "../../shared/text.ts";
-import { exportFile } from "../exporting/export-file.tsx";
+import { countOf } from "../../shared/text.ts";
+import { ExportButton } from "../exporting/export-file.tsx";
 import { StepLayout } from "../guide/guide.tsx";
 import { GridMap } from "../map/grid-map.tsx";
 import { LinesLayer } from "../map/overlays.tsx";
@@ -33,11 +33,9 @@ function Sending({ survey, result: { sending } }: SurveyProps) {
       {sending === "stale" && (
         <Message kind="warning">The block means hold this survey as it was before a change.</Message>
       )}
-      <div className="row">
-        <Button look="primary" icon={Send} disabled={sending === "current"} onClick={send}>
-          Send to the block means
-        </Button>
-      </div>
+      <Button look="primary" icon={Send} disabled={sending === "current"} onClick={send}>
+        Send to the block means
+      </Button>
     </>
   );
 }
@@ -55,23 +53,20 @@ export function MapStep(props: SurveyProps) {
         survey={survey}
         name="contourInterval"
         label={`Contour interval, ${result.unit}`}
-        whenEmpty={formatTick(result.leastInterval)}
+        whenEmpty={result.leastInterval}
       />
       {(survey.processing.contourInterval ?? Infinity) < result.leastInterval && (
         <Message kind="warning">Contours as close as that draw the survey's errors as if they were geology.</Message>
       )}
       {survey.quantity === "gravity" && <Sending {...props} />}
-      <div className="row">
-        <Button icon={Download} onClick={() => exportFile({ kind: "readings", id: survey.id })}>
-          Export the readings…
-        </Button>
-      </div>
+      <ExportButton what={{ kind: "readings", id: survey.id }} noun="readings" />
     </div>
   );
   return (
     <StepLayout
       title="Map it, and pass it on"
       guidance="The map runs straight between the lines, is no better than their spacing, and is blank far from them."
+      equations={survey.quantity === "gravity" ? ["misclosureBound", "lineWeight"] : ["misclosureBound"]}
       controls={controls}
     >
       {layer ? (

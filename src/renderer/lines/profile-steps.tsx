@@ -3,7 +3,7 @@ import { useState } from "react";
 import type { Processing, Survey } from "../../shared/domain/survey.ts";
 import { describeEotvosCheck, flagsTable } from "../../shared/present/survey.ts";
 import { cleaningProfiles, motionProfiles, stackedProfiles } from "../../shared/present/survey-profiles.ts";
-import { countOf, formatTick } from "../../shared/text.ts";
+import { countOf } from "../../shared/text.ts";
 import { StepLayout } from "../guide/guide.tsx";
 import { act } from "../state/notices.ts";
 import { Button, IconButton } from "../ui/button.tsx";
@@ -124,7 +124,7 @@ export function CleaningStep(props: SurveyProps) {
             survey={survey}
             name="spikeLimit"
             label={`Larger than, ${result.unit}`}
-            whenEmpty={formatTick(result.spikeLimit)}
+            whenEmpty={result.spikeLimit}
           />
           <p className="hint">{countOf(result.counts.spike, "spike")} taken out.</p>
         </>
@@ -136,7 +136,7 @@ export function CleaningStep(props: SurveyProps) {
           survey={survey}
           name="smoothingSeconds"
           label="Smooth the Eötvös correction over, s"
-          whenEmpty={formatTick(result.smoothingSeconds)}
+          whenEmpty={result.smoothingSeconds}
         />
       )}
       {survey.quantity === "gravity" && eotvos === "included" && (

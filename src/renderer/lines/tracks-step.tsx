@@ -2,7 +2,7 @@ import { Plus, Trash2 } from "lucide-react";
 import { useMemo, useState } from "react";
 import type { Survey } from "../../shared/domain/survey.ts";
 import { countFacts, describeSurvey, flagsTable, linesTable } from "../../shared/present/survey.ts";
-import { countOf, formatTick } from "../../shared/text.ts";
+import { countOf } from "../../shared/text.ts";
 import { StepLayout } from "../guide/guide.tsx";
 import { act } from "../state/notices.ts";
 import { useContents } from "../state/session.ts";
@@ -49,12 +49,7 @@ export function SurveyControls({ survey, usualGap }: { survey: Survey; usualGap?
         </Button>
       </div>
       <div className="row">
-        <ChoiceField
-          survey={survey}
-          name="maxGapKm"
-          label="Longest gap, km"
-          whenEmpty={usualGap ? formatTick(usualGap) : "Ten steps"}
-        />
+        <ChoiceField survey={survey} name="maxGapKm" label="Longest gap, km" whenEmpty={usualGap || "Ten steps"} />
         <ChoiceField survey={survey} name="maxGapMinutes" label="Longest gap, minutes" />
       </div>
       <div className="row">
@@ -62,11 +57,9 @@ export function SurveyControls({ survey, usualGap }: { survey: Survey; usualGap?
         <ChoiceField survey={survey} name="turnDegrees" label="Split at turns over, °" whenEmpty="Never" />
       </div>
       {omittedLines.length > 0 && (
-        <div className="row">
-          <Button title={omittedLines.join(", ")} onClick={() => change(survey, { omittedLines: [] })}>
-            Take back {countOf(omittedLines.length, "left-out line")}
-          </Button>
-        </div>
+        <Button title={omittedLines.join(", ")} onClick={() => change(survey, { omittedLines: [] })}>
+          Take back {countOf(omittedLines.length, "left-out line")}
+        </Button>
       )}
     </div>
   );
@@ -85,9 +78,7 @@ export function TracksStep({ survey, result }: SurveyProps) {
         {result.flags.length > 0 && (
           <Checkbox label="List the flagged readings" checked={showsFlags} onChange={setShowsFlags} />
         )}
-        <div className="row">
-          <Button onClick={omit}>Leave out line {importedName}</Button>
-        </div>
+        <Button onClick={omit}>Leave out line {importedName}</Button>
         <Warnings warnings={survey.warnings} />
       </div>
     </>

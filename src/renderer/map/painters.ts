@@ -151,7 +151,9 @@ export function graticulePainter(theme: Theme): Painter {
       context.strokeText(text, left, baseline);
       context.fillText(text, left, baseline);
     };
-    for (const at of meridians.filter((at) => x(at) > 40)) label(describeLongitude(at), x(at) + 4, height - 5);
-    for (const at of parallels.filter((at) => y(at) < height - 16)) label(describeLatitude(at), 4, y(at) - 4);
+    const fits = (at: number) => x(at) > 40 && x(at) + 4 + context.measureText(describeLongitude(at)).width < width;
+    for (const at of meridians.filter(fits)) label(describeLongitude(at), x(at) + 4, height - 5);
+    for (const at of parallels.filter((at) => y(at) > 14 && y(at) < height - 16))
+      label(describeLatitude(at), 4, y(at) - 4);
   };
 }

@@ -11,7 +11,7 @@ import { describeBand, describeFallback, FORM_NAMES, LINE_STATISTICS } from "../
 import { PlotKey } from "../../shared/present/plot-drawing.tsx";
 import { predictorPlot } from "../../shared/present/plots.ts";
 import { countOf, formatNumber, parseFigure } from "../../shared/text.ts";
-import { ProvinceChoice } from "../guide/province-choice.tsx";
+import { DerivationChoice } from "../guide/province-choice.tsx";
 import { PlotView } from "../plots/plot-view.tsx";
 import { act } from "../state/notices.ts";
 import { useContents } from "../state/session.ts";
@@ -33,18 +33,14 @@ export function usePredictor({ id }: Derivation) {
 
 /** The choice of province, the step's own controls, and whatever must be said of that province's line. */
 export function DerivationControls({ result, derivation, children }: StepProps & { children?: ReactNode }) {
-  const [wholeRegion, ...provinces] = result.derivations;
-  const ordered = [wholeRegion, ...provinces.toSorted((a, b) => b.controlCount - a.controlCount)];
   const fallback = describeFallback(derivation);
   return (
     <div className="section">
-      <ProvinceChoice
-        provinces={ordered.map(({ id, name, controlCount }) => ({ id, name: `${name} (${controlCount} control)` }))}
-      />
+      <DerivationChoice derivations={result.derivations} />
       {children}
       {fallback && <Message kind="info">{fallback}</Message>}
       <Warnings warnings={derivation.warnings} />
-      {children && provinces.length > 0 && derivation.id === WHOLE_REGION && (
+      {children && result.derivations.length > 1 && derivation.id === WHOLE_REGION && (
         <p className="hint">
           Provinces follow the whole region's form, fit and regional correction until you change theirs.
         </p>

@@ -79,7 +79,7 @@ export function PlotView({ plot, subject, badge, bare, children }: PlotViewProps
   return (
     <section className="panel" aria-label={plot.title}>
       <header>
-        <h3>{plot.title}</h3>
+        <h2>{plot.title}</h2>
         {badge}
         <span className="spacer" />
         <ExportImageButton noun="plot" draw={() => plotFigure(plot, subject)} />

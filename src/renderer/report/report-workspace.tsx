@@ -76,11 +76,9 @@ function Notes() {
           <IconButton icon={Trash2} label={`Remove note ${index + 1}`} onClick={() => act("notes.remove", { id })} />
         </div>
       ))}
-      <div className="row">
-        <Button icon={Plus} onClick={() => act("notes.write", { text: "" })}>
-          Add a note
-        </Button>
-      </div>
+      <Button icon={Plus} onClick={() => act("notes.write", { text: "" })}>
+        Add a note
+      </Button>
     </Section>
   );
 }

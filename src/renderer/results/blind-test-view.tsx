@@ -85,16 +85,14 @@ function ScenarioForm({ isFull, onRun }: { isFull: boolean; onRun(scenario: Scen
       </div>
       {!isValid && <Message kind="error">Leave a whole number of stations, from 1 to {MOST_STATIONS}.</Message>}
       {isFull && <Message kind="info">A project keeps {MOST_KEPT} tests. Remove one to run another.</Message>}
-      <div className="row">
-        <Button
-          icon={Play}
-          look="primary"
-          disabled={!isValid || isFull}
-          onClick={() => onRun(kind === "gaps" ? { kind } : { kind, stations })}
-        >
-          Run the test
-        </Button>
-      </div>
+      <Button
+        icon={Play}
+        look="primary"
+        disabled={!isValid || isFull}
+        onClick={() => onRun(kind === "gaps" ? { kind } : { kind, stations })}
+      >
+        Run the test
+      </Button>
     </>
   );
 }
@@ -133,7 +131,7 @@ function Ranking({ scenario, scores }: { scenario: Scenario; scores: BlindScore[
   return (
     <section className="panel" aria-label="Ranking">
       <header>
-        <h3>{title}</h3>
+        <h2>{title}</h2>
         <ExportDrawingButton noun="plot" title={title} />
       </header>
       <ScoreBars scores={scores} theme={theme} />

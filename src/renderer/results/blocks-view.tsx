@@ -1,4 +1,4 @@
-import { Download, FileText } from "lucide-react";
+import { ArrowRight, Download } from "lucide-react";
 import { useMemo } from "react";
 import type { AutoChoice, MethodResult } from "../../shared/domain/method-results.ts";
 import type { BlockResult } from "../../shared/domain/results.ts";
@@ -50,8 +50,8 @@ export function BlocksView({ quantity }: { quantity: Quantity }) {
         <Button icon={Download} onClick={COMMANDS["export-blocks"]}>
           Export blocks…
         </Button>
-        <Button icon={FileText} look="primary" onClick={() => goTo("report")}>
-          Go on to the report
+        <Button look="primary" onClick={() => goTo("report")}>
+          Next: Report <ArrowRight size={15} aria-hidden="true" />
         </Button>
       </footer>
     </>

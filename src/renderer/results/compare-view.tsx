@@ -7,14 +7,14 @@ import {
   comparisonTable,
   differenceQuantity,
 } from "../../shared/present/comparison.ts";
+import { BlockRows } from "../blocks/block-rows.tsx";
 import { NoResult } from "../blocks/no-result.tsx";
 import { BlockMap } from "../map/block-map.tsx";
 import { PlotView } from "../plots/plot-view.tsx";
 import { useComputed, useResult } from "../state/session.ts";
-import { select, useView } from "../state/view.ts";
+import { useView } from "../state/view.ts";
 import { SelectField } from "../ui/fields.tsx";
 import { Facts, Placeholder, Section, Workspace } from "../ui/layout.tsx";
-import { PlainTable } from "../ui/plain-table.tsx";
 import { METHOD_CHOICES } from "./method-choice.tsx";
 import { PinningPanel } from "./pinning-panel.tsx";
 import { ResultsTabs } from "./results-tabs.tsx";
@@ -38,7 +38,6 @@ function useComparison(firstMethod: MethodName, secondMethod: MethodName) {
 
 export function CompareView() {
   const [first, second] = useView((view) => view.compared);
-  const selection = useView((view) => view.blocks);
   const { shown, failure } = useComparison(first, second);
   if (!useResult()) return <NoResult stage="nogap" />;
   const inspector = (
@@ -68,11 +67,7 @@ export function CompareView() {
       header={<ResultsTabs />}
       inspector={inspector}
       pinned={shown && <PinningPanel result={shown.result} />}
-      table={
-        shown && (
-          <PlainTable table={shown.table} selected={selection} onSelect={(ids, mode) => select("blocks", ids, mode)} />
-        )
-      }
+      table={shown && <BlockRows table={shown.table} />}
     >
       {shown ? (
         <div className="columns map-and-plot">

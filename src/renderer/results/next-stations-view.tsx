@@ -7,14 +7,13 @@ import {
   nextStationsTable,
   reductionQuantity,
 } from "../../shared/present/auto.ts";
+import { BlockRows } from "../blocks/block-rows.tsx";
 import { BlockMap } from "../map/block-map.tsx";
 import { LinesLayer, type MapLine } from "../map/overlays.tsx";
 import { useComputed, useSnapshot } from "../state/session.ts";
 import { useAnswer } from "../state/use-answer.ts";
-import { select, useView } from "../state/view.ts";
 import { Button } from "../ui/button.tsx";
 import { Message, Placeholder, Section, Workspace } from "../ui/layout.tsx";
-import { PlainTable } from "../ui/plain-table.tsx";
 import { AwaitedResult } from "./awaited-result.tsx";
 import { PinningPanel } from "./pinning-panel.tsx";
 import { ResultsTabs } from "./results-tabs.tsx";
@@ -22,7 +21,6 @@ import { ResultsTabs } from "./results-tabs.tsx";
 export function NextStationsView() {
   const { contents, fingerprints } = useSnapshot();
   const result = useComputed(contents.settings.method).value;
-  const selection = useView((view) => view.blocks);
   const [attempt, setAttempt] = useState(0);
   const { value, error, isPending } = useAnswer("methods.nextStations", {}, `${fingerprints.collocation} ${attempt}`);
   if (!result) return <AwaitedResult />;
@@ -35,13 +33,7 @@ export function NextStationsView() {
       </p>
     </Section>
   );
-  const table = value && (
-    <PlainTable
-      table={nextStationsTable(value)}
-      selected={selection}
-      onSelect={(ids, mode) => select("blocks", ids, mode)}
-    />
-  );
+  const table = value && <BlockRows table={nextStationsTable(value)} />;
   return (
     <Workspace header={<ResultsTabs />} inspector={inspector} pinned={<PinningPanel result={result} />} table={table}>
       {value ? (

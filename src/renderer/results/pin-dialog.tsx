@@ -5,11 +5,11 @@ import type { RecordOf } from "../../shared/domain/records.ts";
 import { METHOD_LABELS } from "../../shared/present/methods.ts";
 import { countOf } from "../../shared/text.ts";
 import { call } from "../state/host.ts";
-import { describeError } from "../state/notices.ts";
 import { useContents } from "../state/session.ts";
 import { ask, Dialog } from "../ui/dialog.tsx";
 import { type Choices, DraftField, parseTyped, SelectField } from "../ui/fields.tsx";
 import { Message } from "../ui/layout.tsx";
+import { useSending } from "../ui/use-sending.ts";
 
 type Pin = RecordOf<"pins">;
 
@@ -34,18 +34,22 @@ function PinDialog({ blockIds, existing, close }: PinDialogProps) {
   const [valueText, setValueText] = useState(String(existing?.bouguer?.value ?? ""));
   const [errorText, setErrorText] = useState(String(existing?.bouguer?.error ?? ""));
   const [note, setNote] = useState(existing?.note ?? "");
-  const [problem, setProblem] = useState<string | null>(null);
+  const { send, problem, setProblem } = useSending(close);
 
   function apply() {
     const bouguer = method ? null : { value: parseTyped(valueText), error: parseTyped(errorText) };
     if (bouguer && !Number.isFinite(bouguer.value + bouguer.error))
       return setProblem("Give the anomaly and its error as numbers, in mGal.");
-    const sent = call("blocks.pin", { blockIds, pin: { method, bouguer, note } });
-    return sent.then(close, (error: unknown) => setProblem(describeError(error)));
+    return send(call("blocks.pin", { blockIds, pin: { method, bouguer, note } }));
   }
 
   return (
-    <Dialog title={`Pin ${countOf(blockIds.length, "block")}`} action={{ label: "Pin", run: apply }} onCancel={close}>
+    <Dialog
+      title={`Pin ${countOf(blockIds.length, "block")}`}
+      action={{ label: "Pin", run: apply }}
+      problem={problem}
+      onCancel={close}
+    >
       <p>
         A pin overrules what Auto would give. A pinned method follows later changes to the data; a typed value stays as
         it is. Neither affects any other block.
@@ -63,7 +67,6 @@ function PinDialog({ blockIds, existing, close }: PinDialogProps) {
           The project's method is {METHOD_LABELS[projectMethod]}. The pin will count once you change it to Auto.
         </Message>
       )}
-      {problem && <Message kind="error">{problem}</Message>}
     </Dialog>
   );
 }

@@ -6,16 +6,17 @@ import {
   comparisonTable,
   differenceQuantity,
 } from "../../shared/present/comparison.ts";
+import { describeOtherConventions } from "../../shared/present/differences.ts";
 import { countOf } from "../../shared/text.ts";
+import { BlockRows } from "../blocks/block-rows.tsx";
 import { BlockMap } from "../map/block-map.tsx";
 import { act, notify } from "../state/notices.ts";
 import { useComputed, useContents } from "../state/session.ts";
 import { useAnswer } from "../state/use-answer.ts";
-import { select, useView } from "../state/view.ts";
+import { useView } from "../state/view.ts";
 import { Button } from "../ui/button.tsx";
 import { fileNameOf } from "../ui/file-dialog.tsx";
-import { Facts, Placeholder, Section, Workspace } from "../ui/layout.tsx";
-import { PlainTable } from "../ui/plain-table.tsx";
+import { Facts, Message, Placeholder, Section, Workspace } from "../ui/layout.tsx";
 
 /** Our block values against theirs, each by its project's own method; or what there is to say instead. */
 function useComparison(path: string) {
@@ -37,6 +38,9 @@ function useComparison(path: string) {
 export function ValuesView({ path, tabs }: { path: string; tabs: ReactNode }) {
   const shown = useComparison(path);
   const selection = useView((view) => view.blocks);
+  const contents = useContents();
+  const differences = useAnswer("sharing.compare", { path }, contents).value;
+  const mismatch = differences && describeOtherConventions(differences, contents.settings);
   const title = `Compared with ${fileNameOf(path)}`;
   if (typeof shown === "string") {
     return (
@@ -51,21 +55,18 @@ export function ValuesView({ path, tabs }: { path: string; tabs: ReactNode }) {
   }
   const inspector = (
     <Section title={title}>
+      {mismatch && <Message kind="warning">{mismatch}</Message>}
       <Facts rows={comparisonFacts(shown.comparison)} />
       <p className="hint">
         Bouguer anomalies, yours first. Select blocks to pin their value and error in your project; Unpin in Results
         hands them back.
       </p>
-      <div className="row">
-        <Button look="primary" disabled={blockIds.length === 0} onClick={take}>
-          Take {countOf(blockIds.length, "value")}
-        </Button>
-      </div>
+      <Button look="primary" disabled={blockIds.length === 0 || !differences || mismatch !== null} onClick={take}>
+        Take {countOf(blockIds.length, "value")}
+      </Button>
     </Section>
   );
-  const table = (
-    <PlainTable table={shown.table} selected={selection} onSelect={(ids, mode) => select("blocks", ids, mode)} />
-  );
+  const table = <BlockRows table={shown.table} />;
   return (
     <Workspace header={tabs} inspector={inspector} table={table}>
       <BlockMap result={shown.result} quantity={shown.quantity} />

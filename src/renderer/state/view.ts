@@ -26,7 +26,7 @@ export type GuideName = MethodName | "geology" | "altitude" | "lines";
 export type OutlineKind = "provinces" | "structures";
 
 /** Where the analyst is and what they have picked. None of it is an edit. */
-interface View {
+export interface View {
   workspace: WorkspaceName;
   /** The step that each guide is at, counted from 1. */
   steps: Partial<Record<GuideName, number>>;
@@ -41,8 +41,8 @@ interface View {
   linePick: { line: number; distance: number | null };
   /** The path of the project that this one is being compared with. */
   colleaguesCopy: string | null;
-  /** In each workspace, the province whose plots are shown; at first the whole region. */
-  chosenProvinces: Partial<Record<WorkspaceName, string>>;
+  /** In each workspace or lesser method, the province whose plots are shown; at first the whole region. */
+  chosenProvinces: Partial<Record<WorkspaceName | View["variation"], string>>;
   /** The one selection that the map, the plots and the table share. */
   blocks: ReadonlySet<BlockId>;
   /** In the order in which they were picked. */

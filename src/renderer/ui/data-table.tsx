@@ -37,6 +37,9 @@ interface Order {
   direction: 1 | -1;
 }
 
+/** Two columns may differ only in their units. */
+const nameOf = ({ head, unit = "" }: { head: string; unit?: string }) => `${head} ${unit}`;
+
 function sorted<Row>(rows: Row[], column: Column<Row> | undefined, direction: number): Row[] {
   if (!column) return rows;
   const { number, text } = column;
@@ -52,7 +55,7 @@ export function DataTable<Row>(props: DataTableProps<Row>) {
 
 function FilledTable<Row>({ label, rows: givenRows, columns, selection }: DataTableProps<Row>) {
   const [order, setOrder] = useState<Order | null>(null);
-  const sortColumn = columns.find((column) => column.head === order?.head);
+  const sortColumn = columns.find((column) => nameOf(column) === order?.head);
   const rows = useMemo(() => sorted(givenRows, sortColumn, order?.direction ?? 1), [givenRows, sortColumn, order]);
   const scroller = useRef<HTMLDivElement>(null);
   const virtualizer = useVirtualizer({
@@ -77,7 +80,7 @@ function FilledTable<Row>({ label, rows: givenRows, columns, selection }: DataTa
         <thead>
           <tr>
             {columns.map((column) => (
-              <HeadCell key={column.head} column={column} order={order} onSort={() => sortBy(column.head)} />
+              <HeadCell key={nameOf(column)} column={column} order={order} onSort={() => sortBy(nameOf(column))} />
             ))}
           </tr>
         </thead>
@@ -92,7 +95,7 @@ function FilledTable<Row>({ label, rows: givenRows, columns, selection }: DataTa
               onClick={(event) => onClick(index, event)}
             >
               {columns.map((column) => (
-                <td key={column.head} className={column.number && "number"}>
+                <td key={nameOf(column)} className={column.number && "number"}>
                   {column.text(rows[index])}
                 </td>
               ))}
@@ -106,7 +109,7 @@ function FilledTable<Row>({ label, rows: givenRows, columns, selection }: DataTa
 }
 
 function HeadCell<Row>({ column, order, onSort }: { column: Column<Row>; order: Order | null; onSort(): void }) {
-  const direction = order?.head === column.head ? order.direction : 0;
+  const direction = order?.head === nameOf(column) ? order.direction : 0;
   const sort = direction === 0 ? undefined : direction === 1 ? "ascending" : "descending";
   return (
     <th className={column.number && "number"} aria-sort={sort}>

@@ -2,6 +2,7 @@ import { type ReactNode, useId, useLayoutEffect, useRef, useState } from "react"
 import { create } from "zustand";
 import { Button } from "./button.tsx";
 import { DraftField } from "./fields.tsx";
+import { Message } from "./layout.tsx";
 
 const useOpenDialog = create<{ content: ReactNode }>(() => ({ content: null }));
 
@@ -30,11 +31,13 @@ interface DialogProps {
   wide?: boolean;
   /** Without it, the dialog only informs. */
   action?: { label: string; disabled?: boolean; run(): unknown };
+  /** Why the action failed, or cannot be taken. */
+  problem?: string | null;
   onCancel(): void;
   children: ReactNode;
 }
 
-export function Dialog({ title, wide, action, onCancel, children }: DialogProps) {
+export function Dialog({ title, wide, action, problem, onCancel, children }: DialogProps) {
   const element = useRef<HTMLDialogElement>(null);
   const titleId = useId();
   useLayoutEffect(() => element.current?.showModal(), []);
@@ -48,6 +51,7 @@ export function Dialog({ title, wide, action, onCancel, children }: DialogProps)
       >
         <h2 id={titleId}>{title}</h2>
         <div className="dialog-body">{children}</div>
+        {problem && <Message kind="error">{problem}</Message>}
         <footer>
           <Button onClick={onCancel}>{action ? "Cancel" : "Close"}</Button>
           {action && (

@@ -1,6 +1,5 @@
 import { CircleAlert, CircleCheck, Info, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
-import { EQUATIONS, type EquationName } from "../../shared/present/equations.ts";
 import { Formula } from "../../shared/present/formula.tsx";
 
 interface WorkspaceProps {
@@ -60,18 +59,6 @@ export function Warnings({ warnings }: { warnings: string[] }) {
 /** Fills a pane that has nothing to show yet with what to do about it. */
 export function Placeholder({ children }: { children: ReactNode }) {
   return <div className="placeholder">{children}</div>;
-}
-
-export function Equations({ names }: { names: EquationName[] }) {
-  return (
-    <div className="equations">
-      {names.map((name) => (
-        <p key={name} title={`Source: ${EQUATIONS[name].source}`}>
-          <Formula>{EQUATIONS[name].formula}</Formula>
-        </p>
-      ))}
-    </div>
-  );
 }
 
 /** Labels may hold subscripts. */

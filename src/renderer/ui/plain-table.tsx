@@ -1,5 +1,5 @@
 import { useMemo } from "react";
-import type { TextTable } from "../../shared/present/text-table.ts";
+import { splitUnit, type TextTable } from "../../shared/present/text-table.ts";
 import { parseFigure } from "../../shared/text.ts";
 import type { SelectMode } from "../state/view.ts";
 import { type Column, DataTable } from "./data-table.tsx";
@@ -22,7 +22,7 @@ export function PlainTable({
 }: PlainTableProps) {
   const cells = columns.map(({ head, isNumber }, index): Column<Row> => {
     const text = (row: Row) => row.cells[index];
-    return { head, text, ...(isNumber && { number: (row: Row) => parseFigure(text(row)) }) };
+    return { ...splitUnit(head), text, ...(isNumber && { number: (row: Row) => parseFigure(text(row)) }) };
   });
   const ids = useMemo(
     () => (typeof selected === "object" ? selected : new Set(selected === undefined ? [] : [selected])),

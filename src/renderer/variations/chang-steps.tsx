@@ -10,6 +10,7 @@ import {
 } from "../../shared/present/chang.ts";
 import { METHOD_SUMMARIES } from "../../shared/present/methods.ts";
 import { QUANTITIES } from "../../shared/present/quantities.ts";
+import { BlockRows } from "../blocks/block-rows.tsx";
 import { BlocksStep, MethodWarnings } from "../guide/blocks-step.tsx";
 import { StepLayout, type Steps } from "../guide/guide.tsx";
 import { useOptions } from "../guide/use-options.ts";
@@ -17,7 +18,6 @@ import { BlockMap } from "../map/block-map.tsx";
 import { PlotView } from "../plots/plot-view.tsx";
 import { SelectField } from "../ui/fields.tsx";
 import { PlainTable } from "../ui/plain-table.tsx";
-import { BlockRows } from "./block-rows.tsx";
 
 interface Props {
   result: ChangResult;
@@ -85,6 +85,7 @@ function TerrainStep({ result }: Props) {
         "Each height class has a line Δg_F = a + b h through its stations. The errors, in mGal, are propagated from the " +
         "stations' scatter, the slope and the mean height. They are too small where stations crowd together, which the errors on the map allow for."
       }
+      equations={["changError"]}
       controls={<Options result={result} />}
       table={<PlainTable table={terrainsTable(result)} />}
     >

@@ -1,13 +1,12 @@
-import { Download } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
 import type { NogapResult } from "../../shared/domain/nogap.ts";
 import { covariancePlot, covarianceTable } from "../../shared/present/variations.ts";
-import { exportFile } from "../exporting/export-file.tsx";
-import { ProvinceChoice, useChosenProvince } from "../guide/province-choice.tsx";
+import { ExportButton } from "../exporting/export-file.tsx";
+import { DerivationChoice, useChosenProvince } from "../guide/province-choice.tsx";
 import { PlotView } from "../plots/plot-view.tsx";
 import { useAnswer } from "../state/use-answer.ts";
-import { Button } from "../ui/button.tsx";
-import { Equations, Placeholder, Section, Workspace } from "../ui/layout.tsx";
+import { Equations } from "../ui/equations.tsx";
+import { Placeholder, Section, Workspace } from "../ui/layout.tsx";
 import { PlainTable } from "../ui/plain-table.tsx";
 
 export function CovarianceView({ result, picker }: { result: NogapResult; picker: ReactNode }) {
@@ -15,19 +14,15 @@ export function CovarianceView({ result, picker }: { result: NogapResult; picker
   const { value: covariance, error } = useAnswer("nogap.errorCovariance", { id }, result);
   const plot = useMemo(() => covariance && covariancePlot(covariance), [covariance]);
   const inspector = (
-    <Section title="Error covariance function">
+    <Section title="Error covariance of NOGAP">
       <p>
         How the errors of two predicted blocks go together, by the distance between them (Wilcox's appendix B). It is
         needed to carry the errors on into a geoid or a deflection. C, B and A are the control's covariances of anomaly,
         of anomaly with elevation, and of elevation.
       </p>
       <Equations names={["errorCovariance"]} />
-      <ProvinceChoice provinces={result.derivations} />
-      <div className="row">
-        <Button icon={Download} disabled={!covariance} onClick={() => exportFile({ kind: "covariance", id })}>
-          Export covariances…
-        </Button>
-      </div>
+      <DerivationChoice derivations={result.derivations} />
+      <ExportButton what={{ kind: "covariance", id }} noun="covariances" disabled={!covariance} />
     </Section>
   );
   return (

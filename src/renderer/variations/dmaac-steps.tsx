@@ -17,6 +17,7 @@ import {
 } from "../../shared/present/dmaac.ts";
 import { Formula } from "../../shared/present/formula.tsx";
 import { QUANTITIES } from "../../shared/present/quantities.ts";
+import { BlockRows } from "../blocks/block-rows.tsx";
 import { importSource } from "../data/importing.tsx";
 import { MapsPanel } from "../data/imports-panel.tsx";
 import { BlocksStep, MethodWarnings } from "../guide/blocks-step.tsx";
@@ -31,7 +32,6 @@ import { Button } from "../ui/button.tsx";
 import { Checkbox } from "../ui/fields.tsx";
 import { Placeholder, Section } from "../ui/layout.tsx";
 import { PlainTable } from "../ui/plain-table.tsx";
-import { BlockRows } from "./block-rows.tsx";
 import { editEstimate } from "./estimate-dialog.tsx";
 
 interface Props {
@@ -130,11 +130,9 @@ function ReceivedStep({ result }: Props) {
   const controls = (
     <div className="section">
       {hasAny && <p>{describeReceived(comparisons)}</p>}
-      <div className="row">
-        <Button icon={Plus} onClick={() => importSource("means")}>
-          Block means…
-        </Button>
-      </div>
+      <Button icon={Plus} onClick={() => importSource("means")}>
+        Block means…
+      </Button>
     </div>
   );
   return (
@@ -145,8 +143,9 @@ function ReceivedStep({ result }: Props) {
         "Code 9. Means from others are accepted with the error that they come with. Where they differ from those of your " +
         "own stations by a steady amount, shift their source in Data."
       }
+      equations={["received"]}
       controls={controls}
-      table={hasAny && <BlockRows table={table} hint="" />}
+      table={hasAny && <BlockRows table={table} />}
     >
       {hasAny ? (
         <PlotView plot={plot} subject="DMAAC" />
@@ -176,8 +175,9 @@ function SeaStep({ result }: Props) {
         "Code 8. The free-air means of surveyed blocks are fitted against depth, and the line is read for the other blocks " +
         "at sea; tick Sea to see them. To take a block out of the fit, mark it as prediction."
       }
+      equations={["seaLine"]}
       controls={controls}
-      table={table && <BlockRows table={table} hint="" />}
+      table={table && <BlockRows table={table} />}
     >
       {plot ? (
         <div className="columns">

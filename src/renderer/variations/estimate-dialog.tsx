@@ -2,10 +2,9 @@ import { useState } from "react";
 import { DEFAULT_MAP_ERROR, type RecordOf } from "../../shared/domain/records.ts";
 import { countOf } from "../../shared/text.ts";
 import { call } from "../state/host.ts";
-import { describeError } from "../state/notices.ts";
 import { ask, Dialog } from "../ui/dialog.tsx";
 import { type Choices, DraftField, parseTyped, SelectField } from "../ui/fields.tsx";
-import { Message } from "../ui/layout.tsx";
+import { useSending } from "../ui/use-sending.ts";
 
 interface EstimateDialogProps {
   blockIds: string[];
@@ -27,21 +26,20 @@ function EstimateDialog({ blockIds, existing, close }: EstimateDialogProps) {
   const [valueText, setValueText] = useState(String(existing?.value ?? ""));
   const [errorText, setErrorText] = useState(String(existing?.error ?? DEFAULT_MAP_ERROR));
   const [note, setNote] = useState(existing?.note ?? "");
-  const [problem, setProblem] = useState<string | null>(null);
+  const { send, problem, setProblem } = useSending(close);
 
   function apply() {
     const [value, error] = [parseTyped(valueText), parseTyped(errorText)];
     if (!Number.isFinite(value + error)) return setProblem("Give the mean and its error as numbers, in mGal.");
     const estimate = { value, error, isFreeAir, note };
-    return call("blocks.estimate", { blockIds, estimate }).then(close, (failure: unknown) =>
-      setProblem(describeError(failure)),
-    );
+    return send(call("blocks.estimate", { blockIds, estimate }));
   }
 
   return (
     <Dialog
       title={`Map estimate of ${countOf(blockIds.length, "block")}`}
       action={{ label: "Apply", run: apply }}
+      problem={problem}
       onCancel={close}
     >
       <p>
@@ -53,7 +51,6 @@ function EstimateDialog({ blockIds, existing, close }: EstimateDialogProps) {
         <DraftField label="Its error, mGal" value={errorText} onChange={setErrorText} />
       </div>
       <DraftField label="Note" value={note} placeholder="The map and its sheet" onChange={setNote} />
-      {problem && <Message kind="error">{problem}</Message>}
     </Dialog>
   );
 }

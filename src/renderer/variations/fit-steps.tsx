@@ -26,15 +26,16 @@ import {
   ungapPlot,
   ungapTable,
 } from "../../shared/present/variations.ts";
+import { BlockRows } from "../blocks/block-rows.tsx";
 import { MethodWarnings } from "../guide/blocks-step.tsx";
 import { StepLayout } from "../guide/guide.tsx";
-import { chooseProvince, ProvinceChoice, useChosenProvince } from "../guide/province-choice.tsx";
+import { chooseProvince, DerivationChoice, ProvinceChoice, useChosenProvince } from "../guide/province-choice.tsx";
 import { useOptions } from "../guide/use-options.ts";
 import { BlockMap } from "../map/block-map.tsx";
 import { StatisticsTable, ThreePlots } from "../nogap/derivation-parts.tsx";
 import { PlotView } from "../plots/plot-view.tsx";
 import { useContents } from "../state/session.ts";
-import { select, useView } from "../state/view.ts";
+import { useView } from "../state/view.ts";
 import { Checkbox, NumberField, SelectField } from "../ui/fields.tsx";
 import { Placeholder } from "../ui/layout.tsx";
 import { PlainTable } from "../ui/plain-table.tsx";
@@ -210,7 +211,7 @@ function GapfreeFit({ result }: { result: GapfreeResult }) {
   return (
     <FitLayout
       result={result}
-      controls={<ProvinceChoice provinces={result.derivations} />}
+      controls={<DerivationChoice derivations={result.derivations} />}
       table={<StatisticsTable derivation={derivation} />}
     >
       <ThreePlots derivation={derivation} isFreeAir />
@@ -251,14 +252,7 @@ function BlockLinesFit({ result }: { result: BlockLinesResult }) {
     result.lines.find(({ id }) => id === table.rows[0]?.id) ??
     result.lines[0];
   const plot = useMemo(() => line && blockLinePlot(result, line), [result, line]);
-  const rows = (
-    <PlainTable
-      table={table}
-      hint="It gives no block its value: each is well covered, or lacks stations."
-      selected={selection}
-      onSelect={(ids, mode) => select("blocks", ids, mode)}
-    />
-  );
+  const rows = <BlockRows table={table} hint="It gives no block its value: each is well covered, or lacks stations." />;
   return (
     <FitLayout
       result={result}

@@ -1,10 +1,13 @@
 import { blockIdSchema, describeBlock, describeLatitude, describeLongitude } from "../domain/blocks.ts";
 import { boundsOf, outlineSchema } from "../domain/geometry.ts";
 import { methodNameSchema } from "../domain/methods.ts";
+import type { Settings } from "../domain/records.ts";
 import { type ProjectContents, WHOLE_REGION } from "../domain/records.ts";
+import { footingOf } from "../domain/reductions.ts";
 import type { Difference, Version } from "../domain/sharing.ts";
 import { countOf, formatTick } from "../text.ts";
 import { METHOD_LABELS } from "./methods.ts";
+import { describeConventions } from "./overview.ts";
 import { RECORD_NAMES, SETTING_NAMES } from "./record-names.ts";
 import { textTable } from "./text-table.ts";
 
@@ -120,4 +123,18 @@ export function differencesTable(differences: Difference[], contents: ProjectCon
     Difference: { text: summarise },
     "Their last edit": { text: ({ theirs }) => describeEdit(theirs) },
   });
+}
+
+/** Null if the two projects reduce their stations alike, so that their block values can be set side by side. */
+export function describeOtherConventions(differences: Difference[], ours: Settings): string | null {
+  const changed = differences.filter(({ collection, theirs }) => collection === "settings" && theirs.value !== null);
+  const theirs: Settings = { ...ours, ...Object.fromEntries(changed.map(({ id, theirs }) => [id, theirs.value])) };
+  const describe = ({ conventions, reductions }: Settings) =>
+    describeConventions(conventions, reductions) +
+    (footingOf(reductions)?.curvature ? " With the curvature term." : "");
+  if (describe(ours) === describe(theirs)) return null;
+  return (
+    "Their values rest on other conventions, which alone set them apart from yours. Take those first, in Data and " +
+    `decisions. Theirs: ${describe(theirs)} Yours: ${describe(ours)}`
+  );
 }

@@ -69,7 +69,7 @@ const OWN_COLOURS: Partial<Record<MethodName, string>> = { collocation: "#c48fd6
 const dmaacEntry = (code: DmaacCode, colour: string) => [`${code}: ${DMAAC_NAMES[code]}`, colour];
 
 const METHODS = {
-  blend: ["Blend with collocation", "#1f9e89"],
+  blend: ["Blend with collocation", "#3d3f94"],
   pinned: ["Pinned value", "#e6007e"],
   "dmaac-3": dmaacEntry("3", "#8c613c"),
   "dmaac-4": dmaacEntry("4", "#c9a27e"),

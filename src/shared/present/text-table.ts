@@ -32,3 +32,9 @@ export function textTable<Row>(
     rows: rows.map((row) => ({ id: idOf(row), cells: Object.values(columns).map((cell) => textOf(cell, row)) })),
   };
 }
+
+/** Parts "Length, km" into its name and its unit, which the window sets in smaller type. */
+export function splitUnit(head: string): { head: string; unit?: string } {
+  const [, name, unit] = /^(.+), ((?:± )?(?:mGal|nT|km|knots|m|%)(?!\p{L}).*)$/u.exec(head) ?? [];
+  return unit ? { head: name, unit } : { head };
+}

@@ -35,6 +35,7 @@ export function BandsStep(props: StepProps) {
         "If the points follow straight pieces that meet at an angle, give low and high ground their own lines. " +
         "Drag a break on the plot, or move it with the arrow keys."
       }
+      equations={["bands"]}
       controls={<DerivationControls {...props}>{controls}</DerivationControls>}
       table={<StatisticsTable derivation={derivation} forms={[form]} />}
     >

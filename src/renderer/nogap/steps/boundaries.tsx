@@ -11,7 +11,8 @@ import { ProvinceTable } from "../../provinces/province-table.tsx";
 import { useContents, useSnapshot } from "../../state/session.ts";
 import { useAnswer } from "../../state/use-answer.ts";
 import { useSelected } from "../../state/view.ts";
-import { Equations, Facts, Message, Section } from "../../ui/layout.tsx";
+import { Equations } from "../../ui/equations.tsx";
+import { Facts, Message, Section } from "../../ui/layout.tsx";
 import type { StepProps } from "../derivation-parts.tsx";
 
 const SIGNIFICANCE = 0.05;

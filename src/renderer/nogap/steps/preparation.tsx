@@ -1,4 +1,3 @@
-import { Download } from "lucide-react";
 import { useMemo } from "react";
 import { isSeaBlock } from "../../../shared/domain/block-table.ts";
 import type { NogapResult } from "../../../shared/domain/nogap.ts";
@@ -6,7 +5,7 @@ import type { BlockResult } from "../../../shared/domain/results.ts";
 import { QUANTITIES } from "../../../shared/present/quantities.ts";
 import { countOf, formatCount } from "../../../shared/text.ts";
 import { BlockTable } from "../../blocks/block-table.tsx";
-import { exportFile } from "../../exporting/export-file.tsx";
+import { ExportButton } from "../../exporting/export-file.tsx";
 import { StepLayout } from "../../guide/guide.tsx";
 import { BlockMap } from "../../map/block-map.tsx";
 import { OutlineEditor } from "../../map/outline-editor.tsx";
@@ -31,6 +30,7 @@ export function ProvincesStep({ result }: StepProps) {
         "provinces. Draw or import them, each with some surveyed ground. Or go on without: one line then serves the " +
         "whole region."
       }
+      equations={["basic"]}
       controls={<ProvincePanel />}
       table={<ProvinceTable />}
     >
@@ -78,11 +78,7 @@ export function ControlStep({ result }: StepProps) {
           ["Of those, with some stations", formatCount(toPredict.filter((block) => block.stations > 0).length)],
         ]}
       />
-      <div className="row">
-        <Button icon={Download} onClick={() => exportFile({ kind: "means", method: "modified-average" })}>
-          Export measured means…
-        </Button>
-      </div>
+      <ExportButton what={{ kind: "means", method: "modified-average" }} noun="measured means" />
     </div>
   );
   return (
@@ -113,7 +109,11 @@ export function useCorrectionNotes(): Column<BlockResult> {
 
 export function CorrectionsStep({ result }: StepProps) {
   const notes = useCorrectionNotes();
-  const columns = useMemo(() => [role, odm, me1, localElevation1, localElevation2, geologic, notes], [notes]);
+  const isComplete = useContents().settings.reductions.predictOnComplete;
+  const columns = useMemo(
+    () => [role, odm, me1, ...(isComplete ? [] : [localElevation1, localElevation2]), geologic, notes],
+    [notes, isComplete],
+  );
   const corrected = result.blocks.filter((block) => block.prediction.terms.geologic.value !== 0).length;
   return (
     <StepLayout
@@ -121,21 +121,20 @@ export function CorrectionsStep({ result }: StepProps) {
       title="Make the local corrections"
       guidance={
         "The line describes the regional field, so local effects come out first. The local elevation correction g_E is " +
-        "computed for you. For a basin, an intrusion or the like, draw the structure in Geology, or select its blocks " +
+        (isComplete ? "not needed, as the project predicts on complete Bouguer anomalies. " : "computed for you. ") +
+        "For a basin, an intrusion or the like, draw the structure in Geology, or select its blocks " +
         "and type a geologic correction g_L, in the prediction area too."
       }
       equations={["localElevation"]}
       controls={
         <div className="section">
           <p className="hint">{countOf(corrected, "block")} with a geologic correction.</p>
-          <div className="row">
-            <Button onClick={() => goTo("geology")}>Go to Geology</Button>
-          </div>
+          <Button onClick={() => goTo("geology")}>Go to Geology</Button>
         </div>
       }
       table={<BlockTable blocks={useLandBlocks(result)} columns={columns} />}
     >
-      <BlockMap result={result} quantity={corrected > 0 ? geologic : localElevation1} />
+      <BlockMap result={result} quantity={corrected > 0 || isComplete ? geologic : localElevation1} />
     </StepLayout>
   );
 }

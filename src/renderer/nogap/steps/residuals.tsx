@@ -66,6 +66,7 @@ export function ResidualsStep(props: StepProps) {
         "If one line fits well, go to step 10. Otherwise look for the cause. Lasso a stray point to see where it lies; " +
         "if you know what is wrong with it, leave it out."
       }
+      equations={["residual"]}
       controls={controls}
       table={<BlockTable blocks={blocks} columns={columns} hint="No line, so no residuals." />}
     >
@@ -99,6 +100,7 @@ export function GeologyStep(props: StepProps) {
         "and revise g_L from what is known of the geology. Do not simply copy the residual: that shrinks the scatter, and " +
         "with it the stated error, without making any prediction better."
       }
+      equations={["residual"]}
       controls={<DerivationControls {...props} />}
       table={<BlockTable blocks={blocks} columns={columns} hint="No line, so no residuals." />}
     >
