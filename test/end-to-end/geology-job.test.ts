@@ -94,6 +94,7 @@ describe("a structure", () => {
     await app.goTo("Results");
     for (const label of ["Auto", "NOGAP"]) {
       await page.getByRole("combobox", { name: "Method", exact: true }).selectOption({ label });
+      await app.button("Export blocks").waitFor({ timeout: 120_000 });
       const block = blockOf(await app.exportAs("Export blocks", `${label}.csv`), "-112.5", "38.5");
       expect(Number(block.geologic_correction_mgal), label).toBeCloseTo(column, 0);
     }

@@ -8,7 +8,7 @@ import { GridDialog } from "./grid-dialog.tsx";
 import { previewTable } from "./importing.tsx";
 
 export const GRID_EXTENSIONS = ["nc", "nc4", "cdf", "grd", "tif", "tiff", "asc", "gri", "gdf"];
-export const CONTOUR_EXTENSIONS = ["geojson", "json", "shp", "zip", "gmt", "kml", "kmz"];
+const CONTOUR_EXTENSIONS = ["geojson", "json", "shp", "zip", "gmt", "kml", "kmz"];
 
 const GRID_TITLES: Record<GridRecord["quantity"], string> = {
   elevation: "Import an elevation grid",

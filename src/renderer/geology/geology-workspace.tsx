@@ -131,7 +131,7 @@ function StructureControls({
   return (
     <div className="section">
       <StructureChoice structure={structure} />
-      {structure ? children(structure) : <p className="hint">Draw a structure on the map first.</p>}
+      {structure ? children(structure) : <p className="hint">Draw or import a structure in step 1 first.</p>}
     </div>
   );
 }

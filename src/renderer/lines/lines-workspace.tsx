@@ -6,6 +6,7 @@ import { useAnswer } from "../state/use-answer.ts";
 import { useView } from "../state/view.ts";
 import { Awaited } from "../ui/awaited.tsx";
 import { Button } from "../ui/button.tsx";
+import { Equations } from "../ui/equations.tsx";
 import { Placeholder, Section, Workspace } from "../ui/layout.tsx";
 import { BudgetStep } from "./budget-step.tsx";
 import { Calculator } from "./calculator.tsx";
@@ -47,6 +48,8 @@ function SurveyGuide({ survey }: { survey: Survey }) {
 function NoSurvey() {
   const inspector = (
     <Section title="Plan a survey">
+      <p>What errors of navigation would cost a reading on a gravity line that is yet to be run.</p>
+      <Equations names={["eotvos", "eotvosError"]} />
       <Calculator />
     </Section>
   );

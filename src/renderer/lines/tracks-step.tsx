@@ -87,6 +87,7 @@ export function TracksStep({ survey, result }: SurveyProps) {
     <StepLayout
       title="Check the tracks"
       guidance="Lines are split at gaps. Bad fixes and time on station are left out; the raw readings are never changed."
+      equations={["speed"]}
       controls={controls}
       table={
         showsFlags && result.flags.length > 0 ? (

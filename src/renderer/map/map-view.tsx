@@ -115,8 +115,14 @@ export function MapView({ toolbar, legend, describe, focus, subject, children }:
       <section className="panel" aria-label="Map">
         {toolbar && <header>{toolbar}</header>}
         <div className="map">
-          {/* biome-ignore lint/a11y/noNoninteractiveTabindex: with the focus, the arrow keys pan and + and - zoom */}
-          <div className="map-canvas" ref={target} tabIndex={0} />
+          <div
+            className="map-canvas"
+            ref={target}
+            role="application"
+            aria-label="Map: arrow keys pan, + and − zoom"
+            // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes the keys that pan and zoom
+            tabIndex={0}
+          />
           <BaseLayers region={result?.region ?? null} describe={describe} />
           {children}
           <div className="map-zoom overlay">

@@ -22,7 +22,7 @@ interface OutlineLook {
   highlighted: ReadonlySet<string>;
 }
 
-function styleOf(record: NamedOutline, index: number, count: number, look: OutlineLook, theme: Theme): Style {
+function styleOf(record: NamedOutline, index: number, count: number, look: OutlineLook, theme: Theme): Style[] {
   const isHighlighted = look.highlighted.has(record.id);
   const highlight = look.isProminent ? theme.selection : theme.outline;
   const width = count > 12 ? 0.7 : 1.2;
@@ -30,7 +30,9 @@ function styleOf(record: NamedOutline, index: number, count: number, look: Outli
     stroke: new Stroke(isHighlighted ? { color: highlight, width: 2.8 } : { color: `${theme.outline}b0`, width }),
     zIndex: Number(isHighlighted),
   });
-  if (!look.isProminent) return style;
+  // A rim of the background's colour keeps a thin line in sight over blocks of any shade.
+  const rim = new Style({ stroke: new Stroke({ color: `${theme.background}70`, width: width + 1.6 }), zIndex: -1 });
+  if (!look.isProminent) return [rim, style];
   style.setFill(new Fill({ color: `${provinceColour(index)}${isHighlighted ? "70" : "44"}` }));
   style.setText(
     new Text({
@@ -41,7 +43,7 @@ function styleOf(record: NamedOutline, index: number, count: number, look: Outli
       stroke: new Stroke({ color: `${theme.background}cc`, width: 3 }),
     }),
   );
-  return style;
+  return [style];
 }
 
 /** Draws provinces or structures, and returns their features for the tools that edit them. */

@@ -308,6 +308,12 @@ export const EQUATIONS = {
     symbols: "Δg_H is the ground data, continued to the reading's place and height.",
     source: "after Moritz 1962, 14",
   },
+  speed: {
+    formula: "V = s / Δt",
+    symbols:
+      "s is the distance run in Δt, about two minutes. A reading slower than the least speed counts as time on station.",
+    source: "from the fixes",
+  },
   eotvos: {
     formula: "E = 7.503 V cos φ sin α + 0.004154 V²",
     symbols: "E is in mGal, V is the speed in knots, φ the latitude, and α the heading from north.",

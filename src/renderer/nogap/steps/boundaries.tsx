@@ -11,7 +11,6 @@ import { ProvinceTable } from "../../provinces/province-table.tsx";
 import { useContents, useSnapshot } from "../../state/session.ts";
 import { useAnswer } from "../../state/use-answer.ts";
 import { useSelected } from "../../state/view.ts";
-import { Equations } from "../../ui/equations.tsx";
 import { Facts, Message, Section } from "../../ui/layout.tsx";
 import type { StepProps } from "../derivation-parts.tsx";
 
@@ -45,6 +44,7 @@ export function BoundariesStep({ result }: StepProps) {
       result={result}
       title="Re-examine the provinces"
       guidance="Move a boundary, split a province whose points fall on two lines, or merge two that share one."
+      equations={["sameLine"]}
       controls={controls}
       table={<ProvinceTable />}
     >
@@ -71,7 +71,6 @@ function Verdict({ test }: { test: SameLineTest }) {
   return (
     <>
       <Message kind="info">{verdictOf(test)}</Message>
-      <Equations names={["sameLine"]} />
       <Facts
         rows={[
           [`F(2, ${test.common.count - 4}) on ${FORM_NAMES[test.form]}`, formatNumber(test.statistic, 2)],
