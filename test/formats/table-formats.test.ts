@@ -189,6 +189,7 @@ describe("coordinate systems and datums", () => {
     ["x,y,faa\n6207296,269781,5", { crs: "32634" }, /outside the coordinate system/],
     ["x,y,faa\n18,-34,5", { crs: "32734" }, /look like degrees/],
     ["x,y,faa\n18,-34,5", { crs: "EPSG:1" }, /is not known/],
+    ["x,y,faa\n1050000,700000,5", { crs: "2065" }, /cannot place points of "2065" rightly/],
     ["x,y,faa\n18,-34,5", { crs: "Lambert" }, /is not known/],
     ["x,y,faa\n18,-34,5", { gravityDatum: "potsdam" }, /observed gravity only/],
   ])("refuses %j with %j", async (text, options, message) => {

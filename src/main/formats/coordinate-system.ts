@@ -1,5 +1,4 @@
 import type { Position } from "../../shared/domain/geometry.ts";
-import { definitionOfCode } from "./table/projection.ts";
 
 /** Both directions give NaN for a place that the system cannot show. Degrees are on WGS 84. */
 export interface Projection {
@@ -77,8 +76,18 @@ export async function loadCoordinateSystem(given: string): Promise<CoordinateSys
   }
 }
 
+export async function definitionOfCode(code: number): Promise<string | undefined> {
+  // GDA2020 and its map grid are newer than the list.
+  if (code === 4326 || code === 4979 || code === 7844) return "EPSG:4326";
+  if (code >= 7846 && code <= 7859) return `+proj=utm +zone=${code - 7800} +south +ellps=GRS80 +units=m`;
+  // The list misplaces Kertau RSO in chains by 765 km.
+  if (code === 3167) return undefined;
+  const { default: definitions } = await import("proj4-list");
+  return definitions[`EPSG:${code}`]?.[1];
+}
+
 /** Of Krovák's projections, proj4 has only the one that counts east and north, and takes the others for it. */
-function isSound(definition: string): boolean {
+export function isSound(definition: string): boolean {
   return /Krovak/i.test(definition) ? /Krovak.East.North/i.test(definition) : !UNSOUND.test(definition);
 }
 

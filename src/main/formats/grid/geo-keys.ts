@@ -1,5 +1,5 @@
 import type { GeoKeys } from "geotiff-geokeys-to-proj4";
-import { definitionOfCode } from "../table/projection.ts";
+import { definitionOfCode } from "../coordinate-system.ts";
 
 const USER_DEFINED = 32767;
 /** GeoTIFF's codes for methods of projection. */

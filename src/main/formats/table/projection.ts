@@ -1,6 +1,7 @@
 import type { Position } from "../../../shared/domain/geometry.ts";
 import { wrapLongitude } from "../../../shared/domain/geometry.ts";
 import { InputError } from "../../../shared/errors.ts";
+import { definitionOfCode, isSound } from "../coordinate-system.ts";
 import { quote } from "./wording.ts";
 
 export interface Projection {
@@ -22,6 +23,11 @@ export async function loadProjection(system: string): Promise<Projection | undef
   if (WGS84.test(definition)) return undefined;
   if (/\+(nadgrids=(?!@null)|geoidgrids|init)/.test(definition)) {
     throw new InputError("The coordinate system refers to another file. Give its datum by +towgs84 instead (--crs).");
+  }
+  if (!isSound(definition)) {
+    throw new InputError(
+      `Isogal cannot place points of ${describeSystem(system)} rightly. Convert them to degrees first.`,
+    );
   }
   const { default: proj4 } = await import("proj4");
   try {
@@ -57,16 +63,6 @@ async function definitionOf(system: string): Promise<string> {
   const definition = code ? await definitionOfCode(Number(code)) : system;
   if (!definition) throw unknownSystem(system);
   return definition.replace(/\+datum=NAD27/i, NAD27_SHIFT);
-}
-
-export async function definitionOfCode(code: number): Promise<string | undefined> {
-  // GDA2020 and its map grid are newer than the list.
-  if (code === 4326 || code === 4979 || code === 7844) return "EPSG:4326";
-  if (code >= 7846 && code <= 7859) return `+proj=utm +zone=${code - 7800} +south +ellps=GRS80 +units=m`;
-  // The list misplaces Kertau RSO in chains by 765 km.
-  if (code === 3167) return undefined;
-  const { default: definitions } = await import("proj4-list");
-  return definitions[`EPSG:${code}`]?.[1];
 }
 
 /** WKT starts with the system's name in quotes. */
