@@ -30,7 +30,8 @@ export function formatPercent(fraction: number): string {
 }
 
 export function formatCount(count: number): string {
-  return count.toLocaleString("en-US");
+  // The first use of a locale would take as long as reading a small file.
+  return Number.isSafeInteger(count) ? String(count).replace(/\B(?=(\d{3})+$)/g, ",") : count.toLocaleString("en-US");
 }
 
 /** "1 block", "1,204 blocks". */

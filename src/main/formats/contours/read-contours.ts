@@ -1,4 +1,5 @@
 import type { Grid } from "../../../shared/domain/grid.ts";
+import { countOf } from "../../../shared/text.ts";
 import { type Contour, gridContours } from "../../science/grids/gridding.ts";
 import type { InputFile } from "../input-file.ts";
 import { isOgrGmt } from "../outline/gmt-layer.ts";
@@ -7,7 +8,6 @@ import { isKml } from "../outline/kml.ts";
 import { isShapefile, type Sidecars } from "../outline/shapefile.ts";
 import { isZip } from "../outline/zipped-shapefile.ts";
 import { describeGridding, gridInFile } from "../table/gridded.ts";
-import { countOf } from "../table/wording.ts";
 import { readGmtSegments, VALUE_HEADER } from "./gmt-segments.ts";
 import { readLayerContours } from "./layer-contours.ts";
 import type { ValueOptions } from "./values.ts";

@@ -23,7 +23,10 @@ import type { Output } from "./write.ts";
 const milligals = <Row>(numberOf: (row: Row) => number | undefined) => numberColumn(2, numberOf);
 const metres = <Row>(numberOf: (row: Row) => number) => numberColumn(1, numberOf);
 
-type Mean = BlockData & { method: string; bouguer: Estimate; freeAir: Estimate };
+type Mean = Pick<
+  BlockData,
+  "longitude" | "latitude" | "elevation" | "stations" | "coverage" | "land" | "terrainTerm"
+> & { method: string; bouguer: Estimate; freeAir: Estimate };
 
 const MEAN_COLUMNS: Columns<Mean> = {
   longitude: coordinateColumn((block) => block.longitude),
@@ -80,8 +83,12 @@ function onBlocks<Row extends Mean>(table: OutputTable<Row>, lattice: Lattice): 
 }
 
 export function meansOutput(table: BlockTable): Output<Mean> {
-  const rows = table.blocks.flatMap((block) =>
-    block.measured && block.inRegion ? [{ ...block, ...block.measured }] : [],
+  const rows = table.blocks.flatMap(
+    ({ measured, inRegion, longitude, latitude, elevation, stations, coverage, land, terrainTerm }) => {
+      if (!measured || !inRegion) return [];
+      const { method, bouguer, freeAir } = measured;
+      return { longitude, latitude, elevation, stations, coverage, land, terrainTerm, method, bouguer, freeAir };
+    },
   );
   return onBlocks({ name: "means", columns: MEAN_COLUMNS, rows }, table);
 }

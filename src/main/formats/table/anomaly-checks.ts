@@ -13,7 +13,10 @@ export class SuspectAnomalies {
   private readonly zeros = new Tally();
   private readonly atOrigin = new Tally();
 
-  inspect(longitude: number, latitude: number, milligals: number, line: number): void {
+  inspect(
+    { longitude, latitude, value: milligals }: Record<"longitude" | "latitude" | "value", number>,
+    line: number,
+  ): void {
     this.count++;
     this.largest = Math.max(this.largest, Math.abs(milligals));
     if (milligals === 0) this.zeros.add(line);

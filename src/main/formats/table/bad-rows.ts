@@ -1,6 +1,6 @@
 import { InputError } from "../../../shared/errors.ts";
+import { countOf } from "../../../shared/text.ts";
 import type { Plan } from "./plan.ts";
-import { countOf } from "./wording.ts";
 
 /** So many rows get a message each, and so many in all are listed by their lines. */
 const [DETAILED_ROWS, LISTED_ROWS] = [10, 5010];

@@ -8,7 +8,8 @@ export const MAX_TEXT_BYTES = 500_000_000;
 /** A table is decoded a piece at a time. This leaves 200 bytes for each of 10 million stations. */
 export const MAX_TABLE_BYTES = 2_000_000_000;
 
-const PIECE_BYTES = 8_000_000;
+/** Small enough to stay in the processor's cache, and for its memory to be used again at once. */
+const PIECE_BYTES = 110_000;
 const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
 const INSPECTED_LENGTH = 4096;
 

@@ -1,16 +1,20 @@
 import type { TableOptions } from "../../../shared/domain/tables.ts";
 import { InputError } from "../../../shared/errors.ts";
+import { countOf } from "../../../shared/text.ts";
 import type { InputFile } from "../input-file.ts";
 import { looksNumeric } from "./angles.ts";
 import { decodeInPieces, type TextPieces } from "./decode.ts";
 import { cutAtSpans, findSpans, insertTabs } from "./fixed-width.ts";
 import { detectLayout, type Layout } from "./layout.ts";
-import { type Delimiter, filledWidth, RecordScanner, surveyLineOf, type TextRecord } from "./records.ts";
+import { PlainRow } from "./plain-row.ts";
+import { DELIMITERS, type Delimiter, filledWidth, RecordScanner, surveyLineOf, type TextRecord } from "./records.ts";
 import { type Row, type Segment, type Table, uniqueNames } from "./table.ts";
-import { countOf, Tally } from "./wording.ts";
+import { Tally } from "./wording.ts";
 
 /** Every column of a source is stored as one piece, and this keeps it well within what SQLite allows. */
 const MOST_LINES = 30_000_000;
+/** The layout is found from some 2 MB. */
+const INSPECTED_PIECES = 20;
 const ROWS_BETWEEN_REPORTS = 20_000;
 /** The column that Geosoft's Line and Tie records become. */
 const LINE_COLUMN = "Line record";
@@ -53,7 +57,10 @@ function refuseTooManyLines({ name, bytes }: InputFile): void {
 }
 
 export function openText(fileName: string, pieces: TextPieces, delimiter: Delimiter | undefined): Table {
-  const start = pieces[0]?.() ?? "";
+  const start = pieces
+    .slice(0, INSPECTED_PIECES)
+    .map((piece) => piece())
+    .join("");
   if (!/\S/.test(start)) throw new InputError("The file is empty.", { file: fileName });
   const layout = detectLayout(start, delimiter);
   if (!layout) {
@@ -72,7 +79,6 @@ export function openText(fileName: string, pieces: TextPieces, delimiter: Delimi
       .filter(({ line }) => line < row.line)
       .map(surveyLineOf)
       .at(-1) ?? "";
-  const allPieces = [() => start, ...pieces.slice(1)];
   return {
     fileName,
     columnNames,
@@ -80,9 +86,16 @@ export function openText(fileName: string, pieces: TextPieces, delimiter: Delimi
     hasHeader: header !== undefined,
     sample: body.filter((row) => !repeatsHeading(row.cells)).map((row) => shape(row, surveyLineAbove(row))),
     options: { delimiter: layout.delimiter, ...(lineRecords.length > 0 && { columns: { line: columnNames[width] } }) },
+    expectedRows: pieces.length > INSPECTED_PIECES ? expectedLines(pieces) : undefined,
     repeatsHeading,
-    forEachRow: (visit, onProgress) => scanRows(allPieces, layout, shape, visit, onProgress),
+    forEachRow: (visit, onProgress) => scanRows(pieces, layout, shape, visit, onProgress),
   };
+}
+
+/** The pieces are of one size, but for a shorter last one. */
+function expectedLines(pieces: TextPieces): number {
+  const linesAPiece = pieces[pieces.length >> 1]().split("\n").length;
+  return Math.min(Math.ceil(1.1 * linesAPiece * pieces.length), MOST_LINES);
 }
 
 function signatureOf(cells: string[]): string {
@@ -120,6 +133,8 @@ function scanRows(
   let count = 0;
   let surveyLine = "";
   let segment: Segment | undefined;
+  const plain = new PlainRow(layout.width, DELIMITERS[layout.delimiter]);
+  const countRow = () => ++count % ROWS_BETWEEN_REPORTS === 0 && onProgress?.(scanner.fractionRead);
   for (let record = scanner.next(); record; record = scanner.next()) {
     if (record.comment === undefined) {
       if (record.line >= firstLine) visit(inSegment(shape(record, surveyLine), segment));
@@ -129,7 +144,13 @@ function scanRows(
     } else if (record.cells.length === layout.width && record.cells.filter(looksNumeric).length >= 3) {
       commentedRows.add(record.line);
     } else surveyLine = surveyLineOf(record) ?? surveyLine;
-    if (++count % ROWS_BETWEEN_REPORTS === 0) onProgress?.(scanner.fractionRead);
+    countRow();
+    if (record.line < firstLine || layout.lineRecords.length > 0) continue;
+    plain.segment = segment;
+    while (scanner.readPlain(plain)) {
+      visit(plain);
+      countRow();
+    }
   }
   onProgress?.(1);
   return commentedRows.warnings((rows) => `A comment sign hides ${rows} of numbers. Remove it to have them read.`);

@@ -1,6 +1,7 @@
 import type { Grid, GridGeometry } from "../../../shared/domain/grid.ts";
 import type { TableOptions } from "../../../shared/domain/tables.ts";
 import { InputError } from "../../../shared/errors.ts";
+import { countOf } from "../../../shared/text.ts";
 import { gridScattered } from "../../science/grids/gridding.ts";
 import type { Axis } from "./angles.ts";
 import type { BadRows } from "./bad-rows.ts";
@@ -18,7 +19,6 @@ import { isMissingCode, isShortMissingCode } from "./numbers.ts";
 import type { TableFile } from "./open-table.ts";
 import { type Plan, planTable } from "./plan.ts";
 import { RowReader } from "./row-reader.ts";
-import { countOf } from "./wording.ts";
 
 type Points = Record<Axis | "value" | "line", Float64Array>;
 type Lattice = Record<Axis, LatticeAxis>;

@@ -1,19 +1,26 @@
-/** Collects numbers whose count is not known beforehand. */
+/** Collects numbers whose count is not known beforehand. Room that is never filled takes no memory, so guess high. */
 export class GrowingColumn {
   length = 0;
-  private values = new Float64Array(1024);
+  private values: Float64Array;
+
+  constructor(expected = 1024) {
+    this.values = new Float64Array(Math.max(expected, 1));
+  }
 
   push(value: number): void {
-    if (this.length === this.values.length) {
-      const larger = new Float64Array(2 * this.length);
-      larger.set(this.values);
-      this.values = larger;
-    }
+    if (this.length === this.values.length) this.grow();
     this.values[this.length++] = value;
   }
 
-  /** A copy with a buffer of its own, so that it can be stored or sent to another thread whole. */
+  /** With a buffer of its own, so that it can be stored or sent to another thread whole. */
   toArray(): Float64Array {
-    return this.values.slice(0, this.length);
+    const isSnug = this.values.length < 1.25 * this.length;
+    return isSnug ? this.values.subarray(0, this.length) : this.values.slice(0, this.length);
+  }
+
+  private grow(): void {
+    const larger = new Float64Array(2 * this.length);
+    larger.set(this.values);
+    this.values = larger;
   }
 }

@@ -54,7 +54,7 @@ function collectRows(plan: Plan, reader: RowReader, suspect: SuspectAnomalies): 
 
     const values = [reader.line, longitude, latitude, reader.height(), bouguer, freeAir, reader.error()];
     for (let index = 0; index < values.length; index++) columns[index].push(values[index]);
-    suspect.inspect(longitude, latitude, anomaly, reader.line);
+    suspect.inspect({ longitude, latitude, value: anomaly }, reader.line);
   });
   const [line, longitude, latitude, height, bouguer, freeAir, error] = columns.map((column) => column.toArray());
   return { line, longitude, latitude, height, bouguer, freeAir, error };

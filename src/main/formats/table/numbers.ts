@@ -12,7 +12,7 @@ const GROUPED = {
   comma: /^[+-]?[1-9]\d{0,2}([. '’]\d{3})+(,\d+)?$/,
 };
 const [COMMA, MINUS, POINT, ZERO] = [44, 45, 46, 48];
-const EXACT_DIGITS = 15;
+export const EXACT_DIGITS = 15;
 const MISSING_WORD = /^(|nan|na|n\/a|n\.a\.|#n\/a|null|none|nil|nodata|missing|\\n|\?|\.|-+|\*+)$/i;
 
 /** Undoes what word processors and spreadsheets do to a number: other minus signs, spaces and digits, and ="1.5". */

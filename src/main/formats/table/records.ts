@@ -1,6 +1,7 @@
 import Papa from "papaparse";
 import type { TableOptions } from "../../../shared/domain/tables.ts";
 import type { TextPieces } from "./decode.ts";
+import type { PlainRow } from "./plain-row.ts";
 import type { Row } from "./table.ts";
 
 export type Delimiter = NonNullable<TableOptions["delimiter"]>;
@@ -36,6 +37,8 @@ export class RecordScanner {
   private linesRead = 0;
   private text = "";
   private piecesRead = 0;
+  /** To the plain row. */
+  private piecesShown = 0;
   private readonly pieces: TextPieces;
   private readonly separator: string;
   private readonly parser: Papa.Parser;
@@ -64,6 +67,18 @@ export class RecordScanner {
       return text.includes('"') ? this.quotedRecord(text, line) : { line, cells: cutAt(text, this.separator) };
     }
     return undefined;
+  }
+
+  /** Reads the next line into `row`, if it is a plain one. Any other is left for `next`. */
+  readPlain(row: PlainRow): boolean {
+    if (this.position >= this.text.length) return false;
+    if (this.piecesShown < this.piecesRead) row.setText(this.text);
+    this.piecesShown = this.piecesRead;
+    const end = row.read(this.position);
+    if (end < 0 || end - this.position > LONGEST_LINE) return false;
+    this.position = end;
+    row.line = ++this.linesRead;
+    return true;
   }
 
   /** Goes on to the next piece where need be, and lets go of the text before `keptFrom`. */

@@ -1,5 +1,6 @@
 import type { Position } from "../../../shared/domain/geometry.ts";
 import { InputError } from "../../../shared/errors.ts";
+import { countOf } from "../../../shared/text.ts";
 import { type Axis, looksNumeric, parseAngle } from "./angles.ts";
 import { BadRow, BadRows } from "./bad-rows.ts";
 import { POTSDAM_CORRECTION } from "./datums.ts";
@@ -9,7 +10,7 @@ import type { Column, Plan } from "./plan.ts";
 import type { Projection } from "./projection.ts";
 import type { Row, Segment } from "./table.ts";
 import { isObservedGravity, unitOfObservedGravity } from "./units.ts";
-import { countOf, quote, Tally } from "./wording.ts";
+import { quote, Tally } from "./wording.ts";
 
 /** Metres: the deepest trench and the highest peak, rounded outwards. */
 const HEIGHT_RANGE = { least: -11_100, most: 9000 };
@@ -29,8 +30,10 @@ const SUMMARY_LABEL = /^\s*(totals?|sum|mean|average|median|minimum|maximum):?\s
 export class RowReader {
   readonly badRows: BadRows;
   line = 0;
-  cells: string[] = [];
   segment: Segment | undefined;
+  private row: Row = { line: 0, cells: [] };
+  /** Those of the row, if the table's decimal mark is the point that they were read with. */
+  numbers: Float64Array | undefined;
   private converted: Position | undefined;
   /** The last first cell that was no summary's label. Along a line, it seldom changes. */
   private plainLabel = "";
@@ -50,21 +53,33 @@ export class RowReader {
     const cellsNeeded = Math.max(
       ...Object.values(columns).map(({ index, partIndices }) => (partIndices?.at(-1) ?? index) + 1),
     );
+    const hasPoints = this.plan.options.decimalMark === "point";
     this.formWarnings = table.forEachRow((row) => {
       this.line = row.line;
-      this.cells = row.cells;
+      this.row = row;
+      this.numbers = hasPoints ? row.numbers : undefined;
       this.segment = row.segment;
       this.converted = undefined;
       try {
         if (row.fault) throw new BadRow(row.fault);
-        if (row.cells[0] !== this.plainLabel) this.checkLabel(row.cells[0]);
-        if (row.cells.length < table.columnNames.length) this.checkShortRow(cellsNeeded);
+        if (Number.isNaN(this.plainNumber(0))) this.checkLabel(this.cell(0) ?? "");
+        if (!row.numbers && row.cells.length < table.columnNames.length) this.checkShortRow(cellsNeeded);
         readRow();
       } catch (error) {
         if (!(error instanceof BadRow)) throw error;
         this.reject(row, error.message);
       }
     }, onProgress);
+  }
+
+  /** Undefined beyond the end of a short row. */
+  cell(index: number): string | undefined {
+    return this.row.cellAt ? this.row.cellAt(index) : this.row.cells[index];
+  }
+
+  /** NaN unless the cell has been read already. */
+  plainNumber(index: number): number {
+    return this.numbers ? this.numbers[index] : Number.NaN;
   }
 
   /** Degrees on WGS 84. */
@@ -76,7 +91,8 @@ export class RowReader {
   }
 
   private columnOf(axis: Axis): Column {
-    const column = this.plan.columns[axis];
+    const { columns } = this.plan;
+    const column = axis === "longitude" ? columns.longitude : columns.latitude;
     if (!column) throw new Error(`The plan has no ${axis} column.`);
     return column;
   }
@@ -101,12 +117,17 @@ export class RowReader {
 
   private angle(axis: Axis): number {
     const column = this.columnOf(axis);
-    const parts = column.partIndices?.map((index) => `:${this.cells[index].trim() || "?"}`).join("") ?? "";
-    const letter = column.hemisphereIndex === undefined ? "" : (this.cells[column.hemisphereIndex] ?? "");
-    const cell = this.cells[column.index] + parts + letter;
+    const isWhole = column.partIndices === undefined && column.hemisphereIndex === undefined;
+    const plain = this.plainNumber(column.index);
+    return isWhole && isInRange(axis, plain) ? plain : this.writtenAngle(axis, column);
+  }
+
+  private writtenAngle(axis: Axis, column: Column): number {
+    const parts = column.partIndices?.map((index) => `:${this.cell(index)?.trim() || "?"}`).join("") ?? "";
+    const letter = column.hemisphereIndex === undefined ? "" : (this.cell(column.hemisphereIndex) ?? "");
+    const cell = this.cellOf(column) + parts + letter;
     const degrees = parseAngle(cell, axis, this.plan.options.decimalMark);
-    const inRange = axis === "latitude" ? Math.abs(degrees) <= 90 : degrees >= -180 && degrees <= 360;
-    if (inRange) return degrees;
+    if (isInRange(axis, degrees)) return degrees;
 
     if (isMissing(cell) || isMissingCode(degrees)) throw this.fault(column, `leaves the row without a ${axis}.`);
     if (Number.isNaN(degrees)) throw this.unreadable(column, `a ${axis}`);
@@ -172,7 +193,12 @@ export class RowReader {
   /** `isCode` tells which numbers, as written, stand for "missing". */
   number(column: Column | undefined, isCode: (value: number) => boolean): number {
     if (!column) return Number.NaN;
-    const cell = this.cells[column.index];
+    const plain = this.plainNumber(column.index);
+    return Number.isNaN(plain) || isCode(plain) ? this.writtenNumber(column, isCode) : plain * column.scale;
+  }
+
+  private writtenNumber(column: Column, isCode: (value: number) => boolean): number {
+    const cell = this.cellOf(column);
     if (cell === "") return Number.NaN;
     const value = parseNumber(cell, this.plan.options.decimalMark);
     if (Number.isNaN(value) && !isMissing(cell)) throw this.unreadable(column, "a number");
@@ -217,14 +243,18 @@ export class RowReader {
   private readonly isMissingHeight = (value: number): boolean =>
     isMissingCode(value) && !(this.plan.options.heightUnit === "ft" && value > 0 && value < 10_000);
 
-  private describeCell({ index, name }: Column): string {
-    const cell = this.cells[index].trim();
-    const place = this.plan.table.hasHeader ? `column ${quote(name)}` : name;
+  private cellOf({ index }: Column): string {
+    return this.cell(index) ?? "";
+  }
+
+  private describeCell(column: Column): string {
+    const cell = this.cellOf(column).trim();
+    const place = this.plan.table.hasHeader ? `column ${quote(column.name)}` : column.name;
     return `${cell === "" ? "The empty cell" : quote(cell)} in ${place}`;
   }
 
   private unreadable(column: Column, expected: string): BadRow {
-    const cell = this.cells[column.index];
+    const cell = this.cellOf(column);
     if (/\d[.,]\d/.test(cell) && !/[a-z]/i.test(cell) && looksNumeric(cell)) {
       const doubt = this.plan.options.decimalMark
         ? "has another decimal mark than expected"
@@ -235,15 +265,17 @@ export class RowReader {
   }
 
   private checkLabel(cell: string): void {
+    if (cell === this.plainLabel) return;
     if (SUMMARY_LABEL.test(cell)) throw new BadRow(`The row ${quote(cell)} is a summary. Remove it.`);
     this.plainLabel = cell;
   }
 
   private checkShortRow(cellsNeeded: number): void {
     const { columnNames } = this.plan.table;
-    if (this.cells.length < cellsNeeded) {
-      const found = `The row ends after ${countOf(this.cells.length, "cell")} (${quote(this.cells.join(" "))})`;
-      throw new BadRow(`${found}, before column ${quote(columnNames[this.cells.length])}. Complete or remove it.`);
+    const { cells } = this.row;
+    if (cells.length < cellsNeeded) {
+      const found = `The row ends after ${countOf(cells.length, "cell")} (${quote(cells.join(" "))})`;
+      throw new BadRow(`${found}, before column ${quote(columnNames[cells.length])}. Complete or remove it.`);
     }
     this.shortRows.add(this.line);
   }
@@ -267,6 +299,10 @@ export function isMissingAnomaly(value: number): boolean {
 
 export function isMissingGravity(value: number): boolean {
   return value === 0 || isMissingAnomaly(value);
+}
+
+function isInRange(axis: Axis, degrees: number): boolean {
+  return axis === "latitude" ? Math.abs(degrees) <= 90 : degrees >= -180 && degrees <= 360;
 }
 
 function describeOutOfRange(axis: Axis, degrees: number): string {

@@ -1,14 +1,15 @@
 import { QUANTITY, type Stations } from "../../../shared/domain/observations.ts";
 import type { TableOptions } from "../../../shared/domain/tables.ts";
 import { InputError } from "../../../shared/errors.ts";
+import { countOf } from "../../../shared/text.ts";
 import { completeBouguerWarnings, SuspectAnomalies } from "./anomaly-checks.ts";
 import { checkSurvey, describeImpossible, isPossible, UnlikelyStations } from "./gravity-checks.ts";
 import type { Observation } from "./gravity-fit.ts";
-import { GrowingColumn } from "./growing-column.ts";
 import type { TableFile } from "./open-table.ts";
 import { type Plan, planTable } from "./plan.ts";
 import { RowReader } from "./row-reader.ts";
-import { countOf } from "./wording.ts";
+import { type Station, StationColumns } from "./station-columns.ts";
+import { createUsualReader } from "./usual-stations.ts";
 
 /** Reads gravity stations in metres and mGal. The options come back completed with what was guessed. */
 export function readStations(
@@ -34,12 +35,10 @@ export function readStations(
 
 class StationCollector {
   impossibleCount = 0;
-  private readonly longitude = new GrowingColumn();
-  private readonly latitude = new GrowingColumn();
-  private readonly height = new GrowingColumn();
-  private readonly value = new GrowingColumn();
-  private readonly quantity = new GrowingColumn();
-  private readonly error = new GrowingColumn();
+  private readonly columns: StationColumns;
+  /** Serves each row in turn. */
+  private readonly station: Station = { longitude: 0, latitude: 0, height: 0, value: 0, quantity: 0, error: 0 };
+  private readonly readUsual: ReturnType<typeof createUsualReader>;
   private readonly unlikely = new UnlikelyStations();
   private readonly suspect = new SuspectAnomalies();
   private firstImpossible: { line: number; cause: string } | undefined;
@@ -49,44 +48,41 @@ class StationCollector {
   constructor(plan: Plan, reader: RowReader) {
     this.plan = plan;
     this.reader = reader;
+    this.columns = new StationColumns(plan.table.expectedRows);
+    this.readUsual = createUsualReader(plan);
   }
 
   readRow(): void {
-    const { reader } = this;
-    const longitude = reader.coordinate("longitude");
-    const latitude = reader.coordinate("latitude");
-    const height = reader.height();
-    const error = reader.error();
+    const { reader, station } = this;
+    if (!(reader.numbers && this.readUsual?.(reader.numbers, station))) this.readWithChecks();
+    if (station.quantity !== QUANTITY.gravity) this.suspect.inspect(station, reader.line);
+    this.columns.push(station);
+  }
+
+  private readWithChecks(): void {
+    const { reader, station } = this;
+    station.longitude = reader.coordinate("longitude");
+    station.latitude = reader.coordinate("latitude");
+    station.height = reader.height();
+    station.error = reader.error();
+    const { longitude, latitude, height } = station;
     const gravity = reader.gravity();
     const { value, quantity } = Number.isNaN(gravity)
       ? this.readAnomaly(height)
       : this.checkObserved({ longitude, latitude, height, gravity });
-    if (quantity !== QUANTITY.gravity) this.suspect.inspect(longitude, latitude, value, reader.line);
-
-    this.longitude.push(longitude);
-    this.latitude.push(latitude);
-    this.height.push(height);
-    this.value.push(value);
-    this.quantity.push(quantity);
-    this.error.push(error);
+    station.value = value;
+    station.quantity = quantity;
   }
 
   finish(): Stations {
-    this.reader.badRows.refuseIfNoneKept(this.value.length);
+    this.reader.badRows.refuseIfNoneKept(this.columns.length);
     // Where most rows are impossible, the rest share their blunder and pass only by luck.
-    if (this.firstImpossible && this.impossibleCount > this.value.length) {
+    if (this.firstImpossible && this.impossibleCount > this.columns.length) {
       const { line, cause } = this.firstImpossible;
       const summary = `Gravity is impossible in ${countOf(this.impossibleCount, "row")}, too many to skip.`;
       throw new InputError(`${summary} ${cause}`, { file: this.plan.table.fileName, line });
     }
-    return {
-      longitude: this.longitude.toArray(),
-      latitude: this.latitude.toArray(),
-      height: this.height.toArray(),
-      value: this.value.toArray(),
-      quantity: new Uint8Array(this.quantity.toArray()),
-      error: this.error.toArray(),
-    };
+    return this.columns.finish();
   }
 
   warnings(): string[] {

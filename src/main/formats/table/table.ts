@@ -16,6 +16,10 @@ export interface Row {
   fault?: string;
   /** The rows of one segment share this object. */
   segment?: Segment;
+  /** The cells that are plain numbers with a decimal point, if they have been read already; NaN for any other. */
+  numbers?: Float64Array;
+  /** Quicker than `cells`, where it is given. */
+  cellAt?(index: number): string;
 }
 
 /** Named columns of text cells. Everything that gives the cells a meaning works on this, whatever the file's format. */
@@ -30,13 +34,15 @@ export interface Table {
   sample: Row[];
   /** The options that concern the file's format, as given or guessed. */
   options: TableOptions;
+  /** A guess on the high side, where the rows are many. */
+  expectedRows?: number;
   /** A workbook's sheets. */
   sheets?: string[];
   /** What the analyst must settle about the format before the rows may be used. */
   question?: string;
   /** Whether a row only repeats the title, header or units, as where files were joined. */
   repeatsHeading(cells: string[]): boolean;
-  /** Visits every row below the header and returns warnings about the file's form. */
+  /** Visits every row below the header and returns warnings about the file's form. A row holds only during its visit. */
   forEachRow(visit: (row: Row) => void, onProgress?: (fraction: number) => void): string[];
 }
 

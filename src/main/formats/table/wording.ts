@@ -1,3 +1,5 @@
+import { countOf } from "../../../shared/text.ts";
+
 const LONGEST_QUOTATION = 40;
 const MOST_NAMES = 50;
 
@@ -10,12 +12,6 @@ export function quote(text: string): string {
 export function listNames(names: string[]): string {
   const shown = names.slice(0, MOST_NAMES).map(quote).join(", ");
   return names.length > MOST_NAMES ? `${shown} and ${names.length - MOST_NAMES} more` : shown;
-}
-
-export function countOf(count: number, noun: string): string {
-  // The first use of a locale takes as long as reading a small file.
-  const digits = count < 1000 ? count : count.toLocaleString("en-US");
-  return `${digits} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** Counts the rows that share an oddity, so that they get one warning between them. */

@@ -1,8 +1,8 @@
 import type { Survey, TrackReading } from "../../../shared/domain/survey.ts";
 import type { TableOptions } from "../../../shared/domain/tables.ts";
 import { InputError } from "../../../shared/errors.ts";
+import { countOf } from "../../../shared/text.ts";
 import type { TableFile } from "../table/open-table.ts";
-import { countOf } from "../table/wording.ts";
 import { joinTracks, mismatchWarnings, withUniqueNames } from "./joining.ts";
 import { isCruiseTable, openCruise } from "./mgd77.ts";
 import { type FileTracks, readTrackTable } from "./track-table.ts";

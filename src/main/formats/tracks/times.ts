@@ -98,7 +98,7 @@ export class TimeReader {
   private part(index: number, expected: string, parse: (cell: string) => number): Part {
     const column = { index, name: this.plan.table.columnNames[index], scale: 1 };
     return () => {
-      const cell = this.rows.cells[index]?.trim();
+      const cell = this.rows.cell(index)?.trim();
       if (cell === undefined) throw new BadRow(`The row ends before column ${quote(column.name)}. Complete it.`);
       const value = parse(cell);
       if (!Number.isNaN(value) || isMissing(cell) || this.isCode(this.number(cell))) return value;

@@ -38,7 +38,7 @@ export function readTrackTable(file: TableFile, options: TableOptions, wanted?: 
   const times = plan.columns.time && new TimeReader(plan, rows, plan.columns.time);
   const readers = Object.entries(columnReaders(plan, rows, times, quantity));
   const reads = readers.map(([, read]) => read);
-  const columns = readers.map(() => new GrowingColumn());
+  const columns = readers.map(() => new GrowingColumn(plan.table.expectedRows));
   const lines = new LineSorter(plan);
   const row = new Float64Array(readers.length);
   rows.forEachRow(() => {
@@ -132,8 +132,8 @@ class LineSorter {
     this.stem = stemOf(table.fileName);
   }
 
-  add({ cells, segment }: RowReader): void {
-    const key = this.nameIndex === undefined ? (segment ?? "") : this.nameIn(cells, this.nameIndex);
+  add(rows: RowReader): void {
+    const key = this.nameIndex === undefined ? (rows.segment ?? "") : this.nameIn(rows, this.nameIndex);
     let line = key === this.last?.key ? this.last : this.lines.get(key);
     if (!line) {
       line = { key, place: this.lines.size, count: 0 };
@@ -162,9 +162,9 @@ class LineSorter {
     }));
   }
 
-  private nameIn(cells: string[], index: number): string {
-    const name = cells[index].trim();
-    return this.typeIndex === undefined ? name : `${cells[this.typeIndex]?.trim() ?? ""} ${name}`.trim();
+  private nameIn(rows: RowReader, index: number): string {
+    const name = rows.cell(index)?.trim() ?? "";
+    return this.typeIndex === undefined ? name : `${rows.cell(this.typeIndex)?.trim() ?? ""} ${name}`.trim();
   }
 
   private nameOf(key: string | Segment, place: number): string {
