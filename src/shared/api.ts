@@ -188,7 +188,8 @@ export const REQUESTS = {
   "stations.reject": z.object({ rejections: z.array(verdictSchema).min(1) }),
   "stations.keep": z.object({ keeps: z.array(verdictSchema).min(1) }),
   "stations.restore": z.object({ ids: z.array(idSchema).min(1) }),
-  "stations.reduced": nothing,
+  /** With more than `most` stations, the answer holds an even sample of them. */
+  "stations.reduced": z.object({ most: z.int().positive().optional() }),
   "stations.terms": nothing,
   "stations.setReductions": reductionsSchema.partial(),
   "map.relief": z.object({ region: regionSchema, width: z.int().min(2).max(4096), height: z.int().min(2).max(4096) }),
@@ -340,7 +341,7 @@ interface Answers {
   "outlines.preview": OutlinePreview;
   "provinces.import": Omit<Imported, "id">;
   "provinces.draw": { id: string };
-  "stations.reduced": { stations: ReducedStations; warnings: string[] };
+  "stations.reduced": { stations: ReducedStations; count: number; warnings: string[] };
   "stations.terms": StationReductions;
   "map.relief": ReliefImage;
   /** Null until the project has data or a region. */

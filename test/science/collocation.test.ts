@@ -5,7 +5,7 @@ import { empiricalCovariance, fitPolynomial, fitThroughPoints } from "../../src/
 import { fitDistortion } from "../../src/main/science/collocation/local-metric.ts";
 import { createLocalSystem, dot } from "../../src/main/science/collocation/local-system.ts";
 import { rankNextStations } from "../../src/main/science/collocation/next-station.ts";
-import { chord, pointOf } from "../../src/main/science/kriging/covariance.ts";
+import { chord, pointOf } from "../../src/main/science/kriging/points.ts";
 import { createRandom, gridOver, mean, provinceOf, rms, sum, times } from "./made-up.ts";
 import {
   blocksInRegion,
@@ -123,7 +123,8 @@ describe("closed forms", () => {
     const system = createLocalSystem(data, table, noise);
     const covariances = system.covariancesWith(kilometres.map((km) => [km, 0, 0]));
     const [value, explained] = [dot(covariances, system.residuals), dot(covariances, covariances)];
-    return { value, explained, weights: system.weightsOf(covariances) };
+    const units = system.whiten(data.length, (datum, vectors, start) => vectors.set([1], start + datum));
+    return { value, explained, weights: units.map((unit) => dot(unit, covariances)) };
   }
 
   test("one station, with the common noise and its own", () => {

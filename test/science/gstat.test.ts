@@ -6,7 +6,7 @@ import { setUpCollocation, targetOf } from "../../src/main/science/collocation/c
 import { POINTS_PER_SIDE } from "../../src/main/science/collocation/collocator.ts";
 import { createTabulator } from "../../src/main/science/collocation/covariance-table.ts";
 import { createLocalSystem, dot } from "../../src/main/science/collocation/local-system.ts";
-import { pointOf } from "../../src/main/science/kriging/covariance.ts";
+import { pointOf } from "../../src/main/science/kriging/points.ts";
 import { evenSample } from "../../src/main/science/results/method-input.ts";
 import { blockDegrees } from "../../src/shared/domain/blocks.ts";
 import { parseCsv, temporaryFolder, writeLines } from "../support.ts";
@@ -108,7 +108,7 @@ function collocate(stations, model, blockSize) {
   expect(collocator.residuals).toHaveLength(stations.length);
   const blocks = evenSample(blocksInRegion(input.nogap), 7);
   return {
-    parts: blocks.map((block) => collocator.predict(targetOf(block, blockSize))),
+    parts: collocator.predict(blocks.map((block) => targetOf(block, blockSize))),
     targets: blocks.map((block) => placesIn(block, blockDegrees(blockSize), POINTS_PER_SIDE[blockSize])),
     level: collocator.terms[0].value,
   };

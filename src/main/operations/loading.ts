@@ -1,10 +1,10 @@
-import { mean } from "d3-array";
+import { mean, sum } from "d3-array";
 import type { Grid } from "../../shared/domain/grid.ts";
 import type { GravityModel } from "../../shared/domain/harmonics.ts";
 import type { KnownMeans, Stations } from "../../shared/domain/observations.ts";
 import type { GridRecord, ModelRecord, ProjectContents, Source } from "../../shared/domain/records.ts";
-import type { ArrayType } from "../project/arrays.ts";
 import type { Project } from "../project/project.ts";
+import { sharedColumn } from "../science/columns.ts";
 
 export function loadGrid(project: Project, { geometry, arrays }: GridRecord): Grid {
   return { ...geometry, values: project.array(arrays.values, Float32Array, geometry.columns * geometry.rows) };
@@ -25,44 +25,67 @@ function errorsOf(errors: Float64Array, { adjustment }: Source): Float64Array {
   return errors.map((error) => error || (adjustment?.error ?? Number.NaN));
 }
 
-/** For each source in use, in the order of import, the rows that have not been rejected. */
-export function keptRows({ sources, rejections }: Pick<ProjectContents, "sources" | "rejections">) {
-  const rejected = Map.groupBy(rejections, ({ id }) => id.split("/")[0]);
+/** The sources of stations in use, in the order of import, each with its rejected rows in order. */
+function stationSources({ sources, rejections }: Pick<ProjectContents, "sources" | "rejections">) {
+  const bySource = Map.groupBy(rejections, ({ id }) => id.split("/")[0]);
   return sources
     .filter(({ kind, use }) => kind === "stations" && use === "data")
     .map((source) => {
-      const dropped = new Set(rejected.get(source.id)?.map(({ id }) => Number(id.split("/")[1])));
-      return {
-        source,
-        rows: Uint32Array.from({ length: source.count }, (_, row) => row).filter((row) => !dropped.has(row)),
-      };
+      const rows = new Set(bySource.get(source.id)?.map(({ id }) => Number(id.split("/")[1])));
+      const rejected = [...rows].filter((row) => Number.isInteger(row) && row >= 0 && row < source.count);
+      return { source, rejected: rejected.sort((a, b) => a - b) };
     });
+}
+
+/** Returns a function that names a station in use by its source and row, from its place among them all. */
+export function createStationNamer(contents: Pick<ProjectContents, "sources" | "rejections">) {
+  const parts = stationSources(contents);
+  return (place: number): string => {
+    let row = place;
+    for (const { source, rejected } of parts) {
+      const kept = source.count - rejected.length;
+      if (row < kept) return `${source.id}/${rejected.reduce((at, each) => (each <= at ? at + 1 : at), row)}`;
+      row -= kept;
+    }
+    throw new Error(`There is no station ${place}.`);
+  };
+}
+
+/** Closes up a column over some of its rows. */
+function dropRows(column: Float64Array | Uint8Array, rows: number[]): void {
+  for (const [count, row] of rows.entries()) column.copyWithin(row - count, row + 1, rows[count + 1]);
 }
 
 /** The stations in use, adjusted as their sources say, end to end. */
 export function loadStations(project: Project, contents: Pick<ProjectContents, "sources" | "rejections">): Stations {
-  const parts = keptRows(contents);
-  const total = parts.reduce((sum, { rows }) => sum + rows.length, 0);
-  const joined = <Values extends Float64Array | Uint8Array>(
+  const parts = stationSources(contents);
+  const total = sum(parts, ({ source }) => source.count);
+  const kept = total - sum(parts, ({ rejected }) => rejected.length);
+  function fill<Values extends Float64Array | Uint8Array>(
     name: keyof Stations,
-    Type: ArrayType<Values>,
-    change = (values: Values, _: Source) => values,
-  ) => {
-    const column = new Type(new ArrayBuffer(total * Type.BYTES_PER_ELEMENT));
+    column: Values,
+    adjust?: typeof adjusted,
+  ): Values {
     let place = 0;
-    for (const { source, rows } of parts) {
-      const values = change(project.array(source.arrays[name], Type, source.count), source);
-      for (const row of rows) column[place++] = values[row];
+    for (const { source, rejected } of parts) {
+      const part = column.subarray(place, place + source.count);
+      project.readArray(source.arrays[name], part);
+      if (adjust && source.adjustment && part instanceof Float64Array) part.set(adjust(part, source));
+      dropRows(part, rejected);
+      place += source.count - rejected.length;
     }
-    return column;
-  };
+    return column.subarray(0, kept) as Values;
+  }
+  const untouched = parts.length === 1 && kept === total && !parts[0].source.adjustment ? parts[0].source : undefined;
+  const column = (name: keyof Stations, adjust?: typeof adjusted) =>
+    project.peekColumn(untouched?.arrays[name]) ?? fill(name, sharedColumn(total), adjust);
   return {
-    longitude: joined("longitude", Float64Array),
-    latitude: joined("latitude", Float64Array),
-    height: joined("height", Float64Array),
-    value: joined<Float64Array>("value", Float64Array, adjusted),
-    quantity: joined("quantity", Uint8Array),
-    error: joined<Float64Array>("error", Float64Array, errorsOf),
+    longitude: column("longitude"),
+    latitude: column("latitude"),
+    height: column("height"),
+    value: column("value", adjusted),
+    quantity: fill("quantity", new Uint8Array(total)),
+    error: column("error", errorsOf),
   };
 }
 

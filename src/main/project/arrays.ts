@@ -7,20 +7,13 @@ const PART_BYTES = 16 * 1024 * 1024;
 
 export type StoredArray = Float64Array | Float32Array | Uint8Array;
 
-/** Stores a column of numbers, little-endian, under the hash of its bytes. Arrays never change, so undo only needs keys. */
-export function storeArray(database: Database, array: StoredArray): string {
-  const bytes = Buffer.from(array.buffer, array.byteOffset, array.byteLength);
-  const key = createHash("sha256").update(bytes).digest("hex");
-  const insert = database.prepare("INSERT OR IGNORE INTO arrays (key, part, bytes) VALUES (?, ?, ?)");
-  for (let part = 0; part * PART_BYTES < bytes.length; part++) {
-    insert.run(key, part, bytes.subarray(part * PART_BYTES, (part + 1) * PART_BYTES));
-  }
-  return key;
+export interface ArrayType<Values> {
+  new (length: number): Values;
+  BYTES_PER_ELEMENT: number;
 }
 
-export interface ArrayType<Values> {
-  new (buffer: ArrayBuffer): Values;
-  BYTES_PER_ELEMENT: number;
+function bytesOf(array: StoredArray): Buffer {
+  return Buffer.from(array.buffer, array.byteOffset, array.byteLength);
 }
 
 /** The size of an array in bytes; null if what is stored does not match its key. */
@@ -38,23 +31,68 @@ function selectParts(database: Database) {
   return database.prepare<[string], Buffer>("SELECT bytes FROM arrays WHERE key = ? ORDER BY part").pluck();
 }
 
-export function loadBytes(database: Database, key: string): Uint8Array {
-  return Buffer.concat(selectParts(database).all(key));
-}
+/** Columns of numbers, little-endian, under the hash of their bytes. They never change, so undo only needs keys. */
+export class ArrayStore {
+  readonly #database: Database;
+  /** A project in memory is mostly thrown away unsaved, so its arrays wait here instead of being copied into SQLite. */
+  readonly #waiting: Map<string, Buffer> | null;
 
-export function loadArray<Values>(database: Database, key: string, Type: ArrayType<Values>, length: number): Values {
-  const parts = selectParts(database).all(key);
-  const byteLength = parts.reduce((sum, part) => sum + part.length, 0);
-  if (byteLength !== length * Type.BYTES_PER_ELEMENT) {
+  constructor(database: Database) {
+    this.#database = database;
+    this.#waiting = database.memory ? new Map() : null;
+  }
+
+  /** The array must not be changed afterwards. Returns its key. */
+  store(array: StoredArray): string {
+    const bytes = bytesOf(array);
+    const key = createHash("sha256").update(bytes).digest("hex");
+    if (this.#waiting) this.#waiting.set(key, bytes);
+    else this.#insert(key, bytes);
+    return key;
+  }
+
+  /** Call before the database is copied. */
+  flush(): void {
+    if (!this.#waiting?.size) return;
+    for (const [key, bytes] of this.#waiting) this.#insert(key, bytes);
+    this.#waiting.clear();
+    dropUnusedArrays(this.#database);
+  }
+
+  bytes(key: string): Uint8Array {
+    return Buffer.concat([...this.#partsOf(key)]);
+  }
+
+  /** Refuses an array of another size than its record states, before any memory is taken on the record's word. */
+  checkSize(key: string, byteLength: number): void {
+    const query = this.#database.prepare<[string], number>("SELECT total(length(bytes)) FROM arrays WHERE key = ?");
+    if ((this.#waiting?.get(key)?.length ?? query.pluck().get(key)) === byteLength) return;
     throw new InputError("The project file is damaged: a column of imported data is missing or cut short.");
   }
-  const bytes = new Uint8Array(byteLength);
-  let offset = 0;
-  for (const part of parts) {
-    bytes.set(part, offset);
-    offset += part.length;
+
+  /** The array itself, if it is at hand. It must not be changed. */
+  peek(key: string): Buffer | undefined {
+    return this.#waiting?.get(key);
   }
-  return new Type(bytes.buffer);
+
+  readInto(key: string, target: StoredArray): void {
+    this.checkSize(key, target.byteLength);
+    const bytes = bytesOf(target);
+    let filled = 0;
+    for (const part of this.#partsOf(key)) filled += part.copy(bytes, filled);
+  }
+
+  #partsOf(key: string): Iterable<Buffer> {
+    const waiting = this.#waiting?.get(key);
+    return waiting ? [waiting] : selectParts(this.#database).iterate(key);
+  }
+
+  #insert(key: string, bytes: Buffer): void {
+    const insert = this.#database.prepare("INSERT OR IGNORE INTO arrays (key, part, bytes) VALUES (?, ?, ?)");
+    for (let part = 0; part * PART_BYTES < bytes.length; part++) {
+      insert.run(key, part, bytes.subarray(part * PART_BYTES, (part + 1) * PART_BYTES));
+    }
+  }
 }
 
 /** Every record was put there by a change, so an array that no change names is one that nothing can need again. */

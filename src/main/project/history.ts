@@ -2,7 +2,7 @@ import type { Database } from "better-sqlite3";
 import type { HistoryEntry } from "../../shared/api.ts";
 import { type Collection, RECORD_SCHEMAS, type RecordOf } from "../../shared/domain/records.ts";
 import { InputError } from "../../shared/errors.ts";
-import { dropUnusedArrays, type StoredArray, storeArray } from "./arrays.ts";
+import { type ArrayStore, dropUnusedArrays, type StoredArray } from "./arrays.ts";
 import { asCollection, createTables, parseRecord } from "./records.ts";
 
 export interface Editor {
@@ -27,7 +27,12 @@ interface Change {
 }
 
 /** Call inside a transaction. An edit that changes nothing leaves no trace, and spares what could be redone. */
-export function recordEdit(database: Database, label: string, editor: Editor, work: (edit: Edit) => void): void {
+export function recordEdit(
+  database: Database,
+  arrays: ArrayStore,
+  { label, editor }: { label: string; editor: Editor },
+  work: (edit: Edit) => void,
+): void {
   const tableOf = createTables(database);
   const changes: Change[] = [];
   const write = (collection: Collection, record: string, after: string | null) => {
@@ -43,7 +48,7 @@ export function recordEdit(database: Database, label: string, editor: Editor, wo
     put: (collection, record) => write(collection, record.id, JSON.stringify(RECORD_SCHEMAS[collection].parse(record))),
     remove: (collection, id) => write(collection, id, null),
     storeArrays: (columns) =>
-      Object.fromEntries(Object.entries(columns).map(([name, array]) => [name, storeArray(database, array)])),
+      Object.fromEntries(Object.entries(columns).map(([name, array]) => [name, arrays.store(array)])),
   });
   if (changes.length > 0) appendEdit(database, label, editor, changes);
 }

@@ -3,7 +3,7 @@ import type { Database } from "better-sqlite3";
 import type { MethodResult } from "../../shared/domain/method-results.ts";
 import { COLLECTIONS, DEFAULT_SETTINGS, type ProjectContents } from "../../shared/domain/records.ts";
 import { InputError } from "../../shared/errors.ts";
-import { type ArrayType, loadArray, loadBytes } from "./arrays.ts";
+import { ArrayStore, type ArrayType, type StoredArray } from "./arrays.ts";
 import {
   checkIsProject,
   copyDatabase,
@@ -31,12 +31,16 @@ export class Project {
   /** Null for a project in memory. */
   readonly path: string | null;
   readonly #database: Database;
+  readonly #arrays: ArrayStore;
   readonly #editor: Editor;
   readonly #lock: Lock | undefined;
+  /** A project in memory is mostly thrown away unsaved, so its results are stored only when it is copied. */
+  readonly #waitingResults = new Map<string, () => void>();
   #cached: { contents: ProjectContents; dataVersion: unknown } | null = null;
 
   private constructor(database: Database, path: string | null, editor: Editor, lock?: Lock) {
     this.#database = database;
+    this.#arrays = new ArrayStore(database);
     this.path = path;
     this.#editor = editor;
     this.#lock = lock;
@@ -81,7 +85,12 @@ export class Project {
 
   /** Writes a whole, compact copy to a path where no file is. */
   copyTo(path: string): void {
-    this.#explained(() => copyDatabase(this.#database, path));
+    this.#explained(() => {
+      this.#arrays.flush();
+      for (const store of this.#waitingResults.values()) store();
+      this.#waitingResults.clear();
+      copyDatabase(this.#database, path);
+    });
   }
 
   contents(): ProjectContents {
@@ -95,16 +104,29 @@ export class Project {
     });
   }
 
-  array<Values>(key: string | undefined, Type: ArrayType<Values>, length: number): Values {
-    return this.#explained(() => loadArray(this.#database, key ?? "", Type, length));
+  array<Values extends StoredArray>(key: string | undefined, Type: ArrayType<Values>, length: number): Values {
+    this.#explained(() => this.#arrays.checkSize(key ?? "", length * Type.BYTES_PER_ELEMENT));
+    const values = new Type(length);
+    this.readArray(key, values);
+    return values;
+  }
+
+  /** Without a copy, where that is possible. It must not be changed. */
+  peekColumn(key: string | undefined): Float64Array | undefined {
+    const bytes = this.#arrays.peek(key ?? "");
+    return bytes && new Float64Array(bytes.buffer, bytes.byteOffset, bytes.length / Float64Array.BYTES_PER_ELEMENT);
+  }
+
+  readArray(key: string | undefined, target: StoredArray): void {
+    this.#explained(() => this.#arrays.readInto(key ?? "", target));
   }
 
   bytes(key: string): Uint8Array {
-    return this.#explained(() => loadBytes(this.#database, key));
+    return this.#explained(() => this.#arrays.bytes(key));
   }
 
   edit(label: string, work: (edit: Edit) => void): void {
-    this.#changeRecords(() => recordEdit(this.#database, label, this.#editor, work));
+    this.#changeRecords(() => recordEdit(this.#database, this.#arrays, { label, editor: this.#editor }, work));
   }
 
   step(direction: Direction): void {
@@ -138,7 +160,10 @@ export class Project {
   /** Stores a result unless it is there already. Returns how many blocks differ from those stored for the same inputs. */
   keepResult(run: string, fingerprint: string, result: MethodResult): number {
     const changed = this.#explained(() => countChangedBlocks(this.#database, run, fingerprint, result));
-    if (changed !== 0 && !this.readOnly) this.#write(() => storeResult(this.#database, run, fingerprint, result));
+    if (changed === 0 || this.readOnly) return changed ?? 0;
+    const store = () => this.#write(() => storeResult(this.#database, run, fingerprint, result));
+    if (this.path === null) this.#waitingResults.set(run, store);
+    else store();
     return changed ?? 0;
   }
 

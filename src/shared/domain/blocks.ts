@@ -62,8 +62,10 @@ export function idOfBlock({ size, column, row }: Block): BlockId {
 }
 
 export function blockOfId(id: BlockId): Block {
-  const [size, column, row] = id.split("/");
-  return { size: blockSizeSchema.parse(size), column: Number(column), row: Number(row) };
+  const [first, second] = [id.indexOf("/"), id.lastIndexOf("/")];
+  const size = BLOCK_SIZES.find((each) => each.length === first && id.startsWith(each));
+  if (!size) throw new Error(`${id} is no block's id.`);
+  return { size, column: Number(id.slice(first + 1, second)), row: Number(id.slice(second + 1)) };
 }
 
 export function centreOfBlock({ size, column, row }: Block): Position {

@@ -10,6 +10,7 @@ import { InputError } from "../../../shared/errors.ts";
 import { checkWritable, writeWholeFile } from "../../operations/files.ts";
 import type { Installation } from "../installation.ts";
 import { type Batch, checkOutputs, deliver, loadProject, runBatch } from "./batch.ts";
+import { addCovarianceOptions, type CovarianceFlags, covarianceOf } from "./covariance.ts";
 import { importField } from "./grid-options.ts";
 import { applyFields, type Field, METHOD_CHOICES, VARIANTS, variantOf } from "./methods.ts";
 import { addCommonOptions, blockOption, type CommonOptions } from "./options.ts";
@@ -19,7 +20,7 @@ import { addFootingOptions } from "./reductions.ts";
 import { checkPrintable, renderReport, sectionsOption } from "./report.ts";
 import { summariseResult } from "./summary.ts";
 
-interface PredictOptions extends CommonOptions {
+interface PredictOptions extends CommonOptions, CovarianceFlags {
   stations?: string[];
   means?: string[];
   region?: Region;
@@ -79,7 +80,7 @@ export function addPredictCommand(program: Command, installation: Installation):
     .option("--force", "replace the project file even if it has been edited in the window")
     .option("--report <file>", "also write the report: as PDF if it is named .pdf, otherwise as HTML")
     .addOption(sectionsOption());
-  addFootingOptions(addCommonOptions(command, OFFERS.blocks)).action((options: PredictOptions) =>
+  addFootingOptions(addCommonOptions(addCovarianceOptions(command), OFFERS.blocks)).action((options: PredictOptions) =>
     runBatch(installation, (batch) => predict(batch, options)),
   );
 }
@@ -91,6 +92,7 @@ async function predict(batch: Batch, options: PredictOptions): Promise<void> {
   const fieldPaths = covariate.map(([, path]) => path);
   const inputs = [...stations, ...means, ...fieldPaths, provinces, options.elevation, options.geoid, options.reference];
   const variant = variantOf(options.method, options.variant);
+  const model = covarianceOf(options.method, options);
   if (options.sections && !report && !project) throw new InputError("--sections needs --report or --project.");
   checkPrintable(report);
   const encoding = encodingOf(options, OFFERS.blocks);
@@ -106,6 +108,7 @@ async function predict(batch: Batch, options: PredictOptions): Promise<void> {
   if (provinces) heed(await call("provinces.import", { path: provinces, nameField: options.provinceName }));
   await setPredictor(batch, await importFields(batch, options), options);
   if (variant) await call("methods.update", variant);
+  if (model) await call("methods.update", { id: "collocation", model });
 
   const result = await call("methods.result", { method });
   if (!result) throw new InputError("The means are not for blocks of this size. Give their size with --block.");

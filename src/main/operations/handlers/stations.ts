@@ -1,7 +1,8 @@
 import type { ProjectContents } from "../../../shared/domain/records.ts";
 import { countOf } from "../../../shared/text.ts";
 import type { Edit } from "../../project/history.ts";
-import { keptRows } from "../loading.ts";
+import { everyNth, mapColumns } from "../../science/columns.ts";
+import { createStationNamer } from "../loading.ts";
 import { type HandlersOf, withChanges } from "../workbench.ts";
 
 /** Verdicts name rows of a source, so they go when its rows do. */
@@ -17,9 +18,9 @@ export const stationHandlers: HandlersOf<"stations"> = {
   async "stations.screen"(limits, { project, derived, jobs }) {
     const contents = project.contents();
     const { stations } = await derived.stations(contents);
-    const ids = keptRows(contents).flatMap(({ source, rows }) => Array.from(rows, (row) => `${source.id}/${row}`));
+    const idOf = createStationNamer(contents);
     const suspects = await jobs.run("Screening stations", "screen", { ...limits, stations });
-    return suspects.map((suspect) => ({ ...suspect, id: ids[suspect.index] }));
+    return suspects.map((suspect) => ({ ...suspect, id: idOf(suspect.index) }));
   },
 
   "stations.reject": ({ rejections }, workbench) =>
@@ -46,12 +47,18 @@ export const stationHandlers: HandlersOf<"stations"> = {
       }
     }),
 
-  async "stations.reduced"(_, { project, derived }) {
+  // Both answer with copies, as shared memory cannot be sent to a window.
+  async "stations.reduced"({ most = Infinity }, { project, derived }) {
     const { stations, warnings } = await derived.stations(project.contents());
-    return { stations, warnings };
+    const count = stations.height.length;
+    const stride = Math.ceil(count / most) || 1;
+    return { stations: mapColumns(stations, (column) => everyNth(column, stride)), count, warnings };
   },
 
-  "stations.terms": (_, { project, derived }) => derived.reductions(project.contents()),
+  async "stations.terms"(_, { project, derived }) {
+    const { stations, terms, warnings } = await derived.reductions(project.contents());
+    return { stations: mapColumns(stations, (column) => column.slice()), terms, warnings };
+  },
 
   "stations.setReductions"(request, workbench) {
     const { settings } = workbench.project.contents();

@@ -8,6 +8,8 @@ import type { Terrain } from "../../science/relief/terrain.ts";
 export interface TaskContext {
   /** From 0 to 1. Cheap enough to call in a loop. */
   progress(fraction: number): void;
+  /** Marks arrays of the answer that the task has no more use for, so that a worker moves them instead of copying. */
+  giveAway(arrays: ArrayBufferView[]): void;
   /** The given elevation grid over the bundled one. */
   terrainOf(grid: Grid | null): Terrain;
 }
@@ -18,7 +20,11 @@ export function loadWorld(resourcesFolder: string): WorldRelief {
 
 let world: WorldRelief | undefined;
 
-export function createTaskContext(resourcesFolder: string, onProgress: (fraction: number) => void): TaskContext {
+export function createTaskContext(
+  resourcesFolder: string,
+  onProgress: (fraction: number) => void,
+  giveAway: TaskContext["giveAway"] = () => {},
+): TaskContext {
   let reported = 0;
   return {
     progress(fraction) {
@@ -26,6 +32,7 @@ export function createTaskContext(resourcesFolder: string, onProgress: (fraction
       reported = fraction;
       onProgress(fraction);
     },
+    giveAway,
     terrainOf(grid) {
       world ??= loadWorld(resourcesFolder);
       return { grid, world };

@@ -48,6 +48,7 @@ export async function readSourceFile(
   const file = await loadTableFile(readInputFile(input.path), input.path, input.options);
   if (input.kind === "stations") {
     const { stations, options, warnings } = readStations(file, input.options, context.progress);
+    context.giveAway(Object.values(stations));
     return { file: describeFile(file), columns: { ...stations }, options, warnings };
   }
   const { means, options, warnings } = readMeans(file, input.options);

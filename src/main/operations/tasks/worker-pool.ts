@@ -6,6 +6,8 @@ import type { TaskOrder, WorkerMessage } from "./worker.ts";
 
 /** Enough that the map still draws beside a long job. Each worker holds its own copy of the world grid. */
 const MOST_WORKERS = 3;
+/** A worker that holds more than this after a task is ended, which frees it at once. */
+const MOST_IDLE_BYTES = 500e6;
 
 /** Runs tasks on worker threads. Cancelling ends the thread, so a task needs no checks of its own to stop at once. */
 export function createWorkerPool(workerPath: string, resourcesFolder: string): TaskRunner {
@@ -19,8 +21,9 @@ export function createWorkerPool(workerPath: string, resourcesFolder: string): T
     try {
       if (control.signal.aborted) throw new CancelledError();
       const worker = idle.pop() ?? new Worker(workerPath, { workerData: { resourcesFolder } });
-      const outcome = await runOn(worker, order, control);
-      idle.push(worker);
+      const { outcome, heldBytes } = await runOn(worker, order, control);
+      if (heldBytes > MOST_IDLE_BYTES) await worker.terminate();
+      else idle.push(worker);
       return outcome;
     } finally {
       busy--;
@@ -38,8 +41,8 @@ export function createWorkerPool(workerPath: string, resourcesFolder: string): T
 }
 
 /** Rejects only when the worker is gone; a task's own error comes back as an outcome. */
-function runOn(worker: Worker, order: TaskOrder, { signal, onProgress }: TaskControl): Promise<Outcome> {
-  return new Promise((resolve, reject) => {
+function runOn(worker: Worker, order: TaskOrder, { signal, onProgress }: TaskControl) {
+  return new Promise<Extract<WorkerMessage, { outcome: Outcome }>>((resolve, reject) => {
     const release = () => {
       signal.removeEventListener("abort", cancel);
       worker.off("message", receive).off("error", fail);

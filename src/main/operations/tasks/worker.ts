@@ -1,3 +1,4 @@
+import { getHeapStatistics } from "node:v8";
 import { parentPort, workerData } from "node:worker_threads";
 import { type Outcome, outcomeOf } from "../../../shared/errors.ts";
 import { createTaskContext } from "./context.ts";
@@ -8,11 +9,20 @@ export interface TaskOrder {
   input: TaskInput<TaskName>;
 }
 
-export type WorkerMessage = { progress: number } | Outcome;
+/** `heldBytes` is the memory that the worker has taken. Most of it is garbage, which an idle thread never collects. */
+export type WorkerMessage = { progress: number } | { outcome: Outcome; heldBytes: number };
 
-const send = (message: WorkerMessage) => parentPort?.postMessage(message);
+const send = (message: WorkerMessage, moved?: ArrayBuffer[]) => parentPort?.postMessage(message, moved);
 
 parentPort?.on("message", async ({ name, input }: TaskOrder) => {
-  const context = createTaskContext(workerData.resourcesFolder, (progress) => send({ progress }));
-  send(await outcomeOf(() => performTask(name, input, context)));
+  const givenAway: ArrayBufferView[] = [];
+  const context = createTaskContext(
+    workerData.resourcesFolder,
+    (progress) => send({ progress }),
+    (arrays) => givenAway.push(...arrays),
+  );
+  const outcome = await outcomeOf(() => performTask(name, input, context));
+  const { external_memory: outside, total_heap_size: inside } = getHeapStatistics();
+  const moved = givenAway.map(({ buffer }) => buffer).filter((buffer) => buffer instanceof ArrayBuffer);
+  send({ outcome, heldBytes: outside + inside }, moved);
 });

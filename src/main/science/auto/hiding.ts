@@ -1,12 +1,12 @@
 import { isSeaBlock } from "../../../shared/domain/block-table.ts";
-import { type BlockId, blockAt, blockDegrees, idOfBlock } from "../../../shared/domain/blocks.ts";
+import { type BlockId, blockDegrees } from "../../../shared/domain/blocks.ts";
 import type { Scenario } from "../../../shared/domain/method-results.ts";
-import type { ReducedStations } from "../../../shared/domain/observations.ts";
 import type { BlockResult } from "../../../shared/domain/results.ts";
-import { scrambled } from "../kriging/covariance.ts";
+import { mapColumns, pickRows } from "../columns.ts";
+import { scrambledOrder } from "../kriging/scrambling.ts";
 import { measuredMean, observeStations } from "../means/measured-means.ts";
 import { runNogap } from "../nogap/nogap.ts";
-import { evenSample, type MethodInput } from "../results/method-input.ts";
+import { evenSample, locateStations, type MethodInput } from "../results/method-input.ts";
 import { conversionOf } from "../results/sums.ts";
 
 /** A block's measured mean serves as the truth if it is covered this well. */
@@ -31,63 +31,48 @@ export function truthBlocks({ nogap }: MethodInput): BlockResult[] {
  * each block; known means then have nothing to thin, and are not scored.
  */
 export function planTrials(input: MethodInput, scenario: Scenario, mostScored: number): Trial[] {
-  const { size } = input.nogap;
-  const blockIds = Array.from(input.stations.longitude, (longitude, index) =>
-    idOfBlock(blockAt(size, longitude, input.stations.latitude[index])),
-  );
   const candidates = truthBlocks(input).filter(
     (block) => scenario.kind === "gaps" || block.stations > 2 * scenario.stations,
   );
   const truths = evenSample(candidates, mostScored);
-  if (scenario.kind === "thinning") {
-    const places = blockIds.map((blockId, index) => ({
-      index,
-      blockId,
-      longitude: input.stations.longitude[index],
-      latitude: input.stations.latitude[index],
-      value: 0,
-    }));
-    const kept = [...Map.groupBy(scrambled(places), (place) => place.blockId).values()].flatMap((members) =>
-      members.slice(0, scenario.stations),
-    );
-    return truths.length === 0
-      ? []
-      : [
-          hide(
-            input,
-            kept.map(({ index }) => index),
-            new Set(truths.map(({ id }) => id)),
-            truths,
-          ),
-        ];
-  }
+  if (truths.length === 0) return [];
+  return scenario.kind === "gaps" ? planGaps(input, truths) : [planThinning(input, truths, scenario.stations)];
+}
+
+function planThinning(input: MethodInput, truths: BlockResult[], keptInBlock: number): Trial {
+  const blockOf = locateStations(input);
+  const counts = new Uint32Array(input.nogap.blocks.length);
+  const order = scrambledOrder(input.stations, new Uint8Array(blockOf.length));
+  const kept = order.filter((row) => counts[blockOf[row]]++ < keptInBlock);
+  return hide(input, kept, new Set(truths.map(({ id }) => id)), truths);
+}
+
+function planGaps(input: MethodInput, truths: BlockResult[]): Trial[] {
+  const { blocks, size } = input.nogap;
   const tile = Math.max(GAP_BLOCKS * blockDegrees(size), 1);
   const foldOf = ({ longitude, latitude }: BlockResult) =>
     2 * (Math.floor(longitude / tile) & 1) + (Math.floor(latitude / tile) & 1);
+  const [folds, blockOf] = [blocks.map(foldOf), locateStations(input)];
+  const rows = new Uint32Array(blockOf.length).map((_, row) => row);
   return [...Map.groupBy(truths, foldOf)].map(([fold, scored]) => {
-    const hidden = new Set(input.nogap.blocks.filter((block) => foldOf(block) === fold).map(({ id }) => id));
-    return hide(
-      input,
-      [...blockIds.keys()].filter((index) => !hidden.has(blockIds[index])),
-      hidden,
-      scored,
-    );
+    const hidden = new Set(blocks.filter((_, block) => folds[block] === fold).map(({ id }) => id));
+    const kept = rows.filter((row) => folds[blockOf[row]] !== fold);
+    return hide(input, kept, hidden, scored);
   });
 }
 
 /** Forms the block means and NOGAP anew from the stations that are kept, and without the known means of `hidden` blocks. */
-function hide(input: MethodInput, kept: number[], hidden: Set<BlockId>, scored: BlockResult[]): Trial {
+function hide(input: MethodInput, kept: Uint32Array, hidden: Set<BlockId>, scored: BlockResult[]): Trial {
   const { nogap, settings, decisions } = input;
-  const pick = (column: Float64Array) => Float64Array.from(kept, (index) => column[index]);
-  const stations = Object.fromEntries(
-    Object.entries(input.stations).map(([name, column]) => [name, pick(column)]),
-  ) as Record<keyof ReducedStations, Float64Array>;
+  const pick = (column: Float64Array) => pickRows(column, kept);
+  const stations = mapColumns(input.stations, pick);
   const stationErrors = pick(input.stationErrors);
   const observations = observeStations(stations, stationErrors, nogap.size, "modified-average");
   const { plate, elevationError } = conversionOf(nogap, settings);
   const blocks = nogap.blocks.map((block) => {
     if (block.measured?.method === "known-mean" && !hidden.has(block.id)) return block;
     const observation = observations.get(block.id);
+    if (!observation && !block.measured) return block;
     const measured = observation ? measuredMean(observation, block, plate, elevationError) : null;
     return { ...block, measured, stations: observation?.stations ?? 0, coverage: observation?.coverage ?? 0 };
   });

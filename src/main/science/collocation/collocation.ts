@@ -8,20 +8,11 @@ import { LEAST_SURVEY_ERROR } from "../means/modified-average.ts";
 import { evenSample, type MethodInput } from "../results/method-input.ts";
 import { replacePredictions } from "../results/replace.ts";
 import { type Conversion, conversionOf, sumPrediction } from "../results/sums.ts";
-import {
-  byTile,
-  type Collocated,
-  type Collocator,
-  chooseModel,
-  createCollocator,
-  LEAST_OBSERVATIONS,
-  type Prepared,
-  prepareData,
-  type Target,
-} from "./collocator.ts";
+import { type Collocated, type Collocator, chooseModel, createCollocator, type Target } from "./collocator.ts";
 import { lookUp, slotOf } from "./covariance-table.ts";
 import { empiricalCovariance, fitPolynomial, fitThroughPoints } from "./empirical.ts";
 import { createLocalSystem } from "./local-system.ts";
+import { LEAST_OBSERVATIONS, type Prepared, prepareData } from "./prepared.ts";
 
 /** Km of distance that the covariance is shown to; less beside a satellite model, which leaves only short scales. */
 const REACH = { plain: 480, besideSatellite: 240 };
@@ -70,13 +61,12 @@ export function runCollocation(input: MethodInput): CollocationResult {
   }
   const { collocator, warnings } = setUp;
   const { blocks, size } = input.nogap;
-  const wanted = byTile(blocks.filter((block) => !isSeaBlock(block) && (input.only?.has(block.id) ?? true)));
-  const collocated = new Map(
-    wanted.map((block, index) => {
-      input.onProgress?.(index / wanted.length);
-      return [block.id, collocator.predict(targetOf(block, size))];
-    }),
+  const wanted = blocks.filter((block) => !isSeaBlock(block) && (input.only?.has(block.id) ?? true));
+  const predicted = collocator.predict(
+    wanted.map((block) => targetOf(block, size)),
+    input.onProgress,
   );
+  const collocated = new Map(wanted.map((block, index) => [block.id, predicted[index]]));
   const conversion = conversionOf(input.nogap, input.settings);
   const predict = (block: BlockResult) => {
     const parts = collocated.get(block.id);
@@ -131,6 +121,6 @@ function describeFit({
     throughPoints: fitThroughPoints(empirical, model, prepared.tabulate),
     trend: collocator.terms,
     usesReference,
-    observations: prepared.data.length,
+    observations: prepared.observations.bouguer.length,
   };
 }

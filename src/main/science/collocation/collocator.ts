@@ -1,22 +1,19 @@
 import type { Estimate } from "../../../shared/domain/block-table.ts";
 import { BLOCK_MINUTES, type BlockSize, blockDegrees, columnAt, rowAt } from "../../../shared/domain/blocks.ts";
-import type { CollocationOptions, CovarianceModel } from "../../../shared/domain/collocation.ts";
+import type { CovarianceModel } from "../../../shared/domain/collocation.ts";
 import type { BlockResult } from "../../../shared/domain/results.ts";
 import { KM_PER_DEGREE } from "../../../shared/domain/sphere.ts";
 import { meanOf } from "../../../shared/statistics.ts";
 import { solveForward } from "../kriging/cholesky.ts";
-import { type Place, type Point, pointOf, scrambled } from "../kriging/covariance.ts";
-import type { MethodInput } from "../results/method-input.ts";
-import { createTabulator } from "./covariance-table.ts";
+import { type Place, type Point, pointOf } from "../kriging/points.ts";
+import { MOST_POINTS } from "./empirical.ts";
 import { fitModel } from "./fitting.ts";
-import { createLikelihood, type Datum } from "./likelihood.ts";
+import type { Datum } from "./likelihood.ts";
 import { fitDistortion } from "./local-metric.ts";
-import { createLocalSystem, dot, LEAST_NOISE, meanCovariance } from "./local-system.ts";
+import { createLocalSystem, createScratch, dot, LEAST_NOISE, meanCovariance } from "./local-system.ts";
 import { createNeighbourhoods } from "./neighbourhood.ts";
-import { gatherObservations } from "./observations.ts";
-import { createTrend, type Site } from "./trend.ts";
-
-export const LEAST_OBSERVATIONS = 5;
+import type { Prepared } from "./prepared.ts";
+import type { Feature, Site } from "./trend.ts";
 
 /** The points along a side that stand for a block of each size. */
 export const POINTS_PER_SIDE: Record<BlockSize, number> = { "5d": 20, "1d": 8, "30m": 6, "15m": 4, "10m": 4, "5m": 3 };
@@ -40,63 +37,59 @@ export interface Collocated {
   signal: Estimate;
 }
 
-export function nodesOf({ longitude, latitude, size }: Target, perSide: number): Place[] {
+export function nodesOf({ longitude, latitude, size, height, block }: Target, perSide: number): Site[] {
   const offset = (step: number) => ((step + 0.5) / perSide - 0.5) * blockDegrees(size);
-  return Array.from({ length: perSide ** 2 }, (_, node) => ({
-    longitude: longitude + offset(node % perSide),
-    latitude: latitude + offset(Math.floor(node / perSide)),
-  }));
+  const nodes: Site[] = [];
+  for (let row = 0; row < perSide; row++) {
+    for (let column = 0; column < perSide; column++) {
+      nodes.push({ longitude: longitude + offset(column), latitude: latitude + offset(row), height, block });
+    }
+  }
+  return nodes;
 }
 
-/** The observations less their known parts, with their rows of the trend. Null if there are too few. */
-export function prepareData(input: MethodInput, options: CollocationOptions) {
-  const { observations, areMeans } = gatherObservations(input);
-  if (observations.length < LEAST_OBSERVATIONS) return null;
-  const trend = createTrend(input, options, observations);
-  const rowOf = (site: Site) => Float64Array.from(trend.features, (feature) => feature.at(site));
-  const reduced = observations.map((observation) => ({
-    ...observation,
-    point: pointOf(observation),
-    value: observation.bouguer - trend.referenceAt(observation) - trend.geologyAt(observation),
-    features: rowOf(observation),
-  }));
-  const satelliteDegree = options.reference && input.reference ? input.reference.degree : null;
-  const data = scrambled(reduced);
-  const spreads = trend.features.map((feature) => feature.spread);
-  return {
-    data,
-    likelihood: createLikelihood(data, spreads),
-    areMeans,
-    trend,
-    rowOf,
-    satelliteDegree,
-    tabulate: createTabulator(satelliteDegree),
-  };
+function tileOf({ longitude, latitude, size }: Target) {
+  const minutes = Math.max(BLOCK_MINUTES[size], LEAST_TILE);
+  const [column, row] = [columnAt(longitude, minutes), rowAt(latitude, minutes)];
+  const centre = { longitude: ((column + 0.5) * minutes) / 60, latitude: ((row + 0.5) * minutes) / 60 };
+  return { key: `${column}/${row}`, centre, sideDegrees: minutes / 60 };
 }
 
-export type Prepared = NonNullable<ReturnType<typeof prepareData>>;
+/** Each site's features are asked for in turn. */
+function meanRow(features: Feature[], sites: Site[]): number[] {
+  const row = features.map(() => 0);
+  for (const site of sites) {
+    for (let column = 0; column < row.length; column++) row[column] += features[column].at(site) / sites.length;
+  }
+  return row;
+}
 
 export function chooseModel({ likelihood, tabulate, satelliteDegree }: Prepared, given: CovarianceModel | null) {
   return given ?? fitModel(likelihood, tabulate, satelliteDegree !== null);
 }
 
 /** Fits the trend under a covariance, and predicts from what is left. Null if the covariance is not positive definite. */
-export function createCollocator(
-  { data, likelihood, areMeans, trend, rowOf, tabulate, satelliteDegree }: Prepared,
-  model: CovarianceModel,
-  localScale: boolean,
-) {
+export function createCollocator(prepared: Prepared, model: CovarianceModel, localScale: boolean) {
+  const { observations, datumAt, sample, likelihood, areMeans, trend, tabulate, satelliteDegree } = prepared;
   const table = tabulate(model);
   const { deviance, coefficients, normalFactor } = likelihood(table, Math.max(model.noise, LEAST_NOISE));
   if (Number.isNaN(deviance)) return null;
-  const residuals = data.map((datum) => ({ ...datum, value: datum.value - dot(datum.features, coefficients) }));
-  const neighbourhoodOf = createNeighbourhoods(residuals);
-  const trendVariance = (row: Float64Array) =>
-    solveForward(normalFactor, row.length, row).reduce((sum, value) => sum + value * value, 0);
+  const neighbourhoodOf = createNeighbourhoods(observations);
+  const trendOf = (row: number[]) => row.reduce((sum, value, column) => sum + value * coefficients[column], 0);
+  const residualOf = ({ point, value, noise, features }: Datum): Datum => ({
+    point,
+    value: value - trendOf(features),
+    noise,
+    features,
+  });
+  function trendVariance(row: number[]): number {
+    const whitened = solveForward(normalFactor, row.length, new Float64Array(row));
+    return dot(whitened, whitened);
+  }
 
-  function systemAround(centre: Place, sideDegrees: number) {
-    const members = neighbourhoodOf(centre, 0.75 * sideDegrees * KM_PER_DEGREE).map(
-      (member): Datum => residuals[member],
+  function systemAround(centre: Place, sideDegrees: number, allocate?: (length: number) => Float64Array) {
+    const members = neighbourhoodOf(centre, 0.75 * sideDegrees * KM_PER_DEGREE).map((member) =>
+      residualOf(datumAt(member)),
     );
     // The distortion is fitted near the centre, which says little of a wide block. A polynomial might not stay valid under it.
     const isDistorted = localScale && sideDegrees <= 1 && !model.polynomial;
@@ -104,66 +97,69 @@ export function createCollocator(
     const distort = isDistorted
       ? fitDistortion(centre, members, { table, noise: model.noise, hasStrike: satelliteDegree !== null })
       : (point: Point) => point;
-    const moved = members.map((member) => ({ ...member, point: distort(member.point) }));
-    const system = createLocalSystem(moved, table, model.noise);
+    const moved = members.map(({ point, value, noise }) => ({ point: distort(point), value, noise }));
+    const system = createLocalSystem(moved, table, model.noise, allocate);
     const roughness =
       (dot(system.residuals, system.residuals) + PRIOR_ROUGHNESS_WEIGHT) / (members.length + PRIOR_ROUGHNESS_WEIGHT);
     const pointAt = (place: Place) => distort(pointOf(place));
-    return { ...system, members, pointAt, scale: localScale ? Math.sqrt(roughness) : 1 };
+    return { system, members, pointAt, scale: localScale ? Math.sqrt(roughness) : 1 };
   }
 
-  let tile: { key: string; system: ReturnType<typeof systemAround> } | undefined;
-  function systemFor(target: Target) {
-    const minutes = Math.max(BLOCK_MINUTES[target.size], LEAST_TILE);
-    const [column, row] = [columnAt(target.longitude, minutes), rowAt(target.latitude, minutes)];
-    const key = `${minutes}/${column}/${row}`;
-    const centre = { longitude: ((column + 0.5) * minutes) / 60, latitude: ((row + 0.5) * minutes) / 60 };
-    if (tile?.key !== key) tile = { key, system: systemAround(centre, minutes / 60) };
-    return tile.system;
+  /** L⁻¹ of each column of the trend; null for one that is zero here, as those of distant provinces are. */
+  function whitenFeatures({ system, members }: ReturnType<typeof systemAround>): (Float64Array | null)[] {
+    const present = [...coefficients.keys()].filter((column) => members.some(({ features }) => features[column] !== 0));
+    const whitened = system.whiten(present.length, (vector, vectors, start) => {
+      for (let member = 0; member < members.length; member++)
+        vectors[start + member] = members[member].features[present[vector]];
+    });
+    return trend.features.map((_, column) => whitened[present.indexOf(column)] ?? null);
   }
 
-  /** Means of the same size stand for their blocks as they are; a block's mean of stations needs its points. */
-  const placesOf = (target: Target) => nodesOf(target, areMeans ? 1 : POINTS_PER_SIDE[target.size]);
-
-  /** Ask for the small blocks of one tile one after another. */
-  function predict(target: Target): Collocated {
-    const { members, residuals: whitened, covariancesWith, weightsOf, scale, pointAt } = systemFor(target);
-    const sites = placesOf(target).map((place): Site => ({ ...place, height: target.height, block: target.block }));
-    const points = sites.map(pointAt);
-    const covariances = covariancesWith(points);
-    const rows = sites.map(rowOf);
-    const row = coefficients.map((_, column) => meanOf(rows.map((each) => each[column])));
-    // The data around make up for an error of the trend; only the part of its row that they do not share is left.
-    const weights = weightsOf(covariances);
-    const unshared = row.map((value, column) =>
-      members.reduce((rest, { features }, member) => rest - weights[member] * features[column], value),
-    );
-    const variance = meanCovariance(table, points, points) - dot(covariances, covariances);
-    return {
-      reference: meanOf(sites.map(trend.referenceAt)),
-      geology: meanOf(sites.map(trend.geologyAt)),
-      trend: { value: dot(row, coefficients), error: Math.sqrt(trendVariance(unshared)) },
-      signal: { value: dot(covariances, whitened), error: scale * Math.sqrt(Math.max(variance, 0)) },
-    };
+  const scratch = createScratch();
+  function predictInTile(targets: Target[]): Collocated[] {
+    const { centre, sideDegrees } = tileOf(targets[0]);
+    const around = systemAround(centre, sideDegrees, scratch);
+    const features = whitenFeatures(around);
+    // Means of the same size stand for their blocks as they are; a block's mean of stations needs its points.
+    const sites = targets.map((target) => nodesOf(target, areMeans ? 1 : POINTS_PER_SIDE[target.size]));
+    const points = sites.map((each) => each.map(around.pointAt));
+    return around.system.covariancesWithEach(points).map((covariances, target) => {
+      const row = meanRow(trend.features, sites[target]);
+      // The data around make up for an error of the trend; only the part of its row that they do not share is left.
+      const unshared = features.map((feature, column) => row[column] - (feature ? dot(feature, covariances) : 0));
+      const variance = meanCovariance(table, points[target], points[target]) - dot(covariances, covariances);
+      return {
+        reference: meanOf(sites[target].map(trend.referenceAt)),
+        geology: meanOf(sites[target].map(trend.geologyAt)),
+        trend: { value: trendOf(row), error: Math.sqrt(trendVariance(unshared)) },
+        signal: {
+          value: dot(covariances, around.system.residuals),
+          error: around.scale * Math.sqrt(Math.max(variance, 0)),
+        },
+      };
+    });
   }
 
-  const unit = (column: number) => coefficients.map((_, other) => Number(other === column));
+  /** The targets must be of one size. */
+  function predict(targets: Target[], onProgress?: (fraction: number) => void): Collocated[] {
+    const results: Collocated[] = new Array(targets.length);
+    const tiles = [...Map.groupBy(targets.keys(), (index) => tileOf(targets[index]).key).values()];
+    for (const [done, members] of tiles.entries()) {
+      onProgress?.(done / tiles.length);
+      const parts = predictInTile(members.map((index) => targets[index]));
+      for (const [place, index] of members.entries()) results[index] = parts[place];
+    }
+    return results;
+  }
+
+  const unit = (column: number) => trend.features.map((_, other) => Number(other === column));
   const terms = trend.features.map(({ name }, column) => ({
     name,
     value: coefficients[column],
     error: Math.sqrt(trendVariance(unit(column))),
   }));
-  return { predict, systemAround, placesOf, table, residuals, terms };
+  const residuals = sample.slice(0, MOST_POINTS).map((datum) => ({ ...datum, value: residualOf(datum).value }));
+  return { predict, systemAround, table, residuals, terms };
 }
 
 export type Collocator = NonNullable<ReturnType<typeof createCollocator>>;
-
-/** In an order that brings the blocks of each tile together. */
-export function byTile<Item extends Place>(items: Item[]): Item[] {
-  return [
-    ...Map.groupBy(
-      items,
-      ({ longitude, latitude }) => `${columnAt(longitude, LEAST_TILE)}/${rowAt(latitude, LEAST_TILE)}`,
-    ).values(),
-  ].flat();
-}

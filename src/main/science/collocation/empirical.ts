@@ -1,12 +1,12 @@
 import { Matrix, solve } from "ml-matrix";
 import type { CovarianceModel, EmpiricalCovariance } from "../../../shared/domain/collocation.ts";
 import { KM_PER_DEGREE } from "../../../shared/domain/sphere.ts";
-import { chord, type Place, type Point } from "../kriging/covariance.ts";
+import { chord, type Place, type Point } from "../kriging/points.ts";
 import { minimise } from "../regression/minimise.ts";
 import { lookUp, slotOf, type Tabulator } from "./covariance-table.ts";
 
 const CLASSES = 24;
-const MOST_POINTS = 2500;
+export const MOST_POINTS = 2500;
 const POLYNOMIAL_ORDER = 10;
 
 /** Mean products of residuals by distance, out to `reachKm`. A pair within 22.5° of a parallel or a meridian also counts as such. */

@@ -1,17 +1,18 @@
 import { factorise, solve, solveForward } from "../kriging/cholesky.ts";
-import { chord, createNearestBefore, type Point } from "../kriging/covariance.ts";
+import { createNearestBefore } from "../kriging/covariance.ts";
+import { chord, type Point } from "../kriging/points.ts";
 import { lookUp, slotOf } from "./covariance-table.ts";
 
 /** All of the first samples count, since they alone lie far apart; of the rest, an even spread. */
 const [FIRST_SAMPLES, LATER_SAMPLES] = [300, 900];
-const MOST_FORERUNNERS = 12_000;
+export const MOST_FORERUNNERS = 12_000;
 
 export interface Datum {
   point: Point;
   value: number;
   noise: number;
   /** Its row of the trend. */
-  features: Float64Array;
+  features: number[];
 }
 
 /** A datum after its nearest forerunners, laid flat since a fit goes through it hundreds of times. */

@@ -1,7 +1,7 @@
 import { RADIANS } from "../../../shared/domain/sphere.ts";
-import { chord, type Place, type Point, pointOf } from "../kriging/covariance.ts";
+import { chord, type Place, type Point, pointOf } from "../kriging/points.ts";
 import type { Datum } from "./likelihood.ts";
-import { createLocalSystem, dot } from "./local-system.ts";
+import { createLocalSystem, createScratch, dot } from "./local-system.ts";
 
 /**
  * How distances near a place are distorted before the covariance is looked up, in logarithms, which can be averaged.
@@ -24,6 +24,8 @@ const WITNESSES = 40;
 /** The local variance is unknown too, so the likelihood is Student's, with this many degrees of freedom. */
 const FREEDOM = 4;
 
+const scratch = createScratch();
+
 /** Returns a function that gives a point's place under the metric, in km. It is linear, so every covariance stays valid. */
 function distortion(centre: Place, [stretch, eastward, diagonal]: Metric): (point: Point) => Point {
   const [longitude, latitude] = [centre.longitude * RADIANS, centre.latitude * RADIANS];
@@ -31,7 +33,10 @@ function distortion(centre: Place, [stretch, eastward, diagonal]: Metric): (poin
   const [sinLatitude, cosLatitude] = [Math.sin(latitude), Math.cos(latitude)];
   const size = Math.hypot(eastward, diagonal);
   const [factor, cosh, sinh] = [Math.exp(stretch), Math.cosh(size), size === 0 ? 0 : Math.sinh(size) / size];
-  return ([x, y, z]) => {
+  return (point) => {
+    const x = point[0];
+    const y = point[1];
+    const z = point[2];
     const outward = cosLongitude * x + sinLongitude * y;
     const east = cosLongitude * y - sinLongitude * x;
     const north = cosLatitude * z - sinLatitude * outward;
@@ -77,9 +82,13 @@ export function fitDistortion(
     .slice(0, WITNESSES);
   const logLikelihoodOf = (metric: Metric) => {
     const distort = distortion(centre, metric);
-    const moved = witnesses.map(({ member }) => ({ ...member, point: distort(member.point) }));
-    const { residuals, logDeterminant } = createLocalSystem(moved, table, noise);
-    return -(logDeterminant + (moved.length + FREEDOM) * Math.log(FREEDOM + dot(residuals, residuals))) / 2;
+    const moved = witnesses.map(({ member }) => ({
+      point: distort(member.point),
+      value: member.value,
+      noise: member.noise,
+    }));
+    const { residuals, logDeterminant } = createLocalSystem(moved, table, noise, scratch);
+    return -(logDeterminant() + (moved.length + FREEDOM) * Math.log(FREEDOM + dot(residuals, residuals))) / 2;
   };
   const stretches = STRETCHES.map((factor): Candidate => ({ metric: [Math.log(factor), 0, 0], odds: 1 }));
   const even = posteriorMean(stretches, logLikelihoodOf);

@@ -1,7 +1,8 @@
-import { columnAt, rowAt } from "../../../shared/domain/blocks.ts";
-import { localPlane } from "../../../shared/domain/sphere.ts";
-import type { Place } from "../kriging/covariance.ts";
-import { createNearest } from "../kriging/kriging.ts";
+import { EARTH_RADIUS_KM, RADIANS } from "../../../shared/domain/sphere.ts";
+import { pickRows } from "../columns.ts";
+import { PointTree } from "../kriging/point-tree.ts";
+import { axesOf, octantOf, type Place, pointOf } from "../kriging/points.ts";
+import { numberCells } from "../means/cell-sums.ts";
 
 /** With no more observations than this, every block uses them all. */
 const ALL_UP_TO = 150;
@@ -20,46 +21,66 @@ const LEVELS = [
 const WIDE_RADIUS_KM = 150;
 const CELLS_PER_RADIUS = 16;
 
-/** One observation from each cell of a mesh over a circle. */
-function spreadOver(places: Place[], plane: ReturnType<typeof localPlane>, radiusKm: number): number[] {
-  const cells = new Map<string, number>();
-  for (const [index, { longitude, latitude }] of places.entries()) {
-    const offset = plane.offsetOf(longitude, latitude);
-    if (Math.hypot(...offset) > radiusKm) continue;
-    cells.set(offset.map((distance) => Math.floor((CELLS_PER_RADIUS * distance) / radiusKm)).join(), index);
+type Places = Record<"longitude" | "latitude", Float64Array>;
+
+/** Functions that give a point's km east and north of a centre, as seen from straight above that. */
+function viewFrom(centre: Place, [xs, ys, zs]: Float64Array[]) {
+  const [sinLongitude, cosLongitude] = [Math.sin(centre.longitude * RADIANS), Math.cos(centre.longitude * RADIANS)];
+  const [sinLatitude, cosLatitude] = [Math.sin(centre.latitude * RADIANS), Math.cos(centre.latitude * RADIANS)];
+  const outward = (index: number) => cosLongitude * xs[index] + sinLongitude * ys[index];
+  return {
+    east: (index: number) => cosLongitude * ys[index] - sinLongitude * xs[index],
+    north: (index: number) => cosLatitude * zs[index] - sinLatitude * outward(index),
+    /** The cosine of its angle from the centre. */
+    nearness: (index: number) => (cosLatitude * outward(index) + sinLatitude * zs[index]) / EARTH_RADIUS_KM,
+  };
+}
+
+/** One observation from each cell of a mesh over a circle, of those that lie `inside` it. */
+function spreadOver(inside: Uint32Array, view: ReturnType<typeof viewFrom>, radiusKm: number): number[] {
+  const cells = new Map<number, number>();
+  const cellAt = (distance: number) => Math.floor((CELLS_PER_RADIUS * distance) / radiusKm);
+  for (const index of inside.sort()) {
+    cells.set(4 * CELLS_PER_RADIUS * cellAt(view.east(index)) + cellAt(view.north(index)), index);
   }
   return [...cells.values()];
+}
+
+/** The first observation in each cell. */
+function firstInCells(places: Places, minutes: number): number[] {
+  const firsts: number[] = [];
+  const { cellOf } = numberCells(places, minutes);
+  for (let index = 0; index < cellOf.length; index++) if (cellOf[index] === firsts.length) firsts.push(index);
+  return firsts;
 }
 
 /**
  * Returns a function that lists the observations to predict from within a radius of a place: all those inside it, and
  * rings beyond that reach far enough for neighbouring areas to rest on much the same data, and so leave no seam.
  */
-export function createNeighbourhoods(places: Place[]) {
+export function createNeighbourhoods(places: Places) {
+  const axes = axesOf(places);
   const levels = LEVELS.map((level) => {
-    const cellOf = (index: number) =>
-      `${columnAt(places[index].longitude, level.minutes)}/${rowAt(places[index].latitude, level.minutes)}`;
-    const members =
-      level.minutes === 0
-        ? [...places.keys()]
-        : [...Map.groupBy(places.keys(), cellOf).values()].map(([first]) => first);
-    return { ...level, members, nearest: createNearest(members.map((member) => places[member])) };
+    const members = level.minutes === 0 ? null : firstInCells(places, level.minutes);
+    return { ...level, members, tree: new PointTree(members ? axes.map((axis) => pickRows(axis, members)) : axes) };
   });
 
   return (centre: Place, radiusKm: number): number[] => {
-    if (places.length <= ALL_UP_TO) return [...places.keys()];
-    const plane = localPlane([centre.longitude, centre.latitude]);
-    const chosen = new Set(radiusKm > WIDE_RADIUS_KM ? spreadOver(places, plane, radiusKm) : []);
-    for (const { members, nearest, candidates, perOctant } of levels) {
-      if (chosen.size >= SCREENING_COUNT && radiusKm <= WIDE_RADIUS_KM) break;
-      const taken = new Array(8).fill(0);
-      for (const rank of nearest(centre, candidates)) {
-        const member = members[rank];
+    if (places.longitude.length <= ALL_UP_TO) return [...places.longitude.keys()];
+    const [middle, view] = [pointOf(centre), viewFrom(centre, axes)];
+    const leastNearness = Math.cos(radiusKm / EARTH_RADIUS_KM);
+    const isWide = radiusKm > WIDE_RADIUS_KM;
+    const chosen = new Set(
+      isWide ? spreadOver(levels[0].tree.nearest(middle, Infinity, radiusKm), view, radiusKm) : [],
+    );
+    for (const { members, tree, candidates, perOctant } of levels) {
+      if (chosen.size >= SCREENING_COUNT && !isWide) break;
+      const taken = new Uint16Array(8);
+      for (const rank of tree.nearest(middle, candidates)) {
+        const member = members ? members[rank] : rank;
         if (chosen.has(member)) continue;
-        const [east, north] = plane.offsetOf(places[member].longitude, places[member].latitude);
-        const isInside = chosen.size < MOST_INSIDE && Math.hypot(east, north) <= radiusKm;
-        if (isInside || taken[Math.floor((4 * Math.atan2(north, east)) / Math.PI + 8) % 8]++ < perOctant)
-          chosen.add(member);
+        const isInside = chosen.size < MOST_INSIDE && view.nearness(member) >= leastNearness;
+        if (isInside || taken[octantOf(view.east(member), view.north(member))]++ < perOctant) chosen.add(member);
       }
     }
     return [...chosen];

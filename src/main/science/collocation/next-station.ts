@@ -3,6 +3,7 @@ import { blockDegrees, blockOfId, idOfBlock } from "../../../shared/domain/block
 import type { NextStation, NextStations } from "../../../shared/domain/method-results.ts";
 import type { BlockResult } from "../../../shared/domain/results.ts";
 import { InputError } from "../../../shared/errors.ts";
+import { sumOfSquares } from "../../../shared/statistics.ts";
 import type { MethodInput } from "../results/method-input.ts";
 import { setUpCollocation, targetOf } from "./collocation.ts";
 import { nodesOf } from "./collocator.ts";
@@ -35,25 +36,30 @@ export function rankNextStations(input: MethodInput): NextStations {
     );
   };
 
-  let totalVariance = 0;
+  const unknown = blocks.filter(({ measured }) => measured?.method !== "known-mean");
+  const predicted = collocator.predict(unknown.map((block) => targetOf(block, size)));
+  const totalVariance = sumOfSquares(predicted.map(({ signal }) => signal.error));
   const places = blocks.map((block, index): NextStation => {
     input.onProgress?.(index / blocks.length);
-    const system = collocator.systemAround(block, blockDegrees(size));
+    const { system, pointAt, scale } = collocator.systemAround(block, blockDegrees(size));
     const open = neighboursOf(block, STEPS)
       .filter(({ measured }) => measured?.method !== "known-mean")
       .map((neighbour) => {
-        const points = nodesOf(targetOf(neighbour, size), 3).map(system.pointAt);
+        const points = nodesOf(targetOf(neighbour, size), 3).map(pointAt);
         return { points, covariances: system.covariancesWith(points) };
       });
-    if (block.measured?.method !== "known-mean")
-      totalVariance += collocator.predict(targetOf(block, size)).signal.error ** 2;
     const candidates = nodesOf(targetOf(block, size), 3).map((place) => {
-      const point = [system.pointAt(place)];
+      const point = [pointAt(place)];
       const own = system.covariancesWith(point);
       const left = open.map(({ points, covariances }) => meanCovariance(table, point, points) - dot(own, covariances));
       const reduction =
         left.reduce((sum, covariance) => sum + covariance ** 2, 0) / (table[0] - dot(own, own) + model.noise);
-      return { ...place, blockId: block.id, reduction: system.scale ** 2 * reduction };
+      return {
+        longitude: place.longitude,
+        latitude: place.latitude,
+        blockId: block.id,
+        reduction: scale ** 2 * reduction,
+      };
     });
     return candidates.sort((a, b) => b.reduction - a.reduction)[0];
   });

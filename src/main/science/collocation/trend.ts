@@ -5,7 +5,7 @@ import { REFERENCE_FIELD } from "../../../shared/domain/records.ts";
 import type { BlockResult } from "../../../shared/domain/results.ts";
 import { createLocalCorrection } from "../geology/local-correction.ts";
 import { interpolate } from "../grids/sampling.ts";
-import type { Place } from "../kriging/covariance.ts";
+import type { Place } from "../kriging/points.ts";
 import { smoothedRelief } from "../relief/smoothing.ts";
 import { evenSample, type MethodInput, provincesOf } from "../results/method-input.ts";
 

@@ -2,8 +2,8 @@ import { wrapLongitude } from "../../../shared/domain/geometry.ts";
 import type { Suspect } from "../../../shared/domain/method-results.ts";
 import type { ReducedStations } from "../../../shared/domain/observations.ts";
 import { meanOf, sumOfSquares } from "../../../shared/statistics.ts";
-import type { Place } from "../kriging/covariance.ts";
 import { createNearest } from "../kriging/kriging.ts";
+import type { Place } from "../kriging/points.ts";
 
 const NEIGHBOURS = 10;
 const LEAST_NEIGHBOURS = 5;

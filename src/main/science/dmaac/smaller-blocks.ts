@@ -1,11 +1,11 @@
 import { type Estimate, isSeaBlock } from "../../../shared/domain/block-table.ts";
-import { BLOCK_MINUTES, blockAt, blockOfId, idOfBlock } from "../../../shared/domain/blocks.ts";
+import { BLOCK_MINUTES, blockAt, idOfBlock } from "../../../shared/domain/blocks.ts";
 import type { KnownMeans } from "../../../shared/domain/observations.ts";
 import type { BlockResult } from "../../../shared/domain/results.ts";
 import { meanOf, sumOfSquares } from "../../../shared/statistics.ts";
-import { setUpCollocation } from "../collocation/collocation.ts";
-import { byTile, nodesOf } from "../collocation/collocator.ts";
-import type { Place } from "../kriging/covariance.ts";
+import { setUpCollocation, targetOf } from "../collocation/collocation.ts";
+import { nodesOf, type Target } from "../collocation/collocator.ts";
+import type { Place } from "../kriging/points.ts";
 import { ASSUMED_KNOWN_MEAN_ERROR } from "../means/measured-means.ts";
 import { areaOfBlock } from "../relief/mean-elevations.ts";
 import { meanRelief } from "../relief/terrain.ts";
@@ -53,12 +53,15 @@ export function averagePredicted(input: MethodInput): Map<string, Estimate> | nu
   const { density } = input.settings.conventions;
   const smallBlockAt = ({ longitude, latitude }: Place) => blockAt("5m", longitude, latitude);
   const averageOver = (block: BlockResult) => {
-    const places = byTile(nodesOf({ ...block, size: blockOfId(block.id).size, height: 0, block }, perSide));
-    const parts = places.map((place) => {
+    const targets = nodesOf(targetOf(block, input.nogap.size), perSide).map((place): Target => {
       const height = meanRelief(input.terrain, areaOfBlock(smallBlockAt(place)), density).odm;
-      const { reference, geology, trend, signal } = collocator.predict({ ...place, size: "5m", height, block });
-      return sumOfTerms([{ value: reference + geology, error: 0 }, trend, signal]);
+      return { longitude: place.longitude, latitude: place.latitude, size: "5m", height, block };
     });
+    const parts = collocator
+      .predict(targets)
+      .map(({ reference, geology, trend, signal }) =>
+        sumOfTerms([{ value: reference + geology, error: 0 }, trend, signal]),
+      );
     const filled = new Set(stations.get(block.id)?.map(smallBlockAt).map(idOfBlock));
     return averageOfSmaller(parts, filled.size);
   };

@@ -4,8 +4,9 @@ import type { GainResult, Profile, ProfileResult } from "../../../shared/domain/
 import { type BlockResult, NOTHING, type Prediction } from "../../../shared/domain/results.ts";
 import { trackOf } from "../../../shared/domain/track.ts";
 import { meanOf, rootMeanSquare } from "../../../shared/statistics.ts";
-import { covarianceOf, type Place, type Sample } from "../kriging/covariance.ts";
+import { covarianceOf, type Sample } from "../kriging/covariance.ts";
 import { createKriging } from "../kriging/kriging.ts";
+import type { Place } from "../kriging/points.ts";
 import { LEAST_SURVEY_ERROR } from "../means/modified-average.ts";
 import { type MethodInput, usableStations } from "../results/method-input.ts";
 import { replacePredictions } from "../results/replace.ts";

@@ -1,7 +1,7 @@
 import { extentOfTable } from "../../../shared/domain/block-table.ts";
 import type { FieldName } from "../../../shared/domain/grade.ts";
 import { interpolate } from "../grids/sampling.ts";
-import type { Place } from "../kriging/covariance.ts";
+import type { Place } from "../kriging/points.ts";
 import { smoothedRelief } from "../relief/smoothing.ts";
 import { heightAt, isSea, rockEquivalent } from "../relief/terrain.ts";
 import type { MethodInput } from "../results/method-input.ts";

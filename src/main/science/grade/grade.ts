@@ -5,7 +5,7 @@ import { type GradeOptions, optionsOf } from "../../../shared/domain/methods.ts"
 import { WHOLE_REGION } from "../../../shared/domain/records.ts";
 import { type BlockFlag, type BlockResult, NOTHING } from "../../../shared/domain/results.ts";
 import { countOf, formatPercent } from "../../../shared/text.ts";
-import type { Place } from "../kriging/covariance.ts";
+import type { Place } from "../kriging/points.ts";
 import { LEAST_SURVEY_ERROR } from "../means/modified-average.ts";
 import { type MethodInput, provincesOf, usableStations } from "../results/method-input.ts";
 import { replacePredictions } from "../results/replace.ts";

@@ -2,7 +2,7 @@ import { BLOCK_MINUTES, type BlockId, type BlockSize, columnAt, rowAt } from "..
 import { wrapLongitude } from "../../../shared/domain/geometry.ts";
 import type { Target } from "../../../shared/domain/grade.ts";
 import { meanOf } from "../../../shared/statistics.ts";
-import type { Place } from "../kriging/covariance.ts";
+import type { Place } from "../kriging/points.ts";
 import type { Station } from "../results/method-input.ts";
 import type { Fields } from "./fields.ts";
 import { targetsOf } from "./targets.ts";

@@ -1,8 +1,7 @@
 import { type Region, wrapLongitude } from "../../../shared/domain/geometry.ts";
 import type { Grid } from "../../../shared/domain/grid.ts";
+import { RADIANS } from "../../../shared/domain/sphere.ts";
 import { spansGlobe } from "./sampling.ts";
-
-const RADIANS = Math.PI / 180;
 
 export type CellVisitor = (value: number, share: number, longitude: number, latitude: number) => void;
 

@@ -29,9 +29,11 @@ export function interpolate(grid: Grid, longitude: number, latitude: number): nu
   const wraps = spansGlobe(grid);
   if (y < -0.5 || y > grid.rows - 0.5 || (!wraps && x > grid.columns - 0.5)) return Number.NaN;
 
-  const [column, row] = [Math.floor(x), Math.floor(y)];
-  const west = wraps ? (column + grid.columns) % grid.columns : Math.max(column, 0);
-  const east = wraps ? (column + 1) % grid.columns : Math.min(column + 1, grid.columns - 1);
+  const column = Math.floor(x);
+  const row = Math.floor(y);
+  const last = grid.columns - 1;
+  const west = column >= 0 ? Math.min(column, last) : wraps ? last : 0;
+  const east = column < last ? column + 1 : wraps ? 0 : last;
   const south = Math.max(row, 0) * grid.columns;
   const north = Math.min(row + 1, grid.rows - 1) * grid.columns;
   const southern = between(grid.values[south + west], grid.values[south + east], x - column);

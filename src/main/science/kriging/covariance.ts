@@ -1,33 +1,13 @@
 import type { Covariance } from "../../../shared/domain/grade.ts";
-import { EARTH_RADIUS_KM, RADIANS } from "../../../shared/domain/sphere.ts";
 import { sumOfSquares } from "../../../shared/statistics.ts";
 import { factorise, solveForward } from "./cholesky.ts";
-
-export interface Place {
-  longitude: number;
-  latitude: number;
-}
+import { chord, type Place, type Point, pointOf, positionsOf } from "./points.ts";
+import { scrambledOrder } from "./scrambling.ts";
 
 export interface Sample extends Place {
   value: number;
   /** Variance beyond the nugget. */
   noise?: number;
-}
-
-export type Point = [x: number, y: number, z: number];
-
-/** In km from the Earth's centre. On straight distances between such points, a plane covariance stays valid. */
-export function pointOf({ longitude, latitude }: Place): Point {
-  const fromAxis = EARTH_RADIUS_KM * Math.cos(latitude * RADIANS);
-  return [
-    fromAxis * Math.cos(longitude * RADIANS),
-    fromAxis * Math.sin(longitude * RADIANS),
-    EARTH_RADIUS_KM * Math.sin(latitude * RADIANS),
-  ];
-}
-
-export function chord(one: Point, other: Point): number {
-  return Math.sqrt((one[0] - other[0]) ** 2 + (one[1] - other[1]) ** 2 + (one[2] - other[2]) ** 2);
 }
 
 export function correlationAt(distance: number, range: number, isSmooth: boolean): number {
@@ -68,7 +48,11 @@ interface Cluster {
  * order, each sample is conditioned on its nearest forerunners. The early ones lie far apart and tell of long distances.
  */
 function fitCovariance(samples: Sample[], wider: Covariance | null): Covariance {
-  const clusters = clustersOf(scrambled(samples).slice(0, MOST_SAMPLES));
+  const order = scrambledOrder(
+    positionsOf(samples),
+    samples.map(({ value }) => value),
+  );
+  const clusters = clustersOf(Array.from(order.subarray(0, MOST_SAMPLES), (index) => samples[index]));
   // A part of a region keeps the region's kind of curve, and starts its search from the region's figures.
   const starts = wider ? [wider] : [PRIOR_COVARIANCE, { ...PRIOR_COVARIANCE, range: 30, isSmooth: true }];
   const fits = starts.map(({ sill, range, nugget, isSmooth }) => {
@@ -81,16 +65,6 @@ function fitCovariance(samples: Sample[], wider: Covariance | null): Covariance 
   return fits.toSorted((a, b) => a.deviance - b.deviance)[0].covariance;
 }
 
-/** An order that depends on the places alone, so that the order of a file's rows does not matter. */
-export function scrambled<Item extends Sample>(samples: Item[]): Item[] {
-  const keyed = samples.map((sample) => {
-    const [x, y, z] = pointOf(sample);
-    const mixed = 1000 * Math.sin(12.9 * x + 78.2 * y + 37.7 * z);
-    return { sample, key: mixed - Math.floor(mixed) };
-  });
-  return keyed.sort((a, b) => a.key - b.key || a.sample.value - b.sample.value).map(({ sample }) => sample);
-}
-
 /** Returns a function that lists a point's nearest among those before it. It tries them all, so the points are laid flat. */
 export function createNearestBefore(points: Point[]): (index: number) => number[] {
   const [xs, ys, zs] = [0, 1, 2].map((axis) => Float64Array.from(points, (point) => point[axis]));
@@ -99,7 +73,10 @@ export function createNearestBefore(points: Point[]): (index: number) => number[
     const nearest: { other: number; square: number }[] = [];
     let limit = Infinity;
     for (let other = 0; other < index; other++) {
-      const square = (xs[other] - x) ** 2 + (ys[other] - y) ** 2 + (zs[other] - z) ** 2;
+      const alongX = xs[other] - x;
+      const alongY = ys[other] - y;
+      const alongZ = zs[other] - z;
+      const square = alongX * alongX + alongY * alongY + alongZ * alongZ;
       if (square < limit) limit = insert(nearest, { other, square });
     }
     return nearest.map(({ other }) => other);

@@ -1,11 +1,10 @@
-import { around } from "geokdbush";
-import KDBush from "kdbush";
-import { wrapLongitude } from "../../../shared/domain/geometry.ts";
 import type { Covariance } from "../../../shared/domain/grade.ts";
 import { localPlane } from "../../../shared/domain/sphere.ts";
 import { meanOf } from "../../../shared/statistics.ts";
 import { factorise, solve } from "./cholesky.ts";
-import { chord, correlationAt, type Place, pointOf, type Sample } from "./covariance.ts";
+import { correlationAt, type Sample } from "./covariance.ts";
+import { PointTree } from "./point-tree.ts";
+import { axesOf, chord, octantOf, type Place, pointOf, positionsOf } from "./points.ts";
 
 const MOST_CANDIDATES = 250;
 const MOST_INSIDE = 160;
@@ -14,11 +13,8 @@ const PER_OCTANT = 5;
 
 /** Returns a function that gives the indices of the places nearest to one, nearest first. */
 export function createNearest(places: Place[]) {
-  const index = new KDBush(places.length);
-  for (const { longitude, latitude } of places) index.add(wrapLongitude(longitude), latitude);
-  index.finish();
-  return ({ longitude, latitude }: Place, count: number): number[] =>
-    places.length === 0 ? [] : around(index, wrapLongitude(longitude), latitude, count);
+  const tree = new PointTree(axesOf(positionsOf(places)));
+  return (place: Place, count: number): number[] => Array.from(tree.nearest(pointOf(place), count));
 }
 
 export interface Interpolation {
@@ -88,7 +84,6 @@ function neighbourhood(targets: Place[], samples: Sample[], nearest: ReturnType<
   return nearest(centre, MOST_CANDIDATES).filter((member, rank) => {
     const [east, north] = plane.offsetOf(samples[member].longitude, samples[member].latitude);
     if (rank < MOST_INSIDE && Math.hypot(east, north) <= radius) return true;
-    const octant = Math.floor((4 * Math.atan2(north, east)) / Math.PI + 8) % 8;
-    return taken[octant]++ < PER_OCTANT;
+    return taken[octantOf(east, north)]++ < PER_OCTANT;
   });
 }

@@ -37,9 +37,8 @@ export function buildTree(points: Float64Array, pieces: Piece[]): Box | undefine
     }),
   );
   while (boxes.length > 1) {
-    boxes = boxes.flatMap((box, index, all) =>
-      index % 2 === 1 ? [] : all[index + 1] ? join(box, all[index + 1]) : box,
-    );
+    const pairs = Array.from({ length: boxes.length >> 1 }, (_, pair) => join(boxes[2 * pair], boxes[2 * pair + 1]));
+    boxes = [...pairs, ...boxes.slice(2 * pairs.length)];
   }
   return boxes[0];
 }

@@ -54,28 +54,40 @@ export function tabulateBlocks(input: BlockTableInput, onProgress?: (fraction: n
 
   const elevationError = estimateElevationError(input);
   const heightsOf = createMeanElevations(terrain, size, density);
-  const listed = input.measuredOnly ? observed : [...blocksOfRegion(region, size), ...observed];
-  const unique = new Map(listed.map((block) => [idOfBlock(block), block]));
+  const listed = listBlocks(input, observed, region);
+  const fields = Object.entries(input.fields);
   let patchedBlocks = 0;
 
-  const blocks = [...unique].map(([id, block], index): BlockData => {
-    onProgress?.(index / unique.size);
-    const { patched, ...gridHeights } = heightsOf(block);
+  const blocks = listed.map(([id, block], index): BlockData => {
+    onProgress?.(index / listed.length);
+    const { elevation, land, odm, me1, me2, patched } = heightsOf(block);
+    const { longitude, latitude, inRegion } = placeIn(region, block);
     const observation = observations.get(id);
-    const heights = withKnownElevation({ ...gridHeights, ...input.terms?.get(id) }, observation);
-    const meanFrom = (source?: BlockObservation) =>
-      source ? measuredMean(source, heights, plateGradient(density), elevationError.metres) : null;
-    if (patched) patchedBlocks++;
-    return {
+    // Written out, as spreading objects would take most of the time.
+    const data: BlockData = {
       id,
-      ...placeIn(region, block),
-      ...heights,
+      longitude,
+      latitude,
+      inRegion,
+      elevation,
+      land,
+      odm,
+      me1,
+      me2,
       stations: observation?.stations ?? 0,
       coverage: observation?.coverage ?? 0,
-      measured: meanFrom(observation),
-      check: meanFrom(input.checks.get(id))?.bouguer.value ?? null,
-      fields: fieldMeans(input.fields, block),
+      measured: null,
+      check: null,
+      fields: fieldMeans(fields, block),
     };
+    Object.assign(data, input.terms?.get(id));
+    if (observation) takeKnownElevation(data, observation);
+    const meanFrom = (source?: BlockObservation) =>
+      source ? measuredMean(source, data, plateGradient(density), elevationError.metres) : null;
+    data.measured = meanFrom(observation);
+    data.check = meanFrom(input.checks.get(id))?.bouguer.value ?? null;
+    if (patched) patchedBlocks++;
+    return data;
   });
   blocks.sort((a, b) => a.latitude - b.latitude || a.longitude - b.longitude);
 
@@ -91,6 +103,13 @@ export function checkBlockCount(region: Region, size: BlockSize): void {
         `${formatCount(MOST_BLOCKS)}. Choose a smaller region or larger blocks.`,
     );
   }
+}
+
+function listBlocks({ size, observations, measuredOnly }: BlockTableInput, observed: Block[], region: Region) {
+  const measured = Array.from(observations.keys(), (id, index): [BlockId, Block] => [id, observed[index]]);
+  if (measuredOnly) return measured;
+  const all = blocksOfRegion(region, size).map((block): [BlockId, Block] => [idOfBlock(block), block]);
+  return [...all.filter(([id]) => !observations.has(id)), ...measured];
 }
 
 function blocksOfRegion(region: Region, size: BlockSize): Block[] {
@@ -111,15 +130,19 @@ function placeIn(region: Region, block: Block) {
 }
 
 /** A known mean's own elevation is the one its anomaly was formed with, so inland it replaces the grid's. */
-function withKnownElevation(heights: BlockHeights, observation?: BlockObservation): BlockHeights {
-  if (!observation || Number.isNaN(observation.elevation)) return heights;
-  const { elevation } = observation;
-  return { ...heights, elevation, odm: heights.land > 0.999 ? elevation : heights.odm };
+function takeKnownElevation(heights: BlockHeights, { elevation }: BlockObservation): void {
+  if (Number.isNaN(elevation)) return;
+  heights.elevation = elevation;
+  if (heights.land > 0.999) heights.odm = elevation;
 }
 
-function fieldMeans(fields: Record<string, Grid>, block: Block): Record<string, number> {
-  const means = Object.entries(fields).map(([id, grid]) => [id, areaMean(grid, areaOfBlock(block))]);
-  return Object.fromEntries(means.filter(([, mean]) => mean !== null));
+function fieldMeans(fields: [string, Grid][], block: Block): Record<string, number> {
+  const means: Record<string, number> = {};
+  for (const [id, grid] of fields) {
+    const mean = areaMean(grid, areaOfBlock(block));
+    if (mean !== null) means[id] = mean;
+  }
+  return means;
 }
 
 /** The rms, over well-covered blocks, of mean station height less mean grid height at the same places. */

@@ -8,12 +8,13 @@ import {
 } from "../../../shared/domain/block-table.ts";
 import { BLOCK_MINUTES, type BlockId, type BlockSize, blockAt, idOfBlock } from "../../../shared/domain/blocks.ts";
 import type { KnownMeans, ReducedStations } from "../../../shared/domain/observations.ts";
+import { sumInCells } from "./cell-sums.ts";
 import {
-  averageOf,
+  cellsInBlock,
+  finestMinutes,
   groupIntoCells,
   modifiedAverageError,
-  modifiedAveraging,
-  simpleAveraging,
+  modifiedWeights,
 } from "./modified-average.ts";
 
 export type AveragingMethod = "modified-average" | "simple";
@@ -44,22 +45,26 @@ export function observeStations(
   method: AveragingMethod,
 ): Observations {
   const observations: Observations = new Map();
-  const weigh = method === "simple" ? simpleAveraging : modifiedAveraging;
-  for (const { column, row, members } of groupIntoCells(stations, stations.bouguer.keys(), BLOCK_MINUTES[size])) {
-    const averaging = weigh(stations, members, size);
-    const stationVariance = averaging.members.reduce(
-      (sum, station, index) => sum + (averaging.weights[index] * (stationErrors[station] || 0)) ** 2,
-      0,
-    );
+  const cells = sumInCells(stations, stationErrors, finestMinutes(size));
+  for (const { column, row, members } of groupIntoCells(cells, cells.count.keys(), BLOCK_MINUTES[size])) {
+    const count = members.reduce((sum, cell) => sum + cells.count[cell], 0);
+    // The weight of each station in a cell.
+    const weights =
+      method === "simple"
+        ? members.map(() => 1 / count)
+        : modifiedWeights(cells, members, size).map((weight, place) => weight / cells.count[members[place]]);
+    const meanOf = (sums: Float64Array) => members.reduce((mean, cell, place) => mean + weights[place] * sums[cell], 0);
+    const variance = members.reduce((sum, cell, place) => sum + weights[place] ** 2 * cells.variance[cell], 0);
+    const coverage = members.length / cellsInBlock(size);
     observations.set(idOfBlock({ size, column, row }), {
       method,
-      stations: members.length,
-      coverage: averaging.coverage,
-      bouguer: averageOf(stations.bouguer, averaging),
-      freeAir: averageOf(stations.freeAir, averaging),
-      error: Math.hypot(modifiedAverageError(averaging.coverage, size), Math.sqrt(stationVariance)),
+      stations: count,
+      coverage,
+      bouguer: meanOf(cells.bouguer),
+      freeAir: meanOf(cells.freeAir),
+      error: Math.sqrt(modifiedAverageError(coverage, size) ** 2 + variance),
       elevation: Number.NaN,
-      heightMisfit: averageOf(stations.heightMisfit, averaging),
+      heightMisfit: meanOf(cells.heightMisfit),
     });
   }
   return observations;
@@ -84,6 +89,7 @@ export function observeKnownMeans(means: KnownMeans): Observations {
 
 /** Where several sources have a block, the one with the least error stands. The station count is kept. */
 export function bestObservations(sources: Observations[]): Observations {
+  if (sources.length === 1) return sources[0];
   const best: Observations = new Map();
   for (const [id, candidate] of sources.flatMap((source) => [...source])) {
     const rival = best.get(id) ?? candidate;
@@ -104,12 +110,12 @@ export function measuredMean(
   elevationError: number,
 ): MeasuredMean {
   const { method, error } = observation;
-  const [bouguer, freeAir] = (["bouguer", "freeAir"] as const).map(
-    (anomaly) => observation[anomaly] + (method === "known-mean" ? footingShift(heights, anomaly) : 0),
-  );
+  const isKnown = method === "known-mean";
+  const bouguer = observation.bouguer + (isKnown ? footingShift(heights, "bouguer") : 0);
+  const freeAir = observation.freeAir + (isKnown ? footingShift(heights, "freeAir") : 0);
   const given = (value: number): Estimate => ({ value, error });
   const derived = (value: number): Estimate => ({ value, error: Math.hypot(error, plate * elevationError) });
-  if (method === "known-mean" && !Number.isNaN(bouguer + freeAir)) {
+  if (isKnown && !Number.isNaN(bouguer + freeAir)) {
     return { method, bouguer: given(bouguer), freeAir: given(freeAir) };
   }
   const fromFreeAir = Number.isNaN(bouguer) || (isSeaBlock(heights) && !Number.isNaN(freeAir));

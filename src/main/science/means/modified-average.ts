@@ -1,4 +1,5 @@
 import { BLOCK_MINUTES, type BlockSize, columnAt, rowAt } from "../../../shared/domain/blocks.ts";
+import type { Positions } from "../kriging/points.ts";
 
 /** The cell sizes, in minutes, through which stations are averaged up to each block size. */
 const LEVELS: Record<BlockSize, number[]> = {
@@ -16,11 +17,6 @@ const EMPTY_CELL_ERROR = 19;
 
 /** mGal. Errors of datum and scale are common to a survey and do not average out, so DMAAC (1973) allows no less. */
 export const LEAST_SURVEY_ERROR = 1;
-
-export interface Positions {
-  longitude: ArrayLike<number>;
-  latitude: ArrayLike<number>;
-}
 
 export interface Cell {
   column: number;
@@ -44,49 +40,32 @@ export function groupIntoCells(positions: Positions, members: Iterable<number>, 
   return [...cells.values()];
 }
 
-/** How a block's stations are averaged: its mean is Σ weight × value, whatever the quantity. */
-export interface Averaging {
-  members: number[];
-  weights: number[];
-  /** The share of the block's smallest cells that hold a station. */
-  coverage: number;
+/** The side of the smallest cells, whose share with stations is a block's coverage. */
+export function finestMinutes(size: BlockSize): number {
+  return LEVELS[size][0];
 }
 
 /**
  * DMAAC's (1973) modified average: stations to 10′ means, those to 30′ means, and those to the 1° mean.
  * Each step is a plain mean of the cells that have data, so a dense survey in one corner counts only for that corner.
+ * `members` are a block's smallest cells among `centres`. Returns the weight of each one's mean.
  */
-export function modifiedAveraging(positions: Positions, members: number[], size: BlockSize): Averaging {
-  const averaging: Averaging = { members: [], weights: [], coverage: 0 };
-  let filledCells = 0;
-  const share = (stations: number[], weight: number, [minutes, ...finer]: number[]) => {
+export function modifiedWeights(centres: Positions, members: number[], size: BlockSize): number[] {
+  const weights = new Map<number, number>();
+  function share(cells: number[], weight: number, [minutes, ...finer]: number[]): void {
     if (minutes === undefined) {
-      filledCells++;
-      for (const station of stations) {
-        averaging.members.push(station);
-        averaging.weights.push(weight / stations.length);
-      }
+      for (const cell of cells) weights.set(cell, weight / cells.length);
       return;
     }
-    const cells = groupIntoCells(positions, stations, minutes);
-    for (const cell of cells) share(cell.members, weight / cells.length, finer);
-  };
-  share(members, 1, LEVELS[size].toReversed());
-  averaging.coverage = filledCells / cellsInBlock(size);
-  return averaging;
+    const groups = groupIntoCells(centres, cells, minutes);
+    for (const group of groups) share(group.members, weight / groups.length, finer);
+  }
+  share(members, 1, LEVELS[size].slice(1).reverse());
+  return members.map((cell) => weights.get(cell) ?? 0);
 }
 
-export function simpleAveraging(positions: Positions, members: number[], size: BlockSize): Averaging {
-  const filledCells = groupIntoCells(positions, members, LEVELS[size][0]).length;
-  return { members, weights: members.map(() => 1 / members.length), coverage: filledCells / cellsInBlock(size) };
-}
-
-export function averageOf(values: ArrayLike<number>, { members, weights }: Averaging): number {
-  return members.reduce((sum, station, index) => sum + weights[index] * values[station], 0);
-}
-
-function cellsInBlock(size: BlockSize): number {
-  return (BLOCK_MINUTES[size] / LEVELS[size][0]) ** 2;
+export function cellsInBlock(size: BlockSize): number {
+  return (BLOCK_MINUTES[size] / finestMinutes(size)) ** 2;
 }
 
 /**

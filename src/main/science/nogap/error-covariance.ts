@@ -3,7 +3,7 @@ import type { ErrorCovariance } from "../../../shared/domain/method-results.ts";
 import type { ControlPoint } from "../../../shared/domain/nogap.ts";
 import { KM_PER_DEGREE } from "../../../shared/domain/sphere.ts";
 import { meanOf } from "../../../shared/statistics.ts";
-import { chord, pointOf } from "../kriging/covariance.ts";
+import { chord, pointOf } from "../kriging/points.ts";
 import { evenSample } from "../results/method-input.ts";
 
 const CLASSES = 12;

@@ -1,6 +1,7 @@
 import { type Conventions, FREE_AIR_GRADIENT, plateGradient } from "../../../shared/domain/conventions.ts";
 import { QUANTITY, type ReducedStations, type Stations } from "../../../shared/domain/observations.ts";
 import { countOf } from "../../../shared/text.ts";
+import { sharedColumn, sharedCopy } from "../columns.ts";
 import { heightAt, isSea, rockEquivalent, type Terrain } from "../relief/terrain.ts";
 import { normalGravity } from "./normal-gravity.ts";
 
@@ -23,7 +24,9 @@ export function reduceStations(given: Stations, conventions: Conventions, terrai
   let [withoutHeight, withDepth] = [0, 0];
 
   for (let index = 0; index < count; index++) {
-    const [longitude, latitude, value] = [given.longitude[index], given.latitude[index], given.value[index]];
+    const longitude = given.longitude[index];
+    const latitude = given.latitude[index];
+    const value = given.value[index];
     const gridHeight = heightAt(terrain, longitude, latitude);
     const hasHeight = !Number.isNaN(given.height[index]);
     const height = hasHeight ? given.height[index] : gridHeight;
@@ -37,7 +40,7 @@ export function reduceStations(given: Stations, conventions: Conventions, terrai
       freeAir = value - normalGravity(latitude, conventions.normalGravity) + freeAirTerm;
     }
 
-    stations.height[index] = height;
+    if (!hasHeight) stations.height[index] = height;
     stations.freeAir[index] = freeAir;
     stations.bouguer[index] = freeAir - plateTerm;
     stations.unreduced[index] = freeAir - freeAirTerm;
@@ -48,12 +51,12 @@ export function reduceStations(given: Stations, conventions: Conventions, terrai
   return { stations, warnings: describeAssumptions(withoutHeight, withDepth) };
 }
 
-function emptyStations({ longitude, latitude }: Stations): ReducedStations {
-  const column = () => new Float64Array(longitude.length);
+function emptyStations({ longitude, latitude, height }: Stations): ReducedStations {
+  const column = () => sharedColumn(longitude.length);
   return {
     longitude,
     latitude,
-    height: column(),
+    height: height.includes(Number.NaN) ? sharedCopy(height) : height,
     freeAir: column(),
     bouguer: column(),
     unreduced: column(),

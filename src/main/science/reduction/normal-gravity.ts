@@ -10,7 +10,8 @@ const ELLIPSOIDS = {
 /** Gravity on the reference ellipsoid, in mGal, at a geodetic latitude in degrees. */
 export function normalGravity(latitude: number, formula: NormalGravityFormula): number {
   const radians = (latitude * Math.PI) / 180;
-  const sineSquared = Math.sin(radians) ** 2;
+  const sine = Math.sin(radians);
+  const sineSquared = sine * sine;
   if (formula === "igf1930") {
     return 978049 * (1 + 0.0052884 * sineSquared - 0.0000059 * Math.sin(2 * radians) ** 2);
   }

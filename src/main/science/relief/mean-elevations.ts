@@ -27,15 +27,14 @@ export function createMeanElevations(terrain: Terrain, size: BlockSize, density:
   const square = remembered((column, row) => centredMean(blocksPerSquare, (offset) => strip(column, row + offset)));
 
   return ({ column, row }: Block): BlockHeights & MeanRelief => {
+    const { elevation, land, odm, patched } = relief(column, row);
     const at = (east: number, north: number) => square(column + east * blocksPerSquare, row + north * blocksPerSquare);
     const centre = at(0, 0);
     const sides = at(-1, 0) + at(1, 0) + at(0, -1) + at(0, 1);
     const corners = at(-1, -1) + at(1, -1) + at(-1, 1) + at(1, 1);
-    return {
-      ...relief(column, row),
-      me1: (2 * centre + sides + corners) / 10,
-      me2: (4 * centre + 2 * sides + corners) / 16,
-    };
+    const me1 = (2 * centre + sides + corners) / 10;
+    const me2 = (4 * centre + 2 * sides + corners) / 16;
+    return { elevation, land, odm, patched, me1, me2 };
   };
 }
 
@@ -48,15 +47,26 @@ function centredMean(width: number, valueAt: (offset: number) => number): number
   return sum / width;
 }
 
-/** More than twice the rows of the smallest block size, so that a column and a row make one unique key. */
-const KEY_STRIDE = 8192;
+/** Blocks are remembered in square pages of 2⁵ a side, since a look-up is mostly on the page of the last. */
+const PAGE_BITS = 5;
+const IN_PAGE = (1 << PAGE_BITS) - 1;
+/** More than twice the rows of pages, so that a column and a row of them make one unique key. */
+const KEY_STRIDE = 256;
 
 function remembered<Value>(compute: (column: number, row: number) => Value) {
-  const known = new Map<number, Value>();
+  const pages = new Map<number, (Value | undefined)[]>();
+  let lastKey = Number.MIN_SAFE_INTEGER;
+  let lastPage: (Value | undefined)[] = [];
   return (column: number, row: number): Value => {
-    const key = column * KEY_STRIDE + row;
-    const value = known.get(key) ?? compute(column, row);
-    known.set(key, value);
+    const key = (column >> PAGE_BITS) * KEY_STRIDE + (row >> PAGE_BITS);
+    if (key !== lastKey) {
+      lastPage = pages.get(key) ?? new Array(1 << (2 * PAGE_BITS));
+      lastKey = key;
+      pages.set(key, lastPage);
+    }
+    const place = ((column & IN_PAGE) << PAGE_BITS) | (row & IN_PAGE);
+    const value = lastPage[place] ?? compute(column, row);
+    lastPage[place] = value;
     return value;
   };
 }

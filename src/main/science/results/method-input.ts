@@ -1,10 +1,11 @@
 import type { Estimate } from "../../../shared/domain/block-table.ts";
-import { type BlockId, blockAt, idOfBlock } from "../../../shared/domain/blocks.ts";
+import { BLOCK_MINUTES, type BlockId, blockAt, idOfBlock } from "../../../shared/domain/blocks.ts";
 import { createOutlineFinder } from "../../../shared/domain/geometry.ts";
 import type { Grid } from "../../../shared/domain/grid.ts";
 import type { NogapResult } from "../../../shared/domain/nogap.ts";
 import type { KnownMeans, ReducedStations } from "../../../shared/domain/observations.ts";
 import { type ProjectContents, WHOLE_REGION } from "../../../shared/domain/records.ts";
+import { numberCells } from "../means/cell-sums.ts";
 import type { NogapInput } from "../nogap/nogap.ts";
 import { isSea, type Terrain } from "../relief/terrain.ts";
 
@@ -41,26 +42,51 @@ export interface Station {
   blockId: BlockId;
 }
 
-/** The land stations, but for those in a block that is left out or marked as prediction. */
-export function usableStations({ stations, stationErrors, nogap, terrain }: MethodInput): Station[] {
-  const barred = new Set(
-    nogap.blocks.filter(({ role, mark }) => role === "excluded" || mark === "prediction").map(({ id }) => id),
-  );
-  const usable: Station[] = [];
-  for (const [index, longitude] of stations.longitude.entries()) {
-    const [latitude, height] = [stations.latitude[index], stations.height[index]];
-    const blockId = idOfBlock(blockAt(nogap.size, longitude, latitude));
-    if (barred.has(blockId) || isSea(terrain, height, longitude, latitude)) continue;
-    usable.push({
-      longitude,
-      latitude,
-      height,
-      bouguer: stations.bouguer[index],
-      error: stationErrors[index] || 0,
-      blockId,
-    });
+/** For each station, the place of its block in NOGAP's list; −1 if it is not there. */
+export function locateStations({ stations, nogap: { blocks, size } }: MethodInput): Int32Array {
+  const places = new Map(blocks.map(({ id }, place) => [id, place]));
+  const { cellOf, columns, rows } = numberCells(stations, BLOCK_MINUTES[size]);
+  const placeOfCell = columns.map((column, cell) => places.get(idOfBlock({ size, column, row: rows[cell] })) ?? -1);
+  return cellOf.map((cell) => placeOfCell[cell]);
+}
+
+/** Visits the land stations, but for those in a block that is left out or marked as prediction. */
+function forEachUsable(input: MethodInput, visit: (row: number, block: number) => void): void {
+  const { stations, nogap, terrain } = input;
+  const isBarred = nogap.blocks.map(({ role, mark }) => role === "excluded" || mark === "prediction");
+  const blockOf = locateStations(input);
+  for (let row = 0; row < blockOf.length; row++) {
+    if (isBarred[blockOf[row]]) continue;
+    if (!isSea(terrain, stations.height[row], stations.longitude[row], stations.latitude[row]))
+      visit(row, blockOf[row]);
   }
+}
+
+export function usableStations(input: MethodInput): Station[] {
+  const { stations, stationErrors, nogap } = input;
+  const usable: Station[] = [];
+  forEachUsable(input, (row, block) =>
+    usable.push({
+      longitude: stations.longitude[row],
+      latitude: stations.latitude[row],
+      height: stations.height[row],
+      bouguer: stations.bouguer[row],
+      error: stationErrors[row] || 0,
+      blockId:
+        nogap.blocks[block]?.id ?? idOfBlock(blockAt(nogap.size, stations.longitude[row], stations.latitude[row])),
+    }),
+  );
   return usable;
+}
+
+/** The same as rows of the stations, for each block that has any. `block` is its place in NOGAP's list. */
+export function usableByBlock(input: MethodInput): { block: number; rows: number[] }[] {
+  const rowsOf: (number[] | undefined)[] = new Array(input.nogap.blocks.length);
+  forEachUsable(input, (row, block) => {
+    rowsOf[block] ??= [];
+    rowsOf[block].push(row);
+  });
+  return rowsOf.flatMap((rows, block) => (rows ? { block, rows } : []));
 }
 
 /** The provinces that hold land, and a function that gives a place's one, or else the whole region's id. */

@@ -1,0 +1,46 @@
+import { expect, test } from "vitest";
+import { createStationNamer } from "../../src/main/operations/loading.ts";
+import { startProject, temporaryFolder, writeLines } from "../support.ts";
+
+async function withSources(...sources) {
+  const project = await startProject();
+  const ids = [];
+  for (const [index, values] of sources.entries()) {
+    const rows = values.map((value) => `${-110 - value / 100},40.5,2000,${value}`);
+    const path = writeLines(temporaryFolder(), `${index}.csv`, ["longitude,latitude,height_m,bouguer_mgal", ...rows]);
+    ids.push((await project.call("sources.import", { path, kind: "stations" })).id);
+  }
+  return { ...project, ids };
+}
+
+const valuesOf = ({ stations }) => Array.from(stations.bouguer, Math.round);
+
+test("rejected rows drop out of each source, and the rest keep their names", async () => {
+  const { call, contents, ids } = await withSources([10, 11, 12, 13, 14], [20, 21, 22]);
+  const rejected = [`${ids[0]}/3`, `${ids[0]}/0`, `${ids[0]}/1`, `${ids[1]}/2`];
+  await call("stations.reject", {
+    rejections: rejected.map((id) => ({ id, longitude: 0, latitude: 0, reason: "Odd" })),
+  });
+  expect(valuesOf(await call("stations.reduced"))).toEqual([12, 14, 20, 21]);
+  expect([0, 1, 2, 3].map(createStationNamer(await contents()))).toEqual([
+    `${ids[0]}/2`,
+    `${ids[0]}/4`,
+    `${ids[1]}/0`,
+    `${ids[1]}/1`,
+  ]);
+});
+
+test("the window can ask for a sample of the stations", async () => {
+  const { call } = await withSources([10, 11, 12, 13, 14]);
+  const sample = await call("stations.reduced", { most: 3 });
+  expect([sample.count, valuesOf(sample)]).toEqual([5, [10, 12, 14]]);
+});
+
+test("no answer holds shared memory, which Electron cannot send to a window", async () => {
+  const { call } = await withSources([10, 11, 12]);
+  await call("stations.setReductions", { terrain: true, secondOrder: true, atmosphere: true, curvature: true });
+  const [reduced, { stations, terms }] = [await call("stations.reduced"), await call("stations.terms")];
+  const columns = [reduced.stations, stations, terms].flatMap(Object.values).filter(Boolean);
+  expect(columns.length).toBeGreaterThan(16);
+  expect(columns.filter(({ buffer }) => buffer instanceof SharedArrayBuffer)).toEqual([]);
+});
