@@ -14,7 +14,7 @@ for (const [type, ArrayType] of [Float64Array, Float32Array, Int16Array].entries
 }
 
 export function toWire(value: unknown): Uint8Array<ArrayBuffer> {
-  return new Uint8Array(encode(value, { extensionCodec, ignoreUndefined: true }));
+  return encode(value, { extensionCodec, ignoreUndefined: true });
 }
 
 export function fromWire(bytes: Uint8Array): unknown {

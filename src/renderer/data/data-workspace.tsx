@@ -13,7 +13,7 @@ import { GridsPanel, MapsPanel, ModelPanel, SourcesPanel } from "./imports-panel
 import { ReductionsView } from "./reductions-view.tsx";
 import { ScreeningView } from "./screening-view.tsx";
 import { ReductionPanel, RegionPanel } from "./settings-panel.tsx";
-import { quantitiesOf, StationMap, StationTable } from "./station-views.tsx";
+import { quantitiesOf, StationMap, type StationQuantity, StationTable } from "./station-views.tsx";
 
 const MEANS_COLUMNS = [QUANTITIES.elevation, QUANTITIES.measured, QUANTITIES.measuredError];
 
@@ -58,11 +58,19 @@ function ImportsView({ onScreen, onReduce }: { onScreen(): void; onReduce(): voi
       pinned={next}
       table={stations ? <StationTable stations={stations} quantities={quantities} /> : <MeansTable result={result} />}
     >
-      {stations && <StationMap quantities={quantities} />}
-      {!stations && result && <BlockMap result={result} quantity={QUANTITIES.measured} />}
-      {!stations && !result && <MapView toolbar={<span className="hint">The map will go to your data.</span>} />}
+      <DataMap result={result} quantities={quantities} />
     </Workspace>
   );
+}
+
+function DataMap({ result, quantities }: { result: NogapResult | null; quantities: StationQuantity[] }) {
+  const hasSources = useContents().sources.length > 0;
+  const isAwaited = useSession(({ computed: { nogap } }) => !nogap?.fingerprint && !nogap?.failure);
+  // The map would show the whole world, and then be drawn again.
+  if (hasSources && isAwaited) return <Placeholder>Reducing the data…</Placeholder>;
+  if (quantities.length > 0) return <StationMap quantities={quantities} />;
+  if (result) return <BlockMap result={result} quantity={QUANTITIES.measured} />;
+  return <MapView toolbar={<span className="hint">The map will go to your data.</span>} />;
 }
 
 function MeansTable({ result }: { result: NogapResult | null }) {

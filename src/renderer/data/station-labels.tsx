@@ -11,10 +11,11 @@ import { useTheme } from "../ui/use-theme.ts";
 const MOST_LABELS = 600;
 
 function labelsPainter({ longitude, latitude, bouguer }: ReducedStations, theme: Theme): Painter {
-  return ({ context, x, y, turnsFor }) => {
+  return ({ context, x, y, turnsFor, region }) => {
     const labels: [text: string, x: number, y: number][] = [];
-    for (const [index, east] of longitude.entries()) {
-      const north = latitude[index];
+    for (let index = 0; index < longitude.length; index++) {
+      const [east, north] = [longitude[index], latitude[index]];
+      if (north < region.south || north > region.north) continue;
       for (const turn of turnsFor({ west: east, east, south: north, north }))
         labels.push([formatNumber(bouguer[index], 0), x(east + turn) + 12, y(north) + 4]);
       if (labels.length > MOST_LABELS) return;

@@ -1,11 +1,13 @@
+import { range } from "d3-array";
 import { Download } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
 import type { ReducedStations } from "../../shared/domain/observations.ts";
 import { createRamp } from "../../shared/present/colours.ts";
-import { countOf, formatNumber } from "../../shared/text.ts";
+import { countOf, formatCount, formatNumber } from "../../shared/text.ts";
 import { exportFile } from "../exporting/export-file.tsx";
 import { MapView } from "../map/map-view.tsx";
 import { StationLayer } from "../map/station-layer.tsx";
+import { useSession } from "../state/session.ts";
 import { Button } from "../ui/button.tsx";
 import { type Column, DataTable } from "../ui/data-table.tsx";
 import { Select } from "../ui/fields.tsx";
@@ -43,10 +45,13 @@ export function StationMap({ quantities, children }: StationMapProps) {
     const { label, unit, scale, values } = quantity;
     return { values, ramp: createRamp(`${label}, ${unit}`, scale, values) };
   }, [quantity]);
+  const shown = quantity.values.length;
+  const count = useSession((state) => state.computed.stations?.value?.count) ?? shown;
   const choices = quantities.map(({ label, unit }) => [label, `${label}, ${unit}`] as const);
   const toolbar = (
     <>
-      <h2>{countOf(quantity.values.length, "station")}</h2>
+      <h2>{countOf(count, "station")}</h2>
+      {shown < count && <span className="hint">{formatCount(shown)} are shown; all are used.</span>}
       <Select aria-label="Colour stations by" value={quantity.label} choices={choices} onChange={setChosen} />
       <span className="spacer" />
       <Button look="quiet" icon={Download} onClick={() => exportFile({ kind: "stations" })}>
@@ -63,7 +68,7 @@ export function StationMap({ quantities, children }: StationMapProps) {
 }
 
 export function StationTable({ stations, quantities }: { stations: ReducedStations; quantities: StationQuantity[] }) {
-  const rows = useMemo(() => [...stations.height.keys()], [stations]);
+  const rows = useMemo(() => range(stations.height.length), [stations]);
   const columns = useMemo(() => {
     const column = (head: string, unit: string, values: Float64Array, decimals: number): Column<number> => ({
       head,

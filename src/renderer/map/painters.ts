@@ -1,10 +1,8 @@
 import { describeLatitude, describeLongitude } from "../../shared/domain/blocks.ts";
-import { boundsOf, type Position, type Region, wrapLongitude } from "../../shared/domain/geometry.ts";
-import type { ReducedStations } from "../../shared/domain/observations.ts";
+import { boundsOf, type Position, type Region } from "../../shared/domain/geometry.ts";
 import type { ReliefImage } from "../../shared/domain/relief.ts";
 import type { BlockResult } from "../../shared/domain/results.ts";
 import { coastsAndBorders } from "../../shared/present/coasts.ts";
-import type { Ramp } from "../../shared/present/colours.ts";
 import { graticuleLines } from "../../shared/present/graticule.ts";
 import { shadeRelief } from "../../shared/present/shading.ts";
 import type { Theme } from "../../shared/present/theme.ts";
@@ -71,36 +69,6 @@ export function selectionPainter(blocks: BlockResult[], side: number, theme: The
       context.strokeStyle = colour;
       context.lineWidth = width;
       context.stroke();
-    }
-  };
-}
-
-const SHADES = 32;
-
-/** Only the first station in each pixel is drawn, which bounds the work however many there are. */
-export function stationsPainter(
-  stations: ReducedStations,
-  colouring: { values: Float64Array; ramp: Ramp } | null,
-  theme: Theme,
-): Painter {
-  const shades = Array.from(
-    { length: SHADES + 1 },
-    (_, shade) => colouring?.ramp.colourAt(shade / SHADES) ?? theme.text,
-  );
-  return ({ context, region, width, height, x, y }) => {
-    const pixelsPerDegree = y(0) - y(1);
-    const size = Math.min(Math.max(pixelsPerDegree / 40, 1), 3) * (colouring ? 2.6 : 1);
-    const taken = new Uint8Array(Math.ceil(width) * Math.ceil(height));
-    const middle = (region.west + region.east) / 2;
-    context.globalAlpha = colouring ? 1 : 0.6;
-    for (let index = 0; index < stations.longitude.length; index++) {
-      const [left, top] = [x(wrapLongitude(stations.longitude[index], middle - 180)), y(stations.latitude[index])];
-      const pixel = Math.floor(top) * Math.ceil(width) + Math.floor(left);
-      const fraction = colouring?.ramp.fractionOf(colouring.values[index]) ?? 0;
-      if (left < 0 || left >= width || top < 0 || top >= height || taken[pixel] || Number.isNaN(fraction)) continue;
-      taken[pixel] = 1;
-      context.fillStyle = shades[Math.round(SHADES * fraction)];
-      context.fillRect(left - size / 2, top - size / 2, size, size);
     }
   };
 }

@@ -1,12 +1,11 @@
 import { useMemo } from "react";
-import type { Ramp } from "../../shared/present/colours.ts";
 import { useSession } from "../state/session.ts";
 import { useTheme } from "../ui/use-theme.ts";
 import { usePainter } from "./map-context.ts";
-import { stationsPainter } from "./painters.ts";
+import { type StationColouring, stationsPainter } from "./station-painter.ts";
 
 /** Small plain dots, or larger ones coloured by a value. */
-export function StationLayer({ colouring = null }: { colouring?: { values: Float64Array; ramp: Ramp } | null }) {
+export function StationLayer({ colouring = null }: { colouring?: StationColouring | null }) {
   const stations = useSession((state) => state.computed.stations?.value?.stations);
   const theme = useTheme();
   usePainter(

@@ -45,8 +45,11 @@ export const useSession = create<SessionState>(() => ({
   wanted: ["stations", "nogap"],
 }));
 
+/** More would not show on a screen, and a page cannot scroll a longer table. */
+const MOST_STATIONS_SHOWN = 1_000_000;
+
 function fetchStage(stage: Stage) {
-  if (stage === "stations") return call("stations.reduced", {});
+  if (stage === "stations") return call("stations.reduced", { most: MOST_STATIONS_SHOWN });
   return stage === "geology" ? call("geology.result", {}) : call("methods.result", { method: stage });
 }
 

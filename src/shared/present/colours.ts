@@ -33,8 +33,8 @@ export interface Ramp {
 
 /** The scale spans the 1st to the 99th percentile, so that one wild value does not wash out the rest. */
 export function createRamp(title: string, scale: NumericQuantity["scale"], values: Float64Array): Ramp {
-  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
-  const percentile = (share: number) => quantileSorted(Array.from(thinned(sorted)), share) ?? 0;
+  const sorted = Array.from(sampleOf(values).sort());
+  const percentile = (share: number) => quantileSorted(sorted, share) ?? 0;
   const [first, last] = [percentile(0.01), percentile(0.99)];
   const reach = Math.max(-first, last) || Math.max(-sorted[0], sorted[sorted.length - 1]) || 1;
   const spans: Record<typeof scale, [number, number]> = {
@@ -53,9 +53,20 @@ export function createRamp(title: string, scale: NumericQuantity["scale"], value
   return { legend, low, high, fractionOf, colourAt: RAMPS[scale] };
 }
 
-function thinned(sorted: Float64Array): Float64Array {
-  const stride = Math.ceil(sorted.length / 10_000);
-  return sorted.filter((_, index) => index % stride === 0);
+const MOST_SORTED = 20_000;
+
+/** Evenly spread over the values that are not NaN. */
+function sampleOf(values: Float64Array): Float64Array {
+  let count = 0;
+  for (let index = 0; index < values.length; index++) if (!Number.isNaN(values[index])) count++;
+  const stride = Math.ceil(count / MOST_SORTED) || 1;
+  const sample = new Float64Array(Math.ceil(count / stride));
+  for (let index = 0, seen = 0; index < values.length; index++) {
+    if (Number.isNaN(values[index])) continue;
+    if (seen % stride === 0) sample[seen / stride] = values[index];
+    seen++;
+  }
+  return sample;
 }
 
 export interface BlockColouring {

@@ -22,7 +22,8 @@ function axisLayout(axis: Axis, theme: Theme): Layout["xaxis"] {
     linecolor: theme.tones.muted,
     showline: true,
     zeroline: false,
-    automargin: true,
+    // Only labels as long as observed gravity's need more room, and measuring them draws the plot twice.
+    automargin: axis.range.some((end) => Math.abs(end) >= 1e5),
     exponentformat: "none",
   };
 }

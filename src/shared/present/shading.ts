@@ -35,16 +35,24 @@ export function shadeRelief({ region, width, height, heights, sea }: ReliefImage
   const pixelMetres = ((region.north - region.south) / height) * METRES_PER_DEGREE;
   // Slopes flatten as pixels grow; this keeps the relief about equally visible at every scale.
   const exaggeration = 0.12 * Math.sqrt(Math.max(pixelMetres, 3000));
+  const tints = TINTS[isDark ? "dark" : "light"];
+  const land = {
+    low: tints.land[0],
+    high: tints.land[1],
+    fullMetres: FULL_TINT_METRES.land,
+    contrast: isDark ? 0.4 : 0.16,
+  };
+  const water = { low: tints.sea[0], high: tints.sea[1], fullMetres: FULL_TINT_METRES.sea, contrast: 0.06 };
   for (let row = 0; row < height; row++) {
     for (let column = 0; column < width; column++) {
       const pixel = row * width + column;
       const northWest = Math.max(row - 1, 0) * width + Math.max(column - 1, 0);
       const southEast = Math.min(row + 1, height - 1) * width + Math.min(column + 1, width - 1);
-      const slope = (heights[southEast] - heights[northWest]) / (2 * pixelMetres);
-      const surface = sea[pixel] ? "sea" : "land";
-      const light = 1 + (sea[pixel] ? 0.06 : isDark ? 0.4 : 0.16) * Math.tanh(exaggeration * slope * 3);
-      const [low, high] = TINTS[isDark ? "dark" : "light"][surface];
-      const fraction = Math.min(Math.abs(heights[pixel]) / FULL_TINT_METRES[surface], 1);
+      const slope = (3 * exaggeration * (heights[southEast] - heights[northWest])) / (2 * pixelMetres);
+      const { low, high, fullMetres, contrast } = sea[pixel] ? water : land;
+      // The sine of the slope's angle.
+      const light = 1 + (contrast * slope) / Math.sqrt(1 + slope * slope);
+      const fraction = Math.min(Math.abs(heights[pixel]) / fullMetres, 1);
       for (let channel = 0; channel < 3; channel++) {
         pixels[4 * pixel + channel] = light * (low[channel] + fraction * (high[channel] - low[channel]));
       }

@@ -11,7 +11,13 @@ const MOST_IDLE_BYTES = 500e6;
 
 /** Runs tasks on worker threads. Cancelling ends the thread, so a task needs no checks of its own to stop at once. */
 export function createWorkerPool(workerPath: string, resourcesFolder: string): TaskRunner {
-  const idle: Worker[] = [];
+  function start(): Worker {
+    const worker = new Worker(workerPath, { workerData: { resourcesFolder } });
+    // One that fails while idle is dropped. Its successor then fails within a task, where that is reported.
+    return worker.on("error", () => idle.includes(worker) && idle.splice(idle.indexOf(worker), 1));
+  }
+  // Starting one takes half a second, which it can do while the analyst chooses a project.
+  const idle: Worker[] = [start(), start()];
   const waiting: (() => void)[] = [];
   let busy = 0;
 
@@ -20,7 +26,7 @@ export function createWorkerPool(workerPath: string, resourcesFolder: string): T
     busy++;
     try {
       if (control.signal.aborted) throw new CancelledError();
-      const worker = idle.pop() ?? new Worker(workerPath, { workerData: { resourcesFolder } });
+      const worker = idle.pop() ?? start();
       const { outcome, heldBytes } = await runOn(worker, order, control);
       if (heldBytes > MOST_IDLE_BYTES) await worker.terminate();
       else idle.push(worker);

@@ -26,3 +26,6 @@ parentPort?.on("message", async ({ name, input }: TaskOrder) => {
   const moved = givenAway.map(({ buffer }) => buffer).filter((buffer) => buffer instanceof ArrayBuffer);
   send({ outcome, heldBytes: outside + inside }, moved);
 });
+
+// Nearly every task wants the world grid. If it cannot be loaded, the first of them says so.
+void outcomeOf(() => createTaskContext(workerData.resourcesFolder, () => {}).terrainOf(null));
