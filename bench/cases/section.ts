@@ -1,7 +1,7 @@
-// Times the 2-D attraction of 200 vertices at 500 points. Run it with `node bench/section.ts`.
 import { median, range } from "d3-array";
-import { sectionAttraction } from "../src/main/science/attraction/section.ts";
-import type { ContrastLaw, Section, Vertex } from "../src/shared/domain/section.ts";
+import { sectionAttraction } from "../../src/main/science/attraction/section.ts";
+import type { ContrastLaw, Section, Vertex } from "../../src/shared/domain/section.ts";
+import { type Bench, timeLimit } from "../report.ts";
 
 const VERTICES = 200;
 const POINTS = 500;
@@ -35,11 +35,8 @@ function medianMilliseconds(section: Section): number {
   return median(times) ?? Number.NaN;
 }
 
-console.log(`${VERTICES} vertices × ${POINTS} points, median of ${REPEATS}; the target is under ${TARGET_MS} ms`);
-for (const [shape, floor] of Object.entries(FLOORS)) {
-  for (const law of LAWS) {
-    const milliseconds = medianMilliseconds(basin(floor, law));
-    console.log(`${shape} floor, ${law.kind} contrast: ${milliseconds.toFixed(2)} ms`);
-    if (milliseconds >= TARGET_MS) process.exitCode = 1;
-  }
+export async function timeSection({ report }: Bench): Promise<void> {
+  const times = Object.values(FLOORS).flatMap((floor) => LAWS.map((law) => medianMilliseconds(basin(floor, law))));
+  const work = `attraction of ${VERTICES} vertices at ${POINTS} points, slowest of ${times.length} basins`;
+  report(timeLimit(work, Math.max(...times) / 1000, TARGET_MS / 1000));
 }
