@@ -199,6 +199,36 @@ describe("GAIN", () => {
     expect(Number(after.geologic_correction_mgal)).toBeGreaterThan(Number(before.geologic_correction_mgal) + 0.5);
   });
 
+  test("zooms about a vertex, pans, and moves the vertex at the finer scale", async () => {
+    await app.step("Section");
+    const width = async () => (await vertexAt(8))[0] - (await vertexAt(7))[0];
+    const distance = async () => Number(await page.getByLabel("Distance, km").inputValue());
+    const nudge = async () => {
+      const before = await distance();
+      await editor().press("ArrowRight");
+      await expect.poll(distance).not.toBe(before);
+      await app.settled();
+      return (await distance()) - before;
+    };
+    await page.mouse.click(...(await vertexAt(7)));
+    const coarse = await nudge();
+    const [whole, [x]] = [await width(), await vertexAt(7)];
+    await editor().press("+");
+    await expect.poll(width).toBeCloseTo(2 * whole, 0);
+    expect((await vertexAt(7))[0]).toBeCloseTo(x, 0);
+    expect(await nudge()).toBeCloseTo(coarse / 2, 1);
+
+    const [from] = await vertexAt(7);
+    const box = await editor().boundingBox();
+    await page.mouse.move(box.x + 400, box.y + 20);
+    await page.mouse.down();
+    await page.mouse.move(box.x + 350, box.y + 20, { steps: 2 });
+    await page.mouse.up();
+    await expect.poll(async () => (await vertexAt(7))[0]).toBeCloseTo(from - 50, 0);
+    await app.button("Show the whole section").click();
+    expect(await app.button("Zoom out of the section").isDisabled()).toBe(true);
+  });
+
   test("draws a body that shares a boundary, which then moves as one", async () => {
     await app.step("Section");
     const [first, second] = [await vertexAt(4), await vertexAt(5)];

@@ -60,7 +60,9 @@ test("a colleague's changes and values are seen and taken", async () => {
   await colleague.call("settings.update", { conventions: { normalGravity: "grs80", density: 2.2 } });
   await app.button("Data and decisions").click();
   await app.button("Block values").click();
-  await app.page.getByText(/other conventions.*Theirs:.*2\.2 g.*Yours:.*2\.67 g/).waitFor({ timeout: 120_000 });
+  await app.page
+    .getByText(/other conventions: theirs density 2\.2 g.*yours density 2\.67 g/)
+    .waitFor({ timeout: 120_000 });
   expect(await app.button("Take 1 value", { exact: true }).isDisabled()).toBe(true);
 
   // The colleague still has theirs open.

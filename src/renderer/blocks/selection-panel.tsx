@@ -1,5 +1,5 @@
-import { X } from "lucide-react";
-import type { ReactNode } from "react";
+import { ChevronDown, ChevronUp, X } from "lucide-react";
+import { type ReactNode, useState } from "react";
 import { describeBlock } from "../../shared/domain/blocks.ts";
 import type { BlockResult, Results } from "../../shared/domain/results.ts";
 import { ROLE_NAMES } from "../../shared/present/quantities.ts";
@@ -27,12 +27,21 @@ async function leaveOut(blocks: BlockResult[]): Promise<void> {
   if (reason) await act("blocks.exclude", { blockIds: idsOf(blocks), reason });
 }
 
-/** The selected blocks, and all that can be decided about them. `children` are further buttons. */
-export function SelectionPanel({ result, children }: { result: Results; children?: ReactNode }) {
+interface SelectionPanelProps {
+  result: Results;
+  /** Folds away the details of a selection that was made elsewhere, so that they do not hide a step's controls. */
+  startsFolded?: boolean;
+  /** Further buttons. */
+  children?: ReactNode;
+}
+
+/** The selected blocks, and all that can be decided about them. */
+export function SelectionPanel({ result, startsFolded, children }: SelectionPanelProps) {
   const selection = useView((view) => view.blocks);
+  const [folded, setFolded] = useState(startsFolded ? selection : null);
+  const isFolded = folded === selection;
   const blocks = result.blocks.filter((block) => selection.has(block.id));
   if (blocks.length === 0) return null;
-  const byRole = [...Map.groupBy(blocks, (block) => ROLE_NAMES[block.role])];
   return (
     <section className="selection" aria-label="Selection">
       <header>
@@ -41,16 +50,24 @@ export function SelectionPanel({ result, children }: { result: Results; children
             ? `Block at ${describeBlock(blocks[0].id)}`
             : `${countOf(blocks.length, "block")} selected`}
         </h2>
+        <span className="spacer" />
+        <IconButton
+          icon={isFolded ? ChevronUp : ChevronDown}
+          label={isFolded ? "Show the details" : "Hide the details"}
+          onClick={() => setFolded(isFolded ? null : selection)}
+        />
         <IconButton icon={X} label="Clear the selection" onClick={() => select("blocks", [])} />
       </header>
       <Actions blocks={blocks}>{children}</Actions>
-      {blocks.length === 1 ? (
-        <BlockSum block={blocks[0]} />
-      ) : (
-        <Facts rows={byRole.map(([role, members]) => [role, formatCount(members.length)])} />
-      )}
+      {!isFolded && <Details blocks={blocks} />}
     </section>
   );
+}
+
+function Details({ blocks }: { blocks: BlockResult[] }) {
+  if (blocks.length === 1) return <BlockSum block={blocks[0]} />;
+  const byRole = [...Map.groupBy(blocks, (block) => ROLE_NAMES[block.role])];
+  return <Facts rows={byRole.map(([role, members]) => [role, formatCount(members.length)])} />;
 }
 
 const MARKS = [

@@ -33,6 +33,10 @@ export function TermOptions() {
   const { reductions } = useContents().settings;
   return (
     <Section title="Terms and anomalies">
+      <p className="hint">
+        Each adds its terms to the stations' map, table and export. The first two and the last also change the
+        predictions, as does curvature with the last.
+      </p>
       <Switch name="secondOrder" label="Second-order free-air term" />
       <Switch name="atmosphere" label="Atmospheric term" />
       <Switch name="terrain" label={`Terrain correction to ${REACH_KM} km`} />

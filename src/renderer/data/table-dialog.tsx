@@ -247,14 +247,16 @@ function Settings({ kind, options, preview, change, chooseGeoid }: SettingsProps
             onCommit={changeWidths}
           />
         )}
-        <TextField
-          label="Coordinate system"
-          value={options.crs ?? ""}
-          placeholder={preview?.options.crs ?? "degrees, or EPSG, PROJ, WKT"}
-          onCommit={(text) => change({ crs: text.trim() || undefined })}
-        />
+        {kind !== "base" && (
+          <TextField
+            label="Coordinate system"
+            value={options.crs ?? ""}
+            placeholder={preview?.options.crs ?? "degrees, or EPSG, PROJ, WKT"}
+            onCommit={(text) => change({ crs: text.trim() || undefined })}
+          />
+        )}
       </div>
-      <div className="row">{MEANING_SETTINGS.map(select)}</div>
+      <div className="row meanings">{MEANING_SETTINGS.map(select)}</div>
       {(options.geoid || preview?.options.heightDatum === "ellipsoid") && (
         <div className="row">
           <Button onClick={chooseGeoid}>Geoid grid…</Button>

@@ -107,7 +107,7 @@ export function StepLayout({ result, title, guidance, equations, controls, table
   );
   const pinned = (
     <>
-      {result && <SelectionPanel result={result} />}
+      {result && <SelectionPanel result={result} startsFolded />}
       <footer>
         <Button icon={ArrowLeft} disabled={step === 1} onClick={() => goToStep(name, step - 1)}>
           Back

@@ -1,5 +1,5 @@
 import { useMemo, useState } from "react";
-import { errorFacts, lineErrorsTable } from "../../shared/present/survey.ts";
+import { errorFacts, lineErrorsTable, UNTIMED_BUDGET_NOTE } from "../../shared/present/survey.ts";
 import { errorProfiles } from "../../shared/present/survey-profiles.ts";
 import { StepLayout } from "../guide/guide.tsx";
 import { Checkbox } from "../ui/fields.tsx";
@@ -23,11 +23,7 @@ export function BudgetStep(props: SurveyProps) {
           <ErrorFields unit={result.unit} values={errors} onChange={(changed) => change(survey, { errors: changed })} />
           <Facts rows={errorFacts(result.errors, result.unit)} />
           <p className="hint">These are the rms over the survey. The table gives each line's, in {result.unit}.</p>
-          {!result.hasTimes && survey.quantity === "gravity" && (
-            <Message kind="warning">
-              Without times, the errors of heading and speed cannot be known, and are left out.
-            </Message>
-          )}
+          {!result.hasTimes && survey.quantity === "gravity" && <Message kind="warning">{UNTIMED_BUDGET_NOTE}</Message>}
         </>
       )}
     </div>
@@ -36,7 +32,7 @@ export function BudgetStep(props: SurveyProps) {
     <StepLayout
       title="See what the navigation allows"
       guidance="Give the errors that you expect. The bound adds what each costs; the root sum of squares takes them as independent."
-      equations={["eotvosError"]}
+      equations={survey.quantity === "gravity" ? ["eotvosError", "positionError"] : ["positionError"]}
       controls={controls}
       table={<LineTable result={result} table={table} />}
     >

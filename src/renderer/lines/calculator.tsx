@@ -1,13 +1,14 @@
 import { useState } from "react";
 import { readingErrors, shipEotvos } from "../../shared/domain/eotvos.ts";
 import { DEFAULT_PROCESSING, type NavigationErrors } from "../../shared/domain/survey.ts";
-import { errorFacts } from "../../shared/present/survey.ts";
+import { errorFacts, feelsMotion } from "../../shared/present/survey.ts";
 import { formatNumber } from "../../shared/text.ts";
 import { NumberField } from "../ui/fields.tsx";
 import { Facts } from "../ui/layout.tsx";
 
 interface FieldsProps<Name extends string> {
-  labels: Record<Name, string>;
+  /** Only the values that have a label get a field. */
+  labels: Partial<Record<Name, string>>;
   values: Record<Name, number>;
   onChange(values: Record<Name, number>): unknown;
 }
@@ -32,8 +33,7 @@ export function ErrorFields({
   ...props
 }: Omit<FieldsProps<keyof NavigationErrors>, "labels"> & { unit: string }) {
   const labels = {
-    heading: "± heading, °",
-    speed: "± speed, knots",
+    ...(feelsMotion(unit) && { heading: "± heading, °", speed: "± speed, knots" }),
     position: "± position, m",
     instrument: `± instrument, ${unit}`,
   };

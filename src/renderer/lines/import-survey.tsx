@@ -83,7 +83,7 @@ function SurveyDialog({ paths: given, alike, into, close }: SurveyDialogProps) {
       ["magnetic", QUANTITY_NAMES.magnetic],
     ];
     return (
-      <div className="row">
+      <div className="row bottom">
         <SelectField label="The lines hold" value={quantity} choices={choices} onChange={setQuantity} />
         {alike.length > 1 && (
           <Checkbox

@@ -17,6 +17,9 @@ import { ChoiceField } from "./choice-field.tsx";
 import type { SurveyProps } from "./survey-context.ts";
 import { trackLines } from "./track-map.tsx";
 
+/** The tracks of more would hide the map. */
+const FEW_LINES = 20;
+
 function Sending({ survey, result: { sending } }: SurveyProps) {
   const { blockSize } = useContents().settings;
   async function send() {
@@ -43,7 +46,7 @@ function Sending({ survey, result: { sending } }: SurveyProps) {
 export function MapStep(props: SurveyProps) {
   const { survey, result } = props;
   const { value: surface, error, isPending } = useAnswer("lines.map", { id: survey.id }, survey);
-  const [showsTracks, setShowsTracks] = useState(true);
+  const [showsTracks, setShowsTracks] = useState(result.lines.length <= FEW_LINES);
   const layer = useMemo(() => surface && { surface, look: mapLook(survey, result) }, [surface, survey, result]);
   const tracks = useMemo(() => trackLines(result), [result]);
   const controls = (
@@ -53,7 +56,7 @@ export function MapStep(props: SurveyProps) {
         survey={survey}
         name="contourInterval"
         label={`Contour interval, ${result.unit}`}
-        whenEmpty={result.leastInterval}
+        whenEmpty="Automatic"
       />
       {(survey.processing.contourInterval ?? Infinity) < result.leastInterval && (
         <Message kind="warning">Contours as close as that draw the survey's errors as if they were geology.</Message>

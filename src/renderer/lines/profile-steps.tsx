@@ -54,7 +54,9 @@ export function EotvosStep(props: SurveyProps) {
   const controls = (
     <div className="section">
       <LineChoice result={result} />
-      <Checkbox label="Show speed and heading instead" checked={showsMotion} onChange={setShowsMotion} />
+      {result.hasTimes && (
+        <Checkbox label="Show speed and heading instead" checked={showsMotion} onChange={setShowsMotion} />
+      )}
       {survey.quantity === "gravity" ? (
         <EotvosControls {...props} />
       ) : (

@@ -53,7 +53,8 @@ function HistoryDialog({ close }: { close(): void }) {
   const { value: entries } = useAnswer("project.history", {});
   return (
     <Dialog title="History" onCancel={close}>
-      <ol className="history">
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: with the focus, the arrow keys scroll it */}
+      <ol className="history" aria-label="Edits, latest first" tabIndex={0}>
         {entries?.toReversed().map(({ label, author, time, undone }, index) => (
           <li key={index}>
             {undone ? <s>{label}</s> : label}

@@ -7,7 +7,7 @@ import { footingOf } from "../domain/reductions.ts";
 import type { Difference, Version } from "../domain/sharing.ts";
 import { countOf, formatTick } from "../text.ts";
 import { METHOD_LABELS } from "./methods.ts";
-import { describeConventions } from "./overview.ts";
+import { conventionClauses } from "./overview.ts";
 import { RECORD_NAMES, SETTING_NAMES } from "./record-names.ts";
 import { textTable } from "./text-table.ts";
 
@@ -129,12 +129,15 @@ export function differencesTable(differences: Difference[], contents: ProjectCon
 export function describeOtherConventions(differences: Difference[], ours: Settings): string | null {
   const changed = differences.filter(({ collection, theirs }) => collection === "settings" && theirs.value !== null);
   const theirs: Settings = { ...ours, ...Object.fromEntries(changed.map(({ id, theirs }) => [id, theirs.value])) };
-  const describe = ({ conventions, reductions }: Settings) =>
-    describeConventions(conventions, reductions) +
-    (footingOf(reductions)?.curvature ? " With the curvature term." : "");
-  if (describe(ours) === describe(theirs)) return null;
-  return (
-    "Their values rest on other conventions, which alone set them apart from yours. Take those first, in Data and " +
-    `decisions. Theirs: ${describe(theirs)} Yours: ${describe(ours)}`
+  const [ourClauses, theirClauses] = [ours, theirs].map(clausesOf);
+  const differing = theirClauses.flatMap((clause, index) =>
+    clause === ourClauses[index] ? [] : [`theirs ${clause}, yours ${ourClauses[index]}`],
   );
+  if (differing.length === 0) return null;
+  return `The values rest on other conventions: ${differing.join("; ")}. Take theirs first, in Data and decisions.`;
+}
+
+function clausesOf({ conventions, reductions }: Settings): string[] {
+  const curvature = `${footingOf(reductions)?.curvature ? "with the" : "no"} curvature term`;
+  return [...conventionClauses(conventions, reductions), curvature];
 }

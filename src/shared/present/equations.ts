@@ -329,6 +329,11 @@ export const EQUATIONS = {
     symbols: "dα is the error of the heading α, in radians, and dV that of the speed V, in knots. φ is the latitude.",
     source: "by differentiating E",
   },
+  positionError: {
+    formula: "dv = |∂v/∂s| ds",
+    symbols: "An error ds of position puts the reading v in the wrong place on the field's slope along the line.",
+    source: "to first order",
+  },
   precision: {
     formula: "precision = rms of misclosures / √2",
     symbols: "A misclosure is the first line less the second, where they cross.",

@@ -11,16 +11,22 @@ import { describeMethod } from "./quantities.ts";
 
 export const WORLD_GRID_NAME = "ETOPO5 (bundled, 5′)";
 
-export function describeConventions(
+export function conventionClauses(
   { normalGravity, density }: Conventions,
   reductions: Reductions = DEFAULT_REDUCTIONS,
-): string {
+): string[] {
   const { secondOrder, atmosphere, predictOnComplete } = reductions;
-  return (
-    `${NORMAL_GRAVITY_NAMES[normalGravity]} normal gravity; free-air gradient ${secondOrder ? "to second order" : `${FREE_AIR_GRADIENT} mGal/m`}; ` +
-    `density ${density} g/cm³ (${formatNumber(plateGradient(density), 4)} mGal/m); ` +
-    `${predictOnComplete ? "complete" : "simple"} Bouguer anomaly; ${atmosphere ? "with the" : "no"} atmospheric term.`
-  );
+  return [
+    `${NORMAL_GRAVITY_NAMES[normalGravity]} normal gravity`,
+    `free-air gradient ${secondOrder ? "to second order" : `${FREE_AIR_GRADIENT} mGal/m`}`,
+    `density ${density} g/cm³ (${formatNumber(plateGradient(density), 4)} mGal/m)`,
+    `${predictOnComplete ? "complete" : "simple"} Bouguer anomaly`,
+    `${atmosphere ? "with the" : "no"} atmospheric term`,
+  ];
+}
+
+export function describeConventions(conventions: Conventions, reductions?: Reductions): string {
+  return `${conventionClauses(conventions, reductions).join("; ")}.`;
 }
 
 export function describeElevationError({ metres, origin }: BlockTable["elevationError"]): string {

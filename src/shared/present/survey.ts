@@ -103,15 +103,22 @@ export function linesTable({ lines, unit, levelling }: SurveyResult) {
   });
 }
 
-const BUDGET_ROWS = [...ERROR_SOURCES, "bound", "rss"] as const;
+/** Motion and latitude change gravity, and leave a magnetometer alone. */
+export const feelsMotion = (unit: string) => unit === "mGal";
+
+export const UNTIMED_BUDGET_NOTE = "Without times, the errors of heading and speed cannot be known, and are left out.";
+
+function budgetRows(unit: string) {
+  return [...(feelsMotion(unit) ? ERROR_SOURCES : (["gradient", "instrument"] as const)), "bound", "rss"] as const;
+}
 
 export function lineErrorsTable({ lines, unit }: SurveyResult) {
-  const columns = BUDGET_ROWS.map((name) => [ERROR_NAMES[name], [2, ({ errors }: LineSummary) => errors[name]]]);
+  const columns = budgetRows(unit).map((name) => [ERROR_NAMES[name], [2, ({ errors }: LineSummary) => errors[name]]]);
   return byLine(`Rms errors by line, ${unit}`, lines, Object.fromEntries(columns));
 }
 
 export function errorFacts(errors: ReadingErrors, unit: string): [string, string][] {
-  return BUDGET_ROWS.map((name) => [ERROR_NAMES[name], `${formatNumber(errors[name], 3)} ${unit}`]);
+  return budgetRows(unit).map((name) => [ERROR_NAMES[name], `${formatNumber(errors[name], 3)} ${unit}`]);
 }
 
 const PRECISION_SOURCES: Record<SurveyResult["precision"]["from"], string> = {

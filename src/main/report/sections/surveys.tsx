@@ -17,10 +17,12 @@ import {
   describePrecision,
   describeSurvey,
   errorFacts,
+  feelsMotion,
   LEVELLING_CAUTION,
   LEVELLING_NAMES,
   linesTable,
   mapLook,
+  UNTIMED_BUDGET_NOTE,
 } from "../../../shared/present/survey.ts";
 import { LIGHT_THEME } from "../../../shared/present/theme.ts";
 import { formatTick } from "../../../shared/text.ts";
@@ -119,17 +121,28 @@ function OneSurvey({
         <CrossingFigure input={input} result={result} />
         {map && <GridFigure input={input} layer={{ surface: map, look: mapLook(survey, result) }} />}
       </div>
-      <FactTable rows={[...choiceFacts(survey, result), ...countFacts(result)]} />
+      <div className="figures">
+        <div>
+          <FactTable rows={choiceFacts(survey, result)} />
+        </div>
+        <div>
+          <FactTable rows={countFacts(result)} />
+        </div>
+      </div>
       <PlainTable table={misclosureTable(result)} />
       {result.levelling !== "none" && <p>{LEVELLING_CAUTION}</p>}
       <Warnings warnings={result.warnings} />
       <Figures plots={plots.filter((plot) => plot !== null)} />
+      {raw && <p>How often misclosures of each size occur, before any levelling:</p>}
       <PlainTable table={frequencyTable(result, "difference")} />
       <p>
-        Errors of {errors.heading}° in heading, {errors.speed} knots in speed and {errors.position} m in position would
+        An error of {errors.position} m in position
+        {feelsMotion(result.unit) && `, with ${errors.heading}° in heading and ${errors.speed} knots in speed,`} would
         cost a reading, as an rms over the survey:
       </p>
       <FactTable rows={errorFacts(result.errors, result.unit)} />
+      {feelsMotion(result.unit) && !result.hasTimes && <p>{UNTIMED_BUDGET_NOTE}</p>}
+      <p>Line by line:</p>
       <PlainTable table={linesTable(result)} mostRows={MOST_LINES} />
       <Warnings warnings={[...survey.warnings, ...describeFlags(result)]} />
     </>
