@@ -188,6 +188,8 @@ describe("the whole job, by mouse and keyboard", () => {
       await page.keyboard.press(text === "Alder Basin" ? "Enter" : "Tab");
     }
     await app.edited("Set the geologic correction");
+    // The block was selected in the step before, so its sum is folded away.
+    await app.button("Show the details").click();
     expect(await page.getByRole("row", { name: /Local geologic/ }).textContent()).toContain("−33.06.0");
     await app.button("Clear the selection").click();
   });

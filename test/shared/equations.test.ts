@@ -1,10 +1,12 @@
 import { expect, test } from "vitest";
-import { LOCAL_ELEVATION_GRADIENT } from "../../src/shared/domain/corrections.ts";
+import { localElevationCorrection } from "../../src/shared/domain/corrections.ts";
 import { EQUATIONS, equationOf, fullSource } from "../../src/shared/present/equations.ts";
 import { splitUnit } from "../../src/shared/present/text-table.ts";
 
 test("the local elevation correction is printed only where it is made", () => {
-  expect(equationOf("localElevation", false).formula).toContain(String(-LOCAL_ELEVATION_GRADIENT));
+  expect(equationOf("localElevation", false).formula).toContain(
+    String(-localElevationCorrection({ odm: 1, me1: 0 }, "me1")),
+  );
   const withTerm = Object.keys(EQUATIONS).filter((name) => /g_E\b/.test(equationOf(name, true).formula));
   expect(withTerm.map((name) => equationOf(name, true).formula)).toEqual(["g_E = 0"]);
 });
