@@ -3,7 +3,7 @@ import { runCollocation } from "../../src/main/science/collocation/collocation.t
 import { createTabulator, lookUp, slotOf } from "../../src/main/science/collocation/covariance-table.ts";
 import { empiricalCovariance, fitPolynomial, fitThroughPoints } from "../../src/main/science/collocation/empirical.ts";
 import { fitDistortion } from "../../src/main/science/collocation/local-metric.ts";
-import { createLocalSystem, dot } from "../../src/main/science/collocation/local-system.ts";
+import { dot, solveLocally } from "../../src/main/science/collocation/local-system.ts";
 import { rankNextStations } from "../../src/main/science/collocation/next-station.ts";
 import { chord, pointOf } from "../../src/main/science/kriging/points.ts";
 import { createRandom, gridOver, mean, provinceOf, rms, sum, times } from "./made-up.ts";
@@ -120,11 +120,14 @@ describe("closed forms", () => {
   const datumAt = (km, value, noise = 0) => ({ point: [km, 0, 0], value, noise });
 
   function predict(data, noise, kilometres) {
-    const system = createLocalSystem(data, table, noise);
-    const covariances = system.covariancesWith(kilometres.map((km) => [km, 0, 0]));
-    const [value, explained] = [dot(covariances, system.residuals), dot(covariances, covariances)];
-    const units = system.whiten(data.length, (datum, vectors, start) => vectors.set([1], start + datum));
-    return { value, explained, weights: units.map((unit) => dot(unit, covariances)) };
+    const units = data.map((_, one) => data.map((_, other) => Number(one === other)));
+    const { residuals, covariances, columns } = solveLocally(
+      { data, table, noise },
+      [kilometres.map((km) => [km, 0, 0])],
+      units,
+    );
+    const [own] = covariances;
+    return { value: dot(own, residuals), explained: dot(own, own), weights: columns.map((unit) => dot(unit, own)) };
   }
 
   test("one station, with the common noise and its own", () => {
@@ -228,9 +231,13 @@ describe("on simulated fields", () => {
     const result = collocate(stations, { ...PLAIN, blockSize: "5m" }, inner);
     const level = termNamed(result, "Constant").value;
     const data = stations.map((station) => ({ point: pointOf(station), value: station.bouguer - level, noise: 0 }));
-    const system = createLocalSystem(data, createTabulator(null)(MODEL), MODEL.noise);
-    const departures = blocksInRegion(result).map((block) => {
-      const whole = level + dot(system.covariancesWith(placesIn(block, 1 / 12, 3).map(pointOf)), system.residuals);
+    const points = blocksInRegion(result).map((block) => placesIn(block, 1 / 12, 3).map(pointOf));
+    const { residuals, covariances } = solveLocally(
+      { data, table: createTabulator(null)(MODEL), noise: MODEL.noise },
+      points,
+    );
+    const departures = blocksInRegion(result).map((block, index) => {
+      const whole = level + dot(covariances[index], residuals);
       return Math.abs(block.bouguer.value - whole) / block.bouguer.error;
     });
     expect(departures).toHaveLength(24 * 24);

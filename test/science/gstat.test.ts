@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { setUpCollocation, targetOf } from "../../src/main/science/collocation/collocation.ts";
 import { POINTS_PER_SIDE } from "../../src/main/science/collocation/collocator.ts";
 import { createTabulator } from "../../src/main/science/collocation/covariance-table.ts";
-import { createLocalSystem, dot } from "../../src/main/science/collocation/local-system.ts";
+import { dot, solveLocally } from "../../src/main/science/collocation/local-system.ts";
 import { pointOf } from "../../src/main/science/kriging/points.ts";
 import { evenSample } from "../../src/main/science/results/method-input.ts";
 import { blockDegrees } from "../../src/shared/domain/blocks.ts";
@@ -93,11 +93,11 @@ function pointCase(model) {
     value: station.bouguer,
     noise: station.error ** 2,
   }));
-  const system = createLocalSystem(data, table, model.noise);
-  const ours = places.map((place) => {
-    const covariances = system.covariancesWith([pointOf(place)]);
-    return { value: dot(covariances, system.residuals), error: Math.sqrt(table[0] - dot(covariances, covariances)) };
-  });
+  const { residuals, covariances } = solveLocally(
+    { data, table, noise: model.noise },
+    places.map((place) => [pointOf(place)]),
+  );
+  const ours = covariances.map((own) => ({ value: dot(own, residuals), error: Math.sqrt(table[0] - dot(own, own)) }));
   return { name: "points", stations, ours, targets: places.map((place) => [place]), level: 0 };
 }
 

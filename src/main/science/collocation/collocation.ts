@@ -11,7 +11,7 @@ import { type Conversion, conversionOf, sumPrediction } from "../results/sums.ts
 import { type Collocated, type Collocator, chooseModel, createCollocator, type Target } from "./collocator.ts";
 import { lookUp, slotOf } from "./covariance-table.ts";
 import { empiricalCovariance, fitPolynomial, fitThroughPoints } from "./empirical.ts";
-import { createLocalSystem } from "./local-system.ts";
+import { solveLocally } from "./local-system.ts";
 import { LEAST_OBSERVATIONS, type Prepared, prepareData } from "./prepared.ts";
 
 /** Km of distance that the covariance is shown to; less beside a satellite model, which leaves only short scales. */
@@ -43,7 +43,7 @@ function isPositiveDefinite({ tabulate }: Prepared, collocator: Collocator, mode
   if (!model.polynomial) return true;
   const table = tabulate(model);
   return evenSample(collocator.residuals, 20).every((place) => {
-    const { residuals } = createLocalSystem(collocator.systemAround(place, 1).members, table, model.noise);
+    const { residuals } = solveLocally({ data: collocator.membersAround(place, 1), table, noise: model.noise });
     return !residuals.some(Number.isNaN);
   });
 }

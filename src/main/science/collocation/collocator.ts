@@ -10,7 +10,7 @@ import { MOST_POINTS } from "./empirical.ts";
 import { fitModel } from "./fitting.ts";
 import type { Datum } from "./likelihood.ts";
 import { fitDistortion } from "./local-metric.ts";
-import { createLocalSystem, createScratch, dot, LEAST_NOISE, meanCovariance } from "./local-system.ts";
+import { dot, LEAST_NOISE, meanCovariance, solveLocally } from "./local-system.ts";
 import { createNeighbourhoods } from "./neighbourhood.ts";
 import type { Prepared } from "./prepared.ts";
 import type { Feature, Site } from "./trend.ts";
@@ -82,60 +82,55 @@ export function createCollocator(prepared: Prepared, model: CovarianceModel, loc
     noise,
     features,
   });
+  const membersAround = (centre: Place, sideDegrees: number) =>
+    neighbourhoodOf(centre, 0.75 * sideDegrees * KM_PER_DEGREE).map((member) => residualOf(datumAt(member)));
+  const whitened = new Float64Array(coefficients.length);
   function trendVariance(row: number[]): number {
-    const whitened = solveForward(normalFactor, row.length, new Float64Array(row));
+    whitened.set(row);
+    solveForward(normalFactor, row.length, whitened);
     return dot(whitened, whitened);
   }
 
-  function systemAround(centre: Place, sideDegrees: number, allocate?: (length: number) => Float64Array) {
-    const members = neighbourhoodOf(centre, 0.75 * sideDegrees * KM_PER_DEGREE).map((member) =>
-      residualOf(datumAt(member)),
-    );
+  /** The data round a place, and the means over some sets of places, each multiplied by L⁻¹ as in `solveLocally`. */
+  function solveAround(centre: Place, sideDegrees: number, placeSets: Place[][]) {
+    const members = membersAround(centre, sideDegrees);
     // The distortion is fitted near the centre, which says little of a wide block. A polynomial might not stay valid under it.
     const isDistorted = localScale && sideDegrees <= 1 && !model.polynomial;
     // A local strike holds for the short scales that a satellite model leaves, and not for the long ones.
     const distort = isDistorted
       ? fitDistortion(centre, members, { table, noise: model.noise, hasStrike: satelliteDegree !== null })
       : (point: Point) => point;
-    const moved = members.map(({ point, value, noise }) => ({ point: distort(point), value, noise }));
-    const system = createLocalSystem(moved, table, model.noise, allocate);
-    const roughness =
-      (dot(system.residuals, system.residuals) + PRIOR_ROUGHNESS_WEIGHT) / (members.length + PRIOR_ROUGHNESS_WEIGHT);
-    const pointAt = (place: Place) => distort(pointOf(place));
-    return { system, members, pointAt, scale: localScale ? Math.sqrt(roughness) : 1 };
-  }
-
-  /** L⁻¹ of each column of the trend; null for one that is zero here, as those of distant provinces are. */
-  function whitenFeatures({ system, members }: ReturnType<typeof systemAround>): (Float64Array | null)[] {
+    const data = members.map(({ point, value, noise }) => ({ point: distort(point), value, noise }));
+    const points = placeSets.map((places) => places.map((place) => distort(pointOf(place))));
+    // The columns of distant provinces are zero here.
     const present = [...coefficients.keys()].filter((column) => members.some(({ features }) => features[column] !== 0));
-    const whitened = system.whiten(present.length, (vector, vectors, start) => {
-      for (let member = 0; member < members.length; member++)
-        vectors[start + member] = members[member].features[present[vector]];
-    });
-    return trend.features.map((_, column) => whitened[present.indexOf(column)] ?? null);
+    const given = present.map((column) => members.map(({ features }) => features[column]));
+    const { residuals, covariances, columns } = solveLocally({ data, table, noise: model.noise }, points, given);
+    const roughness = (dot(residuals, residuals) + PRIOR_ROUGHNESS_WEIGHT) / (members.length + PRIOR_ROUGHNESS_WEIGHT);
+    return {
+      points,
+      residuals,
+      covariances,
+      features: trend.features.map((_, column): Float64Array | undefined => columns[present.indexOf(column)]),
+      scale: localScale ? Math.sqrt(roughness) : 1,
+    };
   }
 
-  const scratch = createScratch();
   function predictInTile(targets: Target[]): Collocated[] {
     const { centre, sideDegrees } = tileOf(targets[0]);
-    const around = systemAround(centre, sideDegrees, scratch);
-    const features = whitenFeatures(around);
     // Means of the same size stand for their blocks as they are; a block's mean of stations needs its points.
     const sites = targets.map((target) => nodesOf(target, areMeans ? 1 : POINTS_PER_SIDE[target.size]));
-    const points = sites.map((each) => each.map(around.pointAt));
-    return around.system.covariancesWithEach(points).map((covariances, target) => {
+    const { points, residuals, covariances, features, scale } = solveAround(centre, sideDegrees, sites);
+    return covariances.map((own, target) => {
       const row = meanRow(trend.features, sites[target]);
       // The data around make up for an error of the trend; only the part of its row that they do not share is left.
-      const unshared = features.map((feature, column) => row[column] - (feature ? dot(feature, covariances) : 0));
-      const variance = meanCovariance(table, points[target], points[target]) - dot(covariances, covariances);
+      const unshared = features.map((feature, column) => row[column] - (feature ? dot(feature, own) : 0));
+      const variance = meanCovariance(table, points[target], points[target]) - dot(own, own);
       return {
         reference: meanOf(sites[target].map(trend.referenceAt)),
         geology: meanOf(sites[target].map(trend.geologyAt)),
         trend: { value: trendOf(row), error: Math.sqrt(trendVariance(unshared)) },
-        signal: {
-          value: dot(covariances, around.system.residuals),
-          error: around.scale * Math.sqrt(Math.max(variance, 0)),
-        },
+        signal: { value: dot(own, residuals), error: scale * Math.sqrt(Math.max(variance, 0)) },
       };
     });
   }
@@ -158,8 +153,11 @@ export function createCollocator(prepared: Prepared, model: CovarianceModel, loc
     value: coefficients[column],
     error: Math.sqrt(trendVariance(unit(column))),
   }));
-  const residuals = sample.slice(0, MOST_POINTS).map((datum) => ({ ...datum, value: residualOf(datum).value }));
-  return { predict, systemAround, table, residuals, terms };
+  const residuals = sample.slice(0, MOST_POINTS).map((datum) => {
+    const { longitude, latitude, point } = datum;
+    return { longitude, latitude, point, value: residualOf(datum).value };
+  });
+  return { predict, membersAround, solveAround, table, residuals, terms };
 }
 
 export type Collocator = NonNullable<ReturnType<typeof createCollocator>>;

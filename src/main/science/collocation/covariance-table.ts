@@ -6,7 +6,7 @@ import { spectrumOf } from "./spectra.ts";
 /** Entries are evenly spaced in the square root of distance, and so closest where a covariance bends most. */
 const ENTRIES = 4096;
 const LONGEST_KM = 2 * EARTH_RADIUS_KM;
-const ENTRIES_PER_ROOT_KM = (ENTRIES - 2) / Math.sqrt(LONGEST_KM);
+export const ENTRIES_PER_ROOT_KM = (ENTRIES - 2) / Math.sqrt(LONGEST_KM);
 
 /** The share of the variance at its own degrees that a satellite model leaves, until it is fitted. */
 export const LEFT_BY_SATELLITE = 0.02;

@@ -15,7 +15,7 @@ export function empiricalCovariance(
   reachKm: number,
 ): EmpiricalCovariance {
   const points = residuals.slice(0, MOST_POINTS);
-
+  const latitudes = Float64Array.from(points, ({ latitude }) => latitude);
   const sums = Array.from({ length: CLASSES + 1 }, () => ({ distance: 0, products: [0, 0, 0], pairs: [0, 0, 0] }));
   const add = (sum: (typeof sums)[number], direction: number, product: number) => {
     sum.products[direction] += product;
@@ -24,6 +24,8 @@ export function empiricalCovariance(
   for (const [index, one] of points.entries()) {
     for (const direction of [0, 1, 2]) add(sums[0], direction, one.value ** 2);
     for (let later = index + 1; later < points.length; later++) {
+      // Most pairs are ruled out by latitude alone. A chord is a little shorter than its arc.
+      if (Math.abs(latitudes[later] - latitudes[index]) * KM_PER_DEGREE > 1.01 * reachKm) continue;
       const other = points[later];
       const distance = chord(one.point, other.point);
       if (distance > reachKm || distance === 0) continue;

@@ -1,7 +1,7 @@
 import { RADIANS } from "../../../shared/domain/sphere.ts";
 import { chord, type Place, type Point, pointOf } from "../kriging/points.ts";
 import type { Datum } from "./likelihood.ts";
-import { createLocalSystem, createScratch, dot } from "./local-system.ts";
+import { dot, solveLocally } from "./local-system.ts";
 
 /**
  * How distances near a place are distorted before the covariance is looked up, in logarithms, which can be averaged.
@@ -23,8 +23,6 @@ const STRIKES = 6;
 const WITNESSES = 40;
 /** The local variance is unknown too, so the likelihood is Student's, with this many degrees of freedom. */
 const FREEDOM = 4;
-
-const scratch = createScratch();
 
 /** Returns a function that gives a point's place under the metric, in km. It is linear, so every covariance stays valid. */
 function distortion(centre: Place, [stretch, eastward, diagonal]: Metric): (point: Point) => Point {
@@ -87,8 +85,8 @@ export function fitDistortion(
       value: member.value,
       noise: member.noise,
     }));
-    const { residuals, logDeterminant } = createLocalSystem(moved, table, noise, scratch);
-    return -(logDeterminant() + (moved.length + FREEDOM) * Math.log(FREEDOM + dot(residuals, residuals))) / 2;
+    const { residuals, logDeterminant } = solveLocally({ data: moved, table, noise });
+    return -(logDeterminant + (moved.length + FREEDOM) * Math.log(FREEDOM + dot(residuals, residuals))) / 2;
   };
   const stretches = STRETCHES.map((factor): Candidate => ({ metric: [Math.log(factor), 0, 0], odds: 1 }));
   const even = posteriorMean(stretches, logLikelihoodOf);

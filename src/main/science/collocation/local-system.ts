@@ -1,6 +1,6 @@
-import { factorise, solveEachForward, solveForward } from "../kriging/cholesky.ts";
-import type { Point } from "../kriging/points.ts";
-import { lookUp, slotOf } from "./covariance-table.ts";
+import { chord, type Point } from "../kriging/points.ts";
+import { ENTRIES_PER_ROOT_KM, lookUp, slotOf } from "./covariance-table.ts";
+import { kernel, layOut } from "./kernel.ts";
 import type { Datum } from "./likelihood.ts";
 
 /** mGal². A little noise keeps the system solvable when a smooth covariance is given none. */
@@ -12,106 +12,94 @@ export function dot(one: Float64Array, other: Float64Array): number {
   return sum;
 }
 
-/** Three numbers a point. */
-function flatten(points: Point[]): Float64Array {
-  const flat = new Float64Array(3 * points.length);
-  for (let index = 0; index < points.length; index++) {
-    for (let axis = 0; axis < 3; axis++) flat[3 * index + axis] = points[index][axis];
-  }
-  return flat;
-}
-
-/** Adds a point's covariances with the first `count` of some others, times a weight, to `sums` from `start` on. */
-function addCovariances(
-  table: Float64Array,
-  point: Point,
-  others: Float64Array,
-  count: number,
-  weight: number,
-  sums: Float64Array,
-  start: number,
-): void {
-  const x = point[0];
-  const y = point[1];
-  const z = point[2];
-  for (let index = 0; index < count; index++) {
-    const alongX = others[3 * index] - x;
-    const alongY = others[3 * index + 1] - y;
-    const alongZ = others[3 * index + 2] - z;
-    sums[start + index] +=
-      weight * lookUp(table, slotOf(Math.sqrt(alongX * alongX + alongY * alongY + alongZ * alongZ)));
-  }
-}
-
 /** The mean covariance between two sets of points. */
 export function meanCovariance(table: Float64Array, some: Point[], others: Point[]): number {
   let sum = 0;
   // Within one set, each pair stands for two.
   const isOneSet = some === others;
   for (let index = 0; index < some.length; index++) {
-    const one = some[index];
     for (let other = 0; other < (isOneSet ? index : others.length); other++) {
-      const alongX = others[other][0] - one[0];
-      const alongY = others[other][1] - one[1];
-      const alongZ = others[other][2] - one[2];
-      sum += lookUp(table, slotOf(Math.sqrt(alongX * alongX + alongY * alongY + alongZ * alongZ)));
+      sum += lookUp(table, slotOf(chord(some[index], others[other])));
     }
   }
   return (isOneSet ? 2 * sum + some.length * table[0] : sum) / (some.length * others.length);
 }
 
-/** Returns a function that gives zeroed memory, and takes back what it gave before. Fresh memory would cost more than the sums. */
-export function createScratch(): (length: number) => Float64Array {
-  let memory = new Float64Array(0);
-  return (length) => {
-    if (memory.length < length) memory = new Float64Array(2 * length);
-    return memory.subarray(0, length).fill(0);
-  };
+/** The data's values are residuals from the trend. */
+export interface Neighbourhood {
+  data: Pick<Datum, "point" | "value" | "noise">[];
+  table: Float64Array;
+  noise: number;
+}
+
+const inFours = (count: number) => 4 * Math.ceil(count / 4);
+
+/** The covariance matrix in the kernel's memory, with `extraRows` of zeros below it. Its sides are padded to fours. */
+function layOutMatrix({ data, table, noise }: Neighbourhood, extraRows: number) {
+  const size = inFours(data.length);
+  const rows = size + inFours(extraRows);
+  const [entries, xs, ys, zs, matrix] = layOut([table.length + 2, size, size, size, rows * size]);
+  entries.set(table);
+  entries.fill(0, table.length);
+  matrix.fill(0);
+  for (let row = 0; row < size; row++) {
+    const { point } = data[Math.min(row, data.length - 1)];
+    xs[row] = point[0];
+    ys[row] = point[1];
+    zs[row] = point[2];
+  }
+  const [tableAt, xsAt, ysAt, zsAt, matrixAt] = [entries, xs, ys, zs, matrix].map(({ byteOffset }) => byteOffset);
+  const rowBytes = size * Float64Array.BYTES_PER_ELEMENT;
+  /** Of a point with the first `count` data. */
+  function addCovariances(row: number, point: Point, count: number, weight: number): void {
+    const sumsAt = matrixAt + row * rowBytes;
+    kernel.addCovariances(
+      tableAt,
+      ENTRIES_PER_ROOT_KM,
+      table.length - 1,
+      point[0],
+      point[1],
+      point[2],
+      xsAt,
+      ysAt,
+      zsAt,
+      count,
+      weight,
+      sumsAt,
+    );
+  }
+  for (let row = 0; row < data.length; row++) {
+    addCovariances(row, data[row].point, row, 1);
+    matrix[row * size + row] = table[0] + Math.max(noise + data[row].noise, LEAST_NOISE);
+  }
+  for (let row = data.length; row < size; row++) matrix[row * size + row] = 1;
+  return { matrix, size, rows, addCovariances };
 }
 
 /**
  * Least-squares collocation on one neighbourhood (Moritz 1962; DMAAC 1973): s = cᵀ C⁻¹ r, with the error variance
- * C₀ − cᵀ C⁻¹ c. With C = L Lᵀ, everything is kept multiplied by L⁻¹, so that both are dot products.
- * The data's values are residuals from the trend. They are all NaN if the covariance is not positive definite.
+ * C₀ − cᵀ C⁻¹ c. With C = L Lᵀ, everything comes back multiplied by L⁻¹, so that both are dot products: the residuals r,
+ * the covariances c of the mean over each set of points, and any further `columns`. All are NaN if C is not positive definite.
  */
-export function createLocalSystem(
-  data: Pick<Datum, "point" | "value" | "noise">[],
-  table: Float64Array,
-  noise: number,
-  allocate: (length: number) => Float64Array = (length) => new Float64Array(length),
-) {
-  const size = data.length;
-  const places = flatten(data.map(({ point }) => point));
-  const factor = allocate(size * size);
-  const residuals = new Float64Array(size);
-  for (let row = 0; row < size; row++) {
-    addCovariances(table, data[row].point, places, row, 1, factor, row * size);
-    factor[row * size + row] = table[0] + Math.max(noise + data[row].noise, LEAST_NOISE);
-    residuals[row] = data[row].value;
+export function solveLocally(neighbourhood: Neighbourhood, pointSets: Point[][] = [], columns: number[][] = []) {
+  const count = neighbourhood.data.length;
+  const given = [neighbourhood.data.map(({ value }) => value), ...columns];
+  const { matrix, size, rows, addCovariances } = layOutMatrix(neighbourhood, given.length + pointSets.length);
+  for (const [place, column] of given.entries()) matrix.set(column, (size + place) * size);
+  for (const [place, points] of pointSets.entries()) {
+    for (const point of points) addCovariances(size + given.length + place, point, count, 1 / points.length);
   }
-  factorise(factor, size);
-  solveForward(factor, size, residuals);
+  kernel.factoriseAndSolve(matrix.byteOffset, size, rows);
 
-  /** L⁻¹ b for `count` vectors b, each of which `fill` writes into zeros from a given start. */
-  function whiten(count: number, fill: (vector: number, vectors: Float64Array, start: number) => void): Float64Array[] {
-    const vectors = new Float64Array(count * size);
-    for (let vector = 0; vector < count; vector++) fill(vector, vectors, vector * size);
-    solveEachForward(factor, size, vectors, count);
-    return Array.from({ length: count }, (_, vector) => vectors.subarray(vector * size, (vector + 1) * size));
-  }
-
-  /** L⁻¹ c for the mean over each of some sets of points. */
-  const covariancesWithEach = (sets: Point[][]) =>
-    whiten(sets.length, (set, vectors, start) => {
-      for (const point of sets[set]) addCovariances(table, point, places, size, 1 / sets[set].length, vectors, start);
-    });
-
+  const solved = matrix.slice(size * size);
+  const rowAt = (place: number) => solved.subarray(place * size, place * size + count);
+  let logDeterminant = 0;
+  for (let row = 0; row < count; row++) logDeterminant += 2 * Math.log(matrix[row * size + row]);
   return {
-    residuals,
-    whiten,
-    covariancesWithEach,
-    covariancesWith: (points: Point[]) => covariancesWithEach([points])[0],
+    residuals: rowAt(0),
+    columns: columns.map((_, place) => rowAt(1 + place)),
+    covariances: pointSets.map((_, place) => rowAt(given.length + place)),
     /** Of C. */
-    logDeterminant: () => data.reduce((sum, _, row) => sum + 2 * Math.log(factor[row * size + row]), 0),
+    logDeterminant,
   };
 }

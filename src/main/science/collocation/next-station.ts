@@ -41,24 +41,21 @@ export function rankNextStations(input: MethodInput): NextStations {
   const totalVariance = sumOfSquares(predicted.map(({ signal }) => signal.error));
   const places = blocks.map((block, index): NextStation => {
     input.onProgress?.(index / blocks.length);
-    const { system, pointAt, scale } = collocator.systemAround(block, blockDegrees(size));
-    const open = neighboursOf(block, STEPS)
-      .filter(({ measured }) => measured?.method !== "known-mean")
-      .map((neighbour) => {
-        const points = nodesOf(targetOf(neighbour, size), 3).map(pointAt);
-        return { points, covariances: system.covariancesWith(points) };
-      });
-    const candidates = nodesOf(targetOf(block, size), 3).map((place) => {
-      const point = [pointAt(place)];
-      const own = system.covariancesWith(point);
-      const left = open.map(({ points, covariances }) => meanCovariance(table, point, points) - dot(own, covariances));
-      const reduction =
-        left.reduce((sum, covariance) => sum + covariance ** 2, 0) / (table[0] - dot(own, own) + model.noise);
+    const open = neighboursOf(block, STEPS).filter(({ measured }) => measured?.method !== "known-mean");
+    const blockNodes = open.map((neighbour) => nodesOf(targetOf(neighbour, size), 3));
+    const sites = nodesOf(targetOf(block, size), 3);
+    const placeSets = [...blockNodes, ...sites.map((site) => [site])];
+    const { points, covariances, scale } = collocator.solveAround(block, blockDegrees(size), placeSets);
+    const leftBetween = (one: number, other: number) =>
+      meanCovariance(table, points[one], points[other]) - dot(covariances[one], covariances[other]);
+    const candidates = sites.map(({ longitude, latitude }, site) => {
+      const own = open.length + site;
+      const gain = sumOfSquares(open.map((_, neighbour) => leftBetween(own, neighbour)));
       return {
-        longitude: place.longitude,
-        latitude: place.latitude,
+        longitude,
+        latitude,
         blockId: block.id,
-        reduction: scale ** 2 * reduction,
+        reduction: (scale ** 2 * gain) / (leftBetween(own, own) + model.noise),
       };
     });
     return candidates.sort((a, b) => b.reduction - a.reduction)[0];
