@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fixed } from "../../src/main/formats/output/table.ts";
+import { write } from "../../src/main/formats/output/csv.ts";
+import { coordinateColumn, numberColumn } from "../../src/main/formats/output/table.ts";
 import { openText } from "../../src/main/formats/table/delimited.ts";
 import { readStations } from "../../src/main/formats/table/stations.ts";
 
@@ -49,10 +50,12 @@ test("a character whose low byte is a digit or a delimiter is neither", () => {
   expect(rows.at(-1)).toEqual([["5", "6\u0131", "c\u012cd"], Number.NaN]);
 });
 
-test("numbers are written as toFixed writes them", () => {
-  const values = fc.oneof(fc.double({ min: -1e7, max: 1e7, noNaN: true }), decimal(-100, 100).map(Number));
-  const agrees = fc.property(values, fc.integer({ min: 0, max: 7 }), (value, decimals) => {
-    expect(fixed(value, decimals)).toBe(value.toFixed(decimals).replace(/^-(?=[0.]+$)/, ""));
+test("a CSV's numbers are written as toFixed writes them", () => {
+  const values = fc.oneof(fc.double({ min: -1e7, max: 1e7 }), decimal(-100, 100).map(Number), fc.integer());
+  const agrees = fc.property(fc.array(values), fc.integer({ min: 0, max: 9 }), (rows, decimals) => {
+    const columns = { plain: numberColumn(decimals, (value) => value), trimmed: coordinateColumn((value) => value) };
+    const lines = rows.map((value) => `${columns.plain.textOf(value)},${columns.trimmed.textOf(value)}\n`);
+    expect(String(write({ columns, rows }))).toBe(`plain,trimmed\n${lines.join("")}`);
   });
-  fc.assert(agrees, { seed: 1, numRuns: 3000 });
+  fc.assert(agrees, { seed: 1, numRuns: 500 });
 });

@@ -1,34 +1,44 @@
 import Papa from "papaparse";
 import type { Column, OutputTable } from "./table.ts";
+import { TextSink } from "./text-sink.ts";
 
 /** Text that a spreadsheet would run as a formula. It is written with an apostrophe in front; negative numbers are not. */
 const FORMULA = /^[=+@\t\r]|^-(?![\d.]+$)/;
 
-/** Only so many rows are held as text at a time. */
-const ROWS_A_PIECE = 4096;
-
-/** A text column repeats a few values, so each is quoted once in a piece. Numbers never need quoting. */
-function cellWriter<Row>({ type, textOf }: Column<Row>): (row: Row) => string {
-  if (type !== "text") return textOf;
-  const known = new Map<string, string>();
-  return (row) => {
-    const text = textOf(row);
-    const cell = known.get(text) ?? quoted([text]);
-    known.set(text, cell);
-    return cell;
-  };
-}
+const COMMA = 44;
+const LINE_FEED = 10;
+/** A text column mostly repeats a few values, so up to this many are quoted only once. */
+const MOST_REMEMBERED = 4096;
 
 function quoted(cells: string[]): string {
   return Papa.unparse([cells], { escapeFormulae: FORMULA });
 }
 
-export function write<Row>({ columns, rows }: OutputTable<Row>): Uint8Array {
-  const pieces = [Buffer.from(`${quoted(Object.keys(columns))}\n`)];
-  for (let first = 0; first < rows.length; first += ROWS_A_PIECE) {
-    const writers = Object.values(columns).map(cellWriter);
-    const lines = rows.slice(first, first + ROWS_A_PIECE).map((row) => writers.map((cellOf) => cellOf(row)).join(","));
-    pieces.push(Buffer.from(`${lines.join("\n")}\n`));
+function cellWriter<Row>({ type, textOf, figures }: Column<Row>, sink: TextSink): (row: Row) => void {
+  if (type !== "text") {
+    return (row) => {
+      const isWritten = figures && sink.addNumber(figures.numberOf(row) ?? Number.NaN, figures);
+      if (!isWritten) sink.addText(textOf(row));
+    };
   }
-  return Buffer.concat(pieces);
+  const known = new Map<string, string>();
+  return (row) => {
+    const text = textOf(row);
+    const cell = known.get(text) ?? quoted([text]);
+    if (known.size < MOST_REMEMBERED) known.set(text, cell);
+    sink.addText(cell);
+  };
+}
+
+export function write<Row>({ columns, rows }: OutputTable<Row>): Uint8Array {
+  const sink = new TextSink();
+  sink.addText(`${quoted(Object.keys(columns))}\n`);
+  const writers = Object.values(columns).map((column) => cellWriter(column, sink));
+  for (const row of rows) {
+    for (let column = 0; column < writers.length; column++) {
+      writers[column](row);
+      sink.addByte(column + 1 < writers.length ? COMMA : LINE_FEED);
+    }
+  }
+  return sink.bytes();
 }

@@ -4,6 +4,14 @@ import { type Position, type Ring, wrapLongitude } from "../../../shared/domain/
 export interface Column<Row> {
   type: "text" | "integer" | "real";
   textOf(row: Row): string;
+  /** The same for a writer that makes its own digits. */
+  figures?: Figures & { numberOf(row: Row): number | undefined };
+}
+
+export interface Figures {
+  decimals: number;
+  /** Whether trailing zeros are left off. */
+  isTrimmed: boolean;
 }
 
 export type Columns<Row> = Record<string, Column<Row>>;
@@ -23,22 +31,10 @@ export interface OutputTable<Row> {
   places?: Places<Row>;
 }
 
-const POWERS_OF_TEN = [1, 10, 100, 1000, 10_000];
-
-/** What `toFixed` gives, in a third of the time; null where the rounding is in doubt or the digits are many. */
-function quickFixed(value: number, decimals: number): string | null {
-  const scaled = Math.abs(value) * POWERS_OF_TEN[decimals];
-  const units = Math.round(scaled);
-  if (!(units < 1e9 && Math.abs(scaled - units) < 0.499)) return null;
-  const digits = String(units).padStart(decimals + 1, "0");
-  const sign = value < 0 ? "-" : "";
-  return decimals === 0 ? sign + digits : `${sign}${digits.slice(0, -decimals)}.${digits.slice(-decimals)}`;
-}
-
 /** Empty where there is no value, and never "-0.00". */
 export function fixed(value: number | undefined, decimals: number): string {
   if (value === undefined || !Number.isFinite(value)) return "";
-  const text = quickFixed(value, decimals) ?? value.toFixed(decimals);
+  const text = value.toFixed(decimals);
   return value < 0 && value > -1 && Number(text) === 0 ? text.slice(1) : text;
 }
 
@@ -47,12 +43,20 @@ export function textColumn<Row>(textOf: (row: Row) => string): Column<Row> {
 }
 
 export function numberColumn<Row>(decimals: number, numberOf: (row: Row) => number | undefined): Column<Row> {
-  return { type: decimals === 0 ? "integer" : "real", textOf: (row) => fixed(numberOf(row), decimals) };
+  return {
+    type: decimals === 0 ? "integer" : "real",
+    textOf: (row) => fixed(numberOf(row), decimals),
+    figures: { numberOf, decimals, isTrimmed: false },
+  };
 }
 
 /** Without trailing zeros, and never with an exponent. */
 export function coordinateColumn<Row>(numberOf: (row: Row) => number, decimals = 7): Column<Row> {
-  return { type: "real", textOf: (row) => fixed(numberOf(row), decimals).replace(/\.?0+$/, "") };
+  return {
+    type: "real",
+    textOf: (row) => fixed(numberOf(row), decimals).replace(/\.?0+$/, ""),
+    figures: { numberOf, decimals, isTrimmed: true },
+  };
 }
 
 export function cellOf<Row>({ type, textOf }: Column<Row>, row: Row): string | number | null {
