@@ -18,8 +18,8 @@ export default defineConfig({
           cli: "src/main/hosts/cli/main.ts",
           worker: "src/main/operations/tasks/worker.ts",
         },
-        // The compiler can build on a `const`, but must look up a `var` each time.
-        output: { topLevelVar: false },
+        // The compiler can build on a `const`, but must look up a `var` each time. Comments only slow the start.
+        output: { topLevelVar: false, comments: false },
       },
     },
   },

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { spawn } from "node:child_process";
 import { existsSync } from "node:fs";
-import { createRequire } from "node:module";
+import module, { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -30,12 +30,15 @@ function findBundledNode() {
 
 function handOver() {
   const node = findBundledNode() ?? fail(NO_NODE);
-  const child = spawn(node, [fileURLToPath(entry), ...process.argv.slice(2)], { stdio: "inherit" });
+  const child = spawn(node, [fileURLToPath(import.meta.url), ...process.argv.slice(2)], { stdio: "inherit" });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => child.kill(signal));
   child.on("error", (error) => fail(`Cannot start ${node}: ${error.message}`));
   child.on("exit", (status) => process.exit(status ?? 1));
 }
 
 if (!existsSync(entry)) fail("Isogal is not built yet. Run `npm ci` and `npm run build` in its folder.");
-if (Number(process.versions.napi) >= LEAST_NODE_API) await import(entry);
-else handOver();
+if (Number(process.versions.napi) >= LEAST_NODE_API) {
+  // Node keeps the compiled code in the temporary folder, which takes a third off the start.
+  module.enableCompileCache?.();
+  await import(entry);
+} else handOver();

@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import { InputError } from "../../../shared/errors.ts";
-import { startBrowserHost } from "../browser/browser-host.ts";
 import type { Installation } from "../installation.ts";
 import { launchElectron } from "./launch-electron.ts";
 import { parseWithin } from "./parsers.ts";
@@ -28,6 +27,8 @@ export function addWindowCommand(program: Command, installation: Installation): 
         if (obstacle === null) return;
         console.error(`Using the browser instead of a desktop window: ${obstacle}.`);
       }
+      // Loaded only now, so that the other commands start sooner.
+      const { startBrowserHost } = await import("../browser/browser-host.ts");
       await startBrowserHost(installation, { file, port: Math.floor(port ?? 0), open });
     });
 }
