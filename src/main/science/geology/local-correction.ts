@@ -13,8 +13,9 @@ export function createLocalCorrection(structures: Structure[]) {
   const evenParts = new Map<BlockId, number>();
 
   function evenPartOf({ id, prediction }: BlockResult): number {
-    const part =
-      evenParts.get(id) ?? prediction.terms.geologic.value - bodies.over(areaOfBlock(blockOfId(id)), []).value;
+    const known = structures.length === 0 ? prediction.terms.geologic.value : evenParts.get(id);
+    if (known !== undefined) return known;
+    const part = prediction.terms.geologic.value - bodies.over(areaOfBlock(blockOfId(id)), []).value;
     evenParts.set(id, part);
     return part;
   }

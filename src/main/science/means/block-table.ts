@@ -17,7 +17,7 @@ import { InputError } from "../../../shared/errors.ts";
 import { rootMeanSquare } from "../../../shared/statistics.ts";
 import { countOf, formatCount } from "../../../shared/text.ts";
 import { areaMean } from "../grids/area-mean.ts";
-import { areaOfBlock, createMeanElevations } from "../relief/mean-elevations.ts";
+import { areaOfBlock, createMeanElevations, createOwnElevations } from "../relief/mean-elevations.ts";
 import type { Terrain } from "../relief/terrain.ts";
 import { extentOfBlocks } from "./extent.ts";
 import { type BlockObservation, measuredMean, type Observations } from "./measured-means.ts";
@@ -33,7 +33,7 @@ export interface BlockTableInput {
   region: Region | null;
   observations: Observations;
   checks: Observations;
-  /** Lists only the blocks that hold data. */
+  /** Lists only the blocks that hold data, and without ME₁ and ME₂, which only a prediction needs. */
   measuredOnly: boolean;
   terrain: Terrain;
   /** By grid id. */
@@ -53,7 +53,9 @@ export function tabulateBlocks(input: BlockTableInput, onProgress?: (fraction: n
   if (!region) return null;
 
   const elevationError = estimateElevationError(input);
-  const heightsOf = createMeanElevations(terrain, size, density);
+  const heightsOf = input.measuredOnly
+    ? createOwnElevations(terrain, density)
+    : createMeanElevations(terrain, size, density);
   const listed = listBlocks(input, observed, region);
   const fields = Object.entries(input.fields);
   let patchedBlocks = 0;

@@ -38,6 +38,14 @@ export function createMeanElevations(terrain: Terrain, size: BlockSize, density:
   };
 }
 
+/** The same without the surroundings, so that ME₁ and ME₂ are NaN. */
+export function createOwnElevations(terrain: Terrain, density: number) {
+  return (block: Block): BlockHeights & MeanRelief => {
+    const { elevation, land, odm, patched } = meanRelief(terrain, areaOfBlock(block), density);
+    return { elevation, land, odm, patched, me1: Number.NaN, me2: Number.NaN };
+  };
+}
+
 /** The mean over a window of 1 or an even number of blocks, centred on a block. An even window cuts its end blocks. */
 function centredMean(width: number, valueAt: (offset: number) => number): number {
   if (width === 1) return valueAt(0);

@@ -17,10 +17,13 @@ export function conversionOf({ elevationError }: Pick<BlockTable, "elevationErro
 }
 
 export function sumOfTerms(terms: Estimate[]): Estimate {
-  return {
-    value: terms.reduce((sum, term) => sum + term.value, 0),
-    error: Math.hypot(...terms.map((term) => term.error)),
-  };
+  let value = 0;
+  let variance = 0;
+  for (const term of terms) {
+    value += term.value;
+    variance += term.error * term.error;
+  }
+  return { value, error: Math.sqrt(variance) };
 }
 
 /**
