@@ -18,6 +18,7 @@ on_plane <- function(rows) SpatialPoints(cbind(rows$longitude * km_east, rows$la
 stations <- stations[!duplicated(stations[c("longitude", "latitude")]), ]
 known <- SpatialPointsDataFrame(on_plane(stations), stations["bouguer_mgal"], match.ID = FALSE)
 model <- vgm(figures[1], "Exp", figures[2], figures[3])
-result <- krige(bouguer_mgal ~ 1, known, on_plane(blocks), model, nmax = 64, block = c(km_east, km_north) / 12, debug.level = 0)
-means <- data.frame(blocks[c("longitude", "latitude")], bouguer_mgal = result$var1.pred, error = sqrt(result$var1.var))
+sides <- c(km_east, km_north) / 12
+took <- system.time(result <- krige(bouguer_mgal ~ 1, known, on_plane(blocks), model, nmax = 64, block = sides, debug.level = 0))
+means <- data.frame(blocks, bouguer_mgal = result$var1.pred, error = sqrt(result$var1.var), seconds = took[["elapsed"]])
 write.csv(means, words[3], row.names = FALSE, quote = FALSE)

@@ -108,3 +108,16 @@ describe("profile", () => {
     expect(stderr).toMatch(message);
   });
 });
+
+test("a given covariance takes the fitted one's place", () => {
+  const words = [...surveyOf(60, 20, -30, 1), "--region=20/23/-30/-29", "--method", "collocation"];
+  const errorFarAway = (variance) =>
+    Number(
+      rowsFrom("predict", ...words, "--covariance", `gaussian/${variance}/10`, "--noise", "25")[2].bouguer_error_mgal,
+    );
+  expect(errorFarAway(90_000)).toBeGreaterThan(2 * errorFarAway(1));
+  expect(run("predict", ...words, "--covariance", "gaussian/1/10").stderr).toContain(
+    "--covariance and --noise together",
+  );
+  expect(run("predict", ...words, "--covariance", "cubic/1/10").stderr).toContain("The kinds are markov-1");
+});
