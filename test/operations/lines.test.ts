@@ -58,6 +58,13 @@ test("a line logged ten times as densely weighs no more in its block", async () 
   expect(Number(dense.free_air_error_mgal)).toBeCloseTo(Number(sparse.free_air_error_mgal), 1);
 });
 
+test("anomalies cannot be asked of a survey that has only observed gravity", async () => {
+  const rows = ["longitude,latitude,gravity", "10,0,978040", "10.01,0,978041", "10.02,0,978042"];
+  const { call } = await startProject();
+  const { id } = await call("surveys.import", { paths: [writeLines(temporaryFolder(), "a.csv", rows)], options: {} });
+  await expect(call("lines.update", { id, processing: { reading: "value" } })).rejects.toThrow("no anomalies");
+});
+
 test("choices that a survey cannot bear are refused", async () => {
   const { change } = await withCruise();
   await expect(change({ eotvos: "replace" })).rejects.toThrow("no Eötvös correction of its own");

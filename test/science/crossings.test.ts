@@ -40,6 +40,14 @@ describe("crossings", () => {
     expect(processLines([rowsOf(one, () => 3), rowsOf(other)]).crossings.difference).toEqual(Float64Array.of(3));
   });
 
+  test.each([
+    ["−180° to 180°", [179.9, -179.9], -179.95],
+    ["0° to 360°", [359.9, 0.1], 0.05],
+  ])("keep to longitudes of %s", (_, [from, to], wanted) => {
+    const lines = [rowsOf([from, to].map((x) => [x, 0])), rowsOf(leg([wanted, -0.1], [wanted, 0.1], 2))];
+    expect(processLines(lines).crossings.longitude[0]).toBeCloseTo(wanted, 6);
+  });
+
   test("compare two lines on one meridian once in each stretch between their readings", () => {
     const north = rowsOf(leg([10.3, 20], [10.3, 20.04], 5), (step) => step);
     const south = rowsOf(leg([10.3, 20.035], [10.3, 20.005], 4), (step) => 1.5 - step);
@@ -104,6 +112,21 @@ describe("splitting", () => {
     expect(crossings.difference).toHaveLength(0);
   });
 
+  test("a sparse line is not cut up by the steps of a dense one, unless the gap is given", () => {
+    const lines = [rowsOf(leg([0, 0], [1, 0], 500), () => 5), rowsOf(leg([0.503, -0.5], [0.503, 0.5], 12))];
+    expect(processLines(lines).crossings.difference).toEqual(Float64Array.of(5));
+    const { crossings, warnings } = processLines(lines, { maxGapKm: 2 });
+    expect(crossings.difference).toHaveLength(0);
+    expect(warnings[0]).toMatch(/^Cut into single readings.*: L1\.$/);
+  });
+
+  test("a long stay on station does not set the gap, and a line that never gets under way is named", () => {
+    const stay = leg([0, 0], [0.001, 0], 400);
+    const { counts, warnings } = processLines(sail([[...stay, ...leg([0.01, 0], [1, 0], 100)], stay]));
+    expect(counts.gaps).toBe(0);
+    expect(warnings[0]).toMatch(/^Left out as time on station.*: L1\.$/);
+  });
+
   test("a cruise is split at its turns on request", () => {
     const cruise = sail([
       [...leg([0, 0], [1, 0], 100), ...leg([1, 0.01], [1, 0.5], 50), ...leg([0.993, 0.493], [0.3, -0.2], 100)],
@@ -131,6 +154,9 @@ describe("bad input is flagged with its line and record, and the rest is process
       0,
     ],
     ["a stray fix", (rows) => Object.assign(rows[40], { longitude: 0, latitude: 0 }), "jump", 41, 1],
+    ["a stray first fix", (rows) => Object.assign(rows[0], { longitude: 0, latitude: 0 }), "jump", 1, 1],
+    ["a first time in the future", (rows) => Object.assign(rows[0], { time: 9e9 }), "time", 1, 1],
+    ["a line listed latest first", (rows) => rows.reverse(), "time", 2, 0],
     ["a repeated fix", (rows) => rows.splice(40, 0, rows[40]), "repeat", 42, 1],
   ])("%s", (_, spoil, kind, record, leftOut) => {
     const lines = sail(gridOfLegs([20, -40]));
@@ -139,6 +165,11 @@ describe("bad input is flagged with its line and record, and the rest is process
     expect(flags).toMatchObject([{ kind, line: "L2", record }]);
     expect(counts.readings - counts.used).toBe(leftOut);
     expect(misclosures.raw).toMatchObject({ count: 48, rms: expect.closeTo(0, 1) });
+  });
+
+  test("times in the wrong unit", () => {
+    const warningsAt = (interval) => processLines(sail(gridOfLegs([20, -40]), { interval })).warnings;
+    expect([warningsAt(4), warningsAt(100 / 86_400)]).toEqual([[], [expect.stringMatching(/^Faster than 700 knots/)]]);
   });
 
   test("a stray fix without times, where a mere gap is not flagged", () => {

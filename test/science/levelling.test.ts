@@ -91,6 +91,37 @@ describe("from a simulated survey", () => {
   });
 });
 
+describe("planted shifts without noise", () => {
+  const flat = (legs, valueAt) =>
+    legs.map((places, line) =>
+      places.map(([longitude, latitude], step) => ({ longitude, latitude, value: valueAt(line, step) })),
+    );
+  const correctionsOf = ({ lines }) => lines.map(({ correction }) => correction);
+
+  test("one bad line among many is not taken for a blunder", () => {
+    const lines = flat(gridOfLegs([20, -40], { lines: 38, ties: 2, count: 60 }), (line) => (line === 0 ? 10 : 0));
+    const wanted = times(40, (line) => expect.closeTo(line === 0 ? -9.75 : 0.25, 4));
+    expect(correctionsOf(processLines(lines, { levelling: "shift" }))).toEqual(wanted);
+  });
+
+  test("are followed along a chain of lines", () => {
+    const zigzag = times(30, (line) =>
+      leg([0.1 * line, line % 2 ? 0.15 : -0.05], [0.1 * line + 0.15, line % 2 ? -0.05 : 0.15], 10),
+    );
+    const result = processLines(
+      flat(zigzag, (line) => line),
+      { levelling: "shift" },
+    );
+    expect(correctionsOf(result)).toEqual(times(30, (line) => expect.closeTo(14.5 - line, 3)));
+  });
+
+  test("leave a third of a triangle's misclosure at each corner", () => {
+    const sides = [leg([0, 0], [1, 0], 20), leg([0.1, -0.1], [0.6, 0.8], 20), leg([0.9, -0.1], [0.4, 0.8], 20)];
+    const lines = flat(sides, (line, step) => [10, step > 10 ? 2 : 0, -5][line]);
+    expect(processLines(lines, { levelling: "shift" }).misclosures.fitted.rms).toBeCloseTo(2 / 3, 5);
+  });
+});
+
 test("levelling noise alone flatters the fitted crossings, but not the precision", () => {
   const results = times(30, (seed) =>
     processLines(sail(gridOfLegs([20, -40], { lines: 5, ties: 4 }), { noise: 2, seed: seed + 1 }), {

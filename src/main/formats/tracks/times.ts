@@ -42,7 +42,7 @@ export class TimeReader {
   private readonly day: Part | undefined;
   private readonly clock: Part | undefined;
   private readonly midnights = new Tally();
-  private previous = { day: Number.NaN, clock: Number.NaN };
+  private readonly previous = { day: Number.NaN, clock: Number.NaN };
   private daysPassed = 0;
 
   constructor(plan: Plan, rows: RowReader, column: Column) {
@@ -73,7 +73,8 @@ export class TimeReader {
       this.daysPassed++;
       this.midnights.add(this.rows.line);
     } else if (fall < -MIDNIGHT_FALL && this.daysPassed > 0) this.daysPassed--;
-    this.previous = { day, clock };
+    previous.day = day;
+    previous.clock = clock;
     return day + DAY * this.daysPassed + clock;
   }
 
@@ -200,10 +201,19 @@ export class TimeReader {
       return this.part(index, "a time", (cell) => fromSpreadsheet(this.number(cell)));
     }
     if (unit === undefined) warnings.push(`Column ${quote(name)} states no unit and was read as seconds.`);
-    return this.part(index, "a time", (cell) => {
+    return this.countPart(index, unit ?? 1);
+  }
+
+  /** `unit` is in seconds. */
+  private countPart(index: number, unit: number): Part {
+    const readWritten = this.part(index, "a time", (cell) => {
       const count = this.number(cell);
-      return this.isCode(count) ? Number.NaN : count * (unit ?? 1);
+      return this.isCode(count) ? Number.NaN : count * unit;
     });
+    return () => {
+      const count = this.rows.plainNumber(index);
+      return count >= 0 ? count * unit : readWritten();
+    };
   }
 }
 

@@ -78,7 +78,11 @@ export function addCrossoversCommand(program: Command, installation: Installatio
     .command("crossovers")
     .description("find where survey lines cross, and what that says of their precision")
     .argument("<tracks...>", "MGD77, MGD77T, Geosoft XYZ or tables, or a folder of them")
-    .option("--max-gap-km <km>", "split lines at longer gaps (default: ten usual steps)", parseNumber)
+    .option(
+      "--max-gap-km <km>",
+      "split lines at longer gaps (default: ten usual steps of the survey, or of a sparser line)",
+      parseNumber,
+    )
     .option("--max-gap-minutes <minutes>", "and at longer pauses (default: 60)", parseNumber)
     .option("--least-speed <knots>", "slower is time on station, which is left out (default: 2)", parseNumber)
     .option("--split-turns <degrees>", "start a new line at each sharper turn", parseNumber)

@@ -39,6 +39,7 @@ export function findSurvey(id: string, { project }: Workbench): Survey {
 function checkProcessing({ arrays, quantity, name }: Survey, { reading, eotvos }: Processing): void {
   const faults: [boolean, string][] = [
     [reading === "gravity" && !arrays.gravity, "it has no observed gravity."],
+    [reading === "value" && !arrays.value, "it has no anomalies, only observed gravity."],
     [quantity === "magnetic" && eotvos !== "included", "magnetic readings need no Eötvös correction."],
     [eotvos === "replace" && !arrays.eotvos, "it has no Eötvös correction of its own to replace."],
   ];

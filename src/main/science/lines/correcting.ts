@@ -4,7 +4,7 @@ import { type BaseRecord, type Processing, type Survey, unitOf } from "../../../
 import { meanOf } from "../../../shared/statistics.ts";
 import { formatNumber } from "../../../shared/text.ts";
 import { normalFall, normalGravity } from "../reduction/normal-gravity.ts";
-import { type Course, type Flagger, unknowns, withValues } from "./course.ts";
+import { type Course, type Flagger, subtract, unknowns, withValues } from "./course.ts";
 import { type Motions, smoothInTime, usualSmoothing } from "./motion.ts";
 import { findSpikes, usualSpikeLimit } from "./spikes.ts";
 
@@ -12,9 +12,16 @@ import { findSpikes, usualSpikeLimit } from "./spikes.ts";
 function separateEotvos({ tracks }: Course, motions: Motions, { reading, eotvos }: Processing) {
   const readings = tracks[reading];
   if (eotvos === "add") return { observed: readings, added: motions.eotvos };
-  if (eotvos === "replace")
-    return { observed: readings.map((value, index) => value - tracks.eotvos[index]), added: motions.eotvos };
+  if (eotvos === "replace") return { observed: subtract(readings, tracks.eotvos), added: motions.eotvos };
   return { observed: readings, added: null };
+}
+
+/** Normal gravity at each reading's height. A ship's is sea level, whatever depth its file gives. */
+function normalsAlong({ tracks }: Course, formula: NormalGravityFormula): Float64Array {
+  return tracks.latitude.map((latitude, index) => {
+    const height = Math.max(tracks.height[index] || 0, 0);
+    return normalGravity(latitude, formula) - normalFall(latitude, height);
+  });
 }
 
 /** The base station's departure from its mean at each reading; NaN outside its record and in its gaps. */
@@ -60,13 +67,10 @@ export function correctReadings(course: Course, motions: Motions, { survey, base
   const smoothingSeconds = processing.smoothingSeconds ?? usualSmoothing(course);
   const smoothedEotvos = smoothInTime(motions.eotvos, course, smoothingSeconds);
   const variation = base && variationAt(tracks.time, base, 60 * processing.maxGapMinutes);
+  const reduced = processing.reading === "gravity" ? subtract(observed, normalsAlong(course, formula)) : observed;
+  const steady = variation ? subtract(reduced, variation) : reduced;
   const anomaliesWith = (eotvos: Float64Array | null) =>
-    observed.map((value, index) => {
-      const [latitude, height] = [tracks.latitude[index], Math.max(tracks.height[index] || 0, 0)];
-      const normal =
-        processing.reading === "gravity" ? normalGravity(latitude, formula) - normalFall(latitude, height) : 0;
-      return value + (eotvos?.[index] ?? 0) - normal - (variation?.[index] ?? 0);
-    });
+    eotvos ? steady.map((value, index) => value + eotvos[index]) : steady;
   const unrefined = anomaliesWith(added);
   const corrected = added ? anomaliesWith(smoothedEotvos) : unrefined.slice();
 

@@ -43,34 +43,36 @@ export function separation(points: Float64Array, one: number, other: number): nu
   return EARTH_RADIUS_KM * Math.sqrt(x * x + y * y + z * z);
 }
 
-/** Km east and north from one reading to another, as seen at a third. */
-export function displacement(points: Float64Array, from: number, to: number, at: number): [number, number] {
-  const [x, y, z] = [points[3 * at], points[3 * at + 1], points[3 * at + 2]];
-  const along = (axis: number) => EARTH_RADIUS_KM * (points[3 * to + axis] - points[3 * from + axis]);
-  const fromAxis = Math.sqrt(x * x + y * y);
-  const outward = (x * along(0) + y * along(1)) / fromAxis;
-  return [(x * along(1) - y * along(0)) / fromAxis, fromAxis * along(2) - z * outward];
-}
-
-const MOST_SORTED = 20_000;
+/** Enough to tell what is usual along a line. */
+const [USUAL_SAMPLE, LEAST_SAMPLE] = [1000, 50];
 
 /** Of an even sample of `valueAt` over a span, without its NaNs. NaN if nothing is left. */
-export function medianOver({ from, to }: Span, valueAt: (index: number) => number): number {
+export function medianOver({ from, to }: Span, valueAt: (index: number) => number, most = USUAL_SAMPLE): number {
   // An odd stride does not fall in step with a pattern of every other reading.
-  const stride = Math.ceil((to - from) / MOST_SORTED) | 1;
-  const sample: number[] = [];
+  const stride = Math.ceil((to - from) / most) | 1;
+  const sample = new Float64Array(Math.max(Math.ceil((to - from) / stride), 0));
+  let count = 0;
   for (let index = from; index < to; index += stride) {
     const value = valueAt(index);
-    if (!Number.isNaN(value)) sample.push(value);
+    if (!Number.isNaN(value)) sample[count++] = value;
   }
-  return Float64Array.from(sample).sort()[sample.length >> 1] ?? Number.NaN;
+  // Values that are few and far between slip through the sample.
+  if (count < LEAST_SAMPLE && stride > 1) return medianOver({ from, to }, valueAt, Infinity);
+  return count === 0 ? Number.NaN : sample.subarray(0, count).sort()[count >> 1];
 }
 
 /** The readings of a span at which a column has a value. */
-export function withValues({ from, to }: Span, column: Float64Array): number[] {
-  const indices: number[] = [];
-  for (let index = from; index < to; index++) if (!Number.isNaN(column[index])) indices.push(index);
-  return indices;
+export function withValues({ from, to }: Span, column: Float64Array): Int32Array {
+  const indices = new Int32Array(to - from);
+  let count = 0;
+  for (let index = from; index < to; index++) if (!Number.isNaN(column[index])) indices[count++] = index;
+  return indices.subarray(0, count);
+}
+
+export function subtract(values: Float64Array, amounts: Float64Array): Float64Array {
+  const rest = new Float64Array(values.length);
+  for (let index = 0; index < values.length; index++) rest[index] = values[index] - amounts[index];
+  return rest;
 }
 
 export function unknowns(count: number): Float64Array {

@@ -16,6 +16,8 @@ export interface Unit {
 export interface ErrorModel {
   units: Unit[];
   count: number;
+  /** If not, the unknowns are the units' shifts. */
+  hasCurves: boolean;
   unitOfReading: Int32Array;
   termsAt(unit: number, time: number): Pick<Equation, "unknowns" | "factors">;
   /** Equations that keep a curve smooth. */
@@ -134,6 +136,7 @@ export function createErrorModel(
   return {
     units,
     count,
+    hasCurves: count > units.length,
     unitOfReading,
     termsAt(unit, at) {
       const terms = shapes[unit].termsAt(at);

@@ -10,7 +10,8 @@ export function groupsOf(count: number, links: Iterable<[number, number]>): Int3
     return leader;
   };
   for (const link of links) {
-    const [one, other] = link.map(leaderOf);
+    const one = leaderOf(link[0]);
+    const other = leaderOf(link[1]);
     leaders[Math.max(one, other)] = Math.min(one, other);
   }
   return leaders.map((_, member) => leaderOf(member));

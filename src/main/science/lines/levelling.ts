@@ -12,7 +12,7 @@ import { createSparseFit, type Equation } from "./sparse-fit.ts";
 const HUBER_LIMIT = 3;
 const ROUNDS = 8;
 const FOLDS = 10;
-const LEAST_DAMPING = 1e-7;
+const [FIRST_DAMPING, LEAST_DAMPING] = [1e-3, 1e-7];
 const CURVE_POINTS = 100;
 
 function equationOf(model: ErrorModel, { tracks }: Course, { first, second }: Crossing, target: number): Equation {
@@ -26,26 +26,40 @@ function equationOf(model: ErrorModel, { tracks }: Course, { first, second }: Cr
   };
 }
 
+/** The units that meet at a crossing. */
+type Link = [number, number];
 type Fit = ReturnType<typeof createSparseFit>;
 
 /**
- * Each unknown is held to zero by the ratio of the variance left to the variance at first. That gives each connected group a
- * mean correction of zero, and keeps a line with few crossings from being bent to fit their noise.
+ * Each unknown is held to zero, since crossings cannot show a group's level. Shifts are held only faintly, so they are those of
+ * least squares. Curves are held by the ratio of the variance left to the variance at first, lest one with few crossings
+ * be bent to fit their noise.
  */
 function fitRobustly(fit: Fit, model: ErrorModel, differences: Float64Array) {
   const rawVariance = meanOf(differences.map((difference) => difference ** 2));
+  // After an exact fit, all that is left is the pull of the damping. That must not pass for blunders.
+  const leastScatter = Math.sqrt(LEAST_DAMPING * rawVariance);
+  // The fit takes up a share of the scatter.
+  const freedom = Math.max(1 - model.count / differences.length, 0.1);
   const weights = new Float64Array(differences.length + model.smoothness.length).fill(1);
   let solution: Float64Array = new Float64Array(model.count);
-  let damping = 1e-3;
+  let damping = model.hasCurves ? FIRST_DAMPING : LEAST_DAMPING;
   for (let round = 0; ; round++) {
     solution = fit.solve(weights.fill(damping, differences.length), damping, solution);
     if (round === ROUNDS) return { solution, weights, damping };
     const sizes = fit.residualsOf(solution).subarray(0, differences.length).map(Math.abs);
-    // The fit has taken up a share of the scatter.
-    const freedom = Math.max(1 - model.count / differences.length, 0.1);
-    const scatter = (NORMAL_SPREAD * (median(sizes) ?? 0)) / Math.sqrt(freedom);
+    const scatter = Math.max((NORMAL_SPREAD * (median(sizes) ?? 0)) / Math.sqrt(freedom), leastScatter);
     weights.set(sizes.map((size) => Math.min((HUBER_LIMIT * scatter) / size, 1) || 1));
-    damping = Math.min(Math.max(scatter ** 2 / rawVariance, LEAST_DAMPING), 1) || 1;
+    if (model.hasCurves) damping = Math.min(scatter ** 2 / rawVariance, 1) || 1;
+  }
+}
+
+/** Gives each group of connected lines a mean shift of zero, which so faint a damping leaves to rounding. */
+function centreShifts(shifts: Float64Array, links: Link[]): void {
+  const groups = groupsOf(shifts.length, links);
+  for (const members of Map.groupBy(shifts.keys(), (unit) => groups[unit]).values()) {
+    const level = meanOf(members.map((unit) => shifts[unit]));
+    for (const unit of members) shifts[unit] -= level;
   }
 }
 
@@ -58,27 +72,19 @@ function foldOf(index: number): number {
 function holdOut(
   fit: Fit,
   model: ErrorModel,
-  crossings: Crossing[],
+  links: Link[],
   { solution, weights, damping }: ReturnType<typeof fitRobustly>,
 ) {
-  const unitOf = ({ before }: Pass) => model.unitOfReading[before];
-  const links = crossings.map(({ first, second }): [number, number] => [unitOf(first), unitOf(second)]);
-  const heldOut = unknowns(crossings.length);
-  for (const fold of range(FOLDS)) {
-    const isHidden = (index: number) => index < crossings.length && foldOf(index) === fold;
-    const groups = groupsOf(
-      model.units.length,
-      links.filter((_, index) => !isHidden(index)),
-    );
-    const residuals = fit.residualsOf(
-      fit.solve(
-        weights.map((weight, index) => (isHidden(index) ? 0 : weight)),
-        damping,
-        solution,
-      ),
-    );
-    for (const [index, [one, other]] of links.entries()) {
-      if (isHidden(index) && groups[one] === groups[other]) heldOut[index] = residuals[index];
+  const heldOut = unknowns(links.length);
+  for (const [fold, hidden] of Map.groupBy(links.keys(), foldOf)) {
+    const seen = links.filter((_, index) => foldOf(index) !== fold);
+    const groups = groupsOf(model.units.length, seen);
+    const seenWeights = weights.slice();
+    for (const index of hidden) seenWeights[index] = 0;
+    const residuals = fit.residualsOf(fit.solve(seenWeights, damping, solution));
+    for (const index of hidden) {
+      const [one, other] = links[index];
+      if (groups[one] === groups[other]) heldOut[index] = residuals[index];
     }
   }
   return heldOut;
@@ -96,18 +102,28 @@ export function levelLines(
   const equations = crossings.map((crossing, index) => equationOf(model, course, crossing, differences[index]));
   const fit = createSparseFit([...equations, ...model.smoothness], model.count);
   const fitted = fitRobustly(fit, model, differences);
+  const unitOf = ({ before }: Pass) => model.unitOfReading[before];
+  const links = crossings.map(({ first, second }): Link => [unitOf(first), unitOf(second)]);
+  if (!model.hasCurves) centreShifts(fitted.solution, links);
   const errorAt = (unit: number, time: number) => {
     const { unknowns: own, factors } = model.termsAt(unit, time);
     return own.reduce((sum, unknown, term) => sum + factors[term] * fitted.solution[unknown], 0);
   };
+  const errors = new Float64Array(course.tracks.time.length);
+  for (const [unit, { pieces, start }] of model.units.entries()) {
+    for (const { from, to } of pieces) {
+      if (Number.isNaN(start)) errors.fill(errorAt(unit, start), from, to);
+      else for (let index = from; index < to; index++) errors[index] = errorAt(unit, course.tracks.time[index]);
+    }
+  }
   const curves = model.units.flatMap(({ start, end }, unit) => {
     const time = range(CURVE_POINTS + 1).map((step) => start + ((end - start) * step) / CURVE_POINTS);
     return end > start ? [{ time, value: time.map((at) => errorAt(unit, at)) }] : [];
   });
   return {
-    errors: course.tracks.time.map((time, index) => errorAt(model.unitOfReading[index], time)),
+    errors,
     fitted: fit.residualsOf(fitted.solution).slice(0, crossings.length),
-    heldOut: holdOut(fit, model, crossings, fitted),
+    heldOut: holdOut(fit, model, links, fitted),
     curves,
   };
 }

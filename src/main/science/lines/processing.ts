@@ -3,7 +3,7 @@ import type { BaseRecord, Survey, Tracks } from "../../../shared/domain/survey.t
 import { FLAG_KINDS, type Flag } from "../../../shared/domain/survey-results.ts";
 import { InputError } from "../../../shared/errors.ts";
 import { correctReadings } from "./correcting.ts";
-import type { Flagger } from "./course.ts";
+import { type Flagger, subtract } from "./course.ts";
 import { findCrossings, interpolateAt } from "./crossings.ts";
 import { levelLines } from "./levelling.ts";
 import { computeMotions } from "./motion.ts";
@@ -27,13 +27,13 @@ export function processSurvey({ survey, tracks, base, formula }: SurveyInput) {
     if (++flagCounts[kind] <= MOST_FLAGS_OF_A_KIND) flags.push({ kind, line, record, text });
   };
 
-  const { course, maxGapKm, counts } = splitLines(tracks, survey.lines, processing, flag);
+  const { course, maxGapKm, longestGaps, lost, counts } = splitLines(tracks, survey.lines, processing, flag);
   if (course.pieces.length === 0) {
     throw new InputError("No reading is left: every line is left out, or slower than the least speed (--least-speed).");
   }
   const motions = computeMotions(course);
   const readings = correctReadings(course, motions, { survey, base, formula, flag });
-  const crossings = findCrossings(course, motions.distance, readings.corrected, maxGapKm);
+  const crossings = findCrossings(course, motions.distance, readings.corrected, longestGaps);
   const differencesOf = (values: Float64Array) =>
     Float64Array.from(crossings, ({ first, second }) => interpolateAt(values, first) - interpolateAt(values, second));
   const differences = differencesOf(readings.corrected);
@@ -48,8 +48,9 @@ export function processSurvey({ survey, tracks, base, formula }: SurveyInput) {
     beforeBase:
       readings.variation && differencesOf(readings.variation).map((variation, index) => variation + differences[index]),
     levels,
-    levelled: levels ? readings.corrected.map((value, index) => value - levels.errors[index]) : readings.corrected,
+    levelled: levels ? subtract(readings.corrected, levels.errors) : readings.corrected,
     maxGapKm,
+    lost,
     flags,
     counts: { readings: tracks.record.length, used: course.tracks.record.length, ...counts, ...flagCounts },
   };

@@ -41,14 +41,15 @@ export function errorsAt(
 }
 
 /** About `most` readings of some pieces, evenly spread, with both ends of each and any that `isWanted`. */
-export function sampleOf(pieces: Piece[], most: number, isWanted = (_: number) => false) {
+export function sampleOf(pieces: Piece[], most: number, isWanted?: (index: number) => boolean) {
   const stride = Math.ceil(pieces.reduce((count, { from, to }) => count + to - from, 0) / most);
   const sample: { piece: Piece; index: number }[] = [];
   for (const piece of pieces) {
-    for (let index = piece.from; index < piece.to; index++) {
-      if ((index - piece.from) % stride === 0 || index === piece.to - 1 || isWanted(index))
-        sample.push({ piece, index });
+    const last = piece.to - 1;
+    for (let index = piece.from; index < last; index += isWanted ? 1 : stride) {
+      if ((index - piece.from) % stride === 0 || isWanted?.(index)) sample.push({ piece, index });
     }
+    sample.push({ piece, index: last });
   }
   return sample;
 }

@@ -1,3 +1,5 @@
+import { subtract } from "./course.ts";
+
 /** One equation: Σ factor × unknown = target. */
 export interface Equation {
   unknowns: number[];
@@ -7,6 +9,12 @@ export interface Equation {
 
 const MOST_STEPS = 2000;
 const TOLERANCE = 1e-9;
+
+function dot(one: Float64Array, other: Float64Array): number {
+  let sum = 0;
+  for (let index = 0; index < one.length; index++) sum += one[index] * other[index];
+  return sum;
+}
 
 /** Least squares on equations with few unknowns each, laid flat since a levelling solves them a few dozen times. */
 export function createSparseFit(equations: Equation[], count: number) {
@@ -22,46 +30,63 @@ export function createSparseFit(equations: Equation[], count: number) {
     return sum;
   }
 
-  /** Aᵀ times a number for each equation. With `power` 2, the factors are squared first. */
-  function gather(amountOf: (row: number) => number, power = 1): Float64Array {
+  /** Adds an equation's factors, times an amount, to the sums of its unknowns. */
+  function spread(row: number, amount: number, sums: Float64Array): void {
+    for (let entry = starts[row]; entry < starts[row + 1]; entry++) sums[unknowns[entry]] += amount * factors[entry];
+  }
+
+  /** The normal equations' matrix times a vector. */
+  function applyTo(vector: Float64Array, weights: Float64Array, damping: number): Float64Array {
     const sums = new Float64Array(count);
+    for (let index = 0; index < count; index++) sums[index] = damping * vector[index];
+    for (let row = 0; row < targets.length; row++) spread(row, weights[row] * leftSide(row, vector), sums);
+    return sums;
+  }
+
+  /** The diagonal and the right side of the normal equations. */
+  function normalsOf(weights: Float64Array, damping: number) {
+    const diagonal = new Float64Array(count).fill(damping);
+    const wanted = new Float64Array(count);
     for (let row = 0; row < targets.length; row++) {
-      const amount = amountOf(row);
+      spread(row, weights[row] * targets[row], wanted);
       for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
-        sums[unknowns[entry]] += amount * (power === 1 ? factors[entry] : factors[entry] ** 2);
+        diagonal[unknowns[entry]] += weights[row] * factors[entry] * factors[entry];
       }
     }
-    return sums;
+    return { diagonal, wanted };
   }
 
   /** By conjugate gradients from `start`. `damping` is the weight with which each unknown is held to zero. */
   function solve(weights: Float64Array, damping: number, start: Float64Array): Float64Array {
-    const dot = (one: Float64Array, other: Float64Array) =>
-      one.reduce((sum, value, index) => sum + value * other[index], 0);
-    const applyTo = (vector: Float64Array) =>
-      gather((row) => weights[row] * leftSide(row, vector)).map((sum, index) => sum + damping * vector[index]);
-    const diagonal = gather((row) => weights[row], 2);
-    const scaled = (vector: Float64Array) => vector.map((value, index) => value / (diagonal[index] + damping));
-    const wanted = gather((row) => weights[row] * targets[row]);
+    const { diagonal, wanted } = normalsOf(weights, damping);
+    const scaled = (vector: Float64Array) => vector.map((value, index) => value / diagonal[index]);
     const enough = TOLERANCE ** 2 * dot(wanted, scaled(wanted));
-    let solution = start;
-    let rest = applyTo(start).map((reached, index) => wanted[index] - reached);
-    let direction = scaled(rest);
+    const solution = start.slice();
+    const rest = subtract(wanted, applyTo(start, weights, damping));
+    const direction = scaled(rest);
     let size = dot(rest, direction);
     for (let step = 0; step < MOST_STEPS && size > enough; step++) {
-      const change = applyTo(direction);
+      const change = applyTo(direction, weights, damping);
       const length = size / dot(direction, change);
-      solution = solution.map((value, index) => value + length * direction[index]);
-      rest = rest.map((value, index) => value - length * change[index]);
-      const [downhill, earlierSize] = [scaled(rest), size];
-      size = dot(rest, downhill);
-      direction = downhill.map((value, index) => value + (size / earlierSize) * direction[index]);
+      const earlierSize = size;
+      size = 0;
+      for (let index = 0; index < count; index++) {
+        solution[index] += length * direction[index];
+        rest[index] -= length * change[index];
+        size += (rest[index] * rest[index]) / diagonal[index];
+      }
+      for (let index = 0; index < count; index++) {
+        direction[index] = rest[index] / diagonal[index] + (size / earlierSize) * direction[index];
+      }
     }
     return solution;
   }
 
-  return {
-    solve,
-    residualsOf: (solution: Float64Array) => targets.map((target, row) => target - leftSide(row, solution)),
-  };
+  function residualsOf(solution: Float64Array): Float64Array {
+    const residuals = targets.slice();
+    for (let row = 0; row < targets.length; row++) residuals[row] -= leftSide(row, solution);
+    return residuals;
+  }
+
+  return { solve, residualsOf };
 }

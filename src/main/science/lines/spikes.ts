@@ -4,6 +4,8 @@ import { type Course, medianOver, unknowns, withValues } from "./course.ts";
 const USUAL_SIGMAS = 8;
 /** Taking a spike out leaves its neighbours with at most this share of its departure. A real peak leaves them more. */
 const LEFT_BY_SPIKE = 0.25;
+/** Readings enough to fix the limit to its two digits. */
+const SAMPLE = 20_000;
 
 /** A value less the straight line between two others: on even steps, half of its second difference, with the sign turned. */
 function departure(values: Float64Array, distance: Float64Array, before: number, at: number, after: number): number {
@@ -21,7 +23,7 @@ export function usualSpikeLimit(values: Float64Array, distance: Float64Array, { 
       if (size > 1e-9) sizes[valued[place]] = size;
     }
   }
-  const median = medianOver({ from: 0, to: sizes.length }, (index) => sizes[index]);
+  const median = medianOver({ from: 0, to: sizes.length }, (index) => sizes[index], SAMPLE);
   return Number((USUAL_SIGMAS * 1.4826 * median).toPrecision(2)) || 1;
 }
 

@@ -1,4 +1,3 @@
-import { extent, mean } from "d3-array";
 import { ERROR_SOURCES, type ReadingErrors } from "../../../shared/domain/eotvos.ts";
 import { type Position, type Region, wrapLongitude } from "../../../shared/domain/geometry.ts";
 import { RADIANS } from "../../../shared/domain/sphere.ts";
@@ -14,11 +13,24 @@ import type { Processed } from "./processing.ts";
 import { errorsAt, sampleOf } from "./profile.ts";
 
 const MOST_MAPPED = 40_000;
-const MOST_BUDGETED = 20_000;
+const MOST_BUDGETED = 4000;
+const MOST_NAMED = 8;
+const MOST_KNOTS = 700;
 /** With fewer crossings than this, the error budget stands in as the precision, if it is the larger. */
 const LEAST_CROSSINGS = 10;
 /** The 95 % bound of misclosures, for normal errors of one reading's size. */
 const BOUND_OF_PRECISION = 2.83;
+
+function rangeOf(column: Float64Array, convert: (value: number) => number): [number, number] {
+  let least = Infinity;
+  let most = -Infinity;
+  for (let index = 0; index < column.length; index++) {
+    const value = convert(column[index]);
+    if (value < least) least = value;
+    if (value > most) most = value;
+  }
+  return [least, most];
+}
 
 /** Its longitudes lie round the survey's middle, so that one across 180° is not taken to span the globe. */
 function regionOf({ points, tracks }: Course): Region {
@@ -28,8 +40,8 @@ function regionOf({ points, tracks }: Course): Region {
     total[1] += points[place + 1];
   }
   const middle = Math.atan2(total[1], total[0]) / RADIANS;
-  const [west = 0, east = 0] = extent(tracks.longitude, (longitude) => wrapLongitude(longitude, middle - 180));
-  const [south = 0, north = 0] = extent(tracks.latitude);
+  const [west, east] = rangeOf(tracks.longitude, (longitude) => wrapLongitude(longitude, middle - 180));
+  const [south, north] = rangeOf(tracks.latitude, (latitude) => latitude);
   const margin = 0.04 * Math.max(east - west, north - south, 0.05);
   const sideways = Math.min(margin, (360 - east + west) / 2);
   return {
@@ -121,9 +133,37 @@ function judge(
 }
 
 function checkEotvos({ course, motions }: Processed): SurveyResult["eotvosCheck"] {
-  const misfits = motions.eotvos.map((computed, index) => computed - course.tracks.eotvos[index]);
-  const average = mean(misfits);
-  return average === undefined ? null : { mean: average, rms: Math.sqrt(mean(misfits, (misfit) => misfit ** 2) ?? 0) };
+  let count = 0;
+  let sum = 0;
+  let squares = 0;
+  for (let index = 0; index < motions.eotvos.length; index++) {
+    const misfit = motions.eotvos[index] - course.tracks.eotvos[index];
+    if (Number.isNaN(misfit)) continue;
+    count++;
+    sum += misfit;
+    squares += misfit * misfit;
+  }
+  return count === 0 ? null : { mean: sum / count, rms: Math.sqrt(squares / count) };
+}
+
+function listOf(names: string[]): string {
+  return names.slice(0, MOST_NAMED).join(", ") + (names.length > MOST_NAMED ? " and others" : "");
+}
+
+function describeLosses({ lost: { onStation, cutUp } }: Processed): string[] {
+  const losses: [string[], string][] = [
+    [onStation, "Left out as time on station, being slower throughout than the least speed (--least-speed)"],
+    [cutUp, "Cut into single readings by gaps (--max-gap-km, --max-gap-minutes) or bad fixes, so nothing can cross"],
+  ];
+  return losses.filter(([names]) => names.length > 0).map(([names, fate]) => `${fate}: ${listOf(names)}.`);
+}
+
+/** Days or hours that were read as seconds would spoil the Eötvös correction and the error budget. */
+function describeSpeeds(lines: LineSummary[]): string[] {
+  const names = lines.filter(({ speed }) => speed > MOST_KNOTS).map(({ name }) => name);
+  if (names.length === 0) return [];
+  const fix = "If the times are not in seconds, name the unit in their header, as in time_days.";
+  return [`Faster than ${MOST_KNOTS} knots, which no survey is: ${listOf(names)}. ${fix}`];
 }
 
 function describeDoubts(
@@ -133,11 +173,7 @@ function describeDoubts(
 ): string[] {
   if (crossings.length === 0) return ["No lines cross, so the precision can only be estimated from the error budget."];
   if (!levels) return [];
-  const named = (some: LineSummary[]) =>
-    some
-      .slice(0, 8)
-      .map(({ name }) => name)
-      .join(", ") + (some.length > 8 ? " and others" : "");
+  const named = (some: LineSummary[]) => listOf(some.map(({ name }) => name));
   const [untied, once] = [0, 1].map((count) => lines.filter((line) => line.crossings === count));
   const groups = new Set(lines.filter((line) => line.crossings > 0).map(({ group }) => group)).size;
   const doubts: [boolean, string][] = [
@@ -190,6 +226,10 @@ export function summariseSurvey(processed: Processed): SurveyResult {
     curves: levels?.curves ?? [],
     counts,
     flags,
-    warnings: describeDoubts(processed, lines, misclosures),
+    warnings: [
+      ...describeLosses(processed),
+      ...describeSpeeds(lines),
+      ...describeDoubts(processed, lines, misclosures),
+    ],
   };
 }
