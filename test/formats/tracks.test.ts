@@ -28,6 +28,14 @@ const TABBED = [
   "A\t0\t19790518\t2314\t16.6\t-99.6",
 ];
 
+test("lines' names in a code page that had to be guessed come with a warning", () => {
+  const text = "line,longitude,latitude,free_air_mgal\nSüd,10,50,1\nSüd,10.1,50,2\n";
+  const warningsOf = (encoding, options) =>
+    readTracks([{ name: "a.csv", bytes: Buffer.from(text, encoding) }], options).warnings;
+  expect(warningsOf("latin1")).toEqual([expect.stringContaining("names look wrong")]);
+  expect([warningsOf("utf8"), warningsOf("latin1", { encoding: "windows-1252" })]).toEqual([[], []]);
+});
+
 describe("MGD77", () => {
   test.each([[FIXED_HEADER], [[]]])("has implied decimals, and nines for what is not given", (header) => {
     const { tracks, ...reading } = read([...header, fixedRecord(), fixedRecord({ gravity: NO_GRAVITY })]);

@@ -52,15 +52,24 @@ export function readTrackTable(file: TableFile, options: TableOptions, wanted?: 
   const arrays = readers.map(([name], column) => [name, lines.gather(columns[column].toArray())] as const);
   const given = Object.fromEntries(arrays.filter(([, values]) => values.some((value) => !Number.isNaN(value))));
   const { longitude, latitude, record } = given;
+  const named = lines.list();
   return {
     fileName: file.name,
     tracks: { ...given, longitude, latitude, record },
-    lines: lines.list(),
+    lines: named,
     quantity: given.value || given.gravity ? quantity : undefined,
     gravityIsCorrected: isCruiseTable(plan.table),
     options: plan.options,
-    warnings: [...rows.warnings(), ...(times?.warnings() ?? [])],
+    warnings: [...rows.warnings(), ...(times?.warnings() ?? []), ...encodingWarnings(plan, options, named)],
   };
+}
+
+/** A code page can only be guessed, and the lines' names may depend on it. */
+function encodingWarnings({ table }: Plan, chosen: TableOptions, lines: FileTracks["lines"]): string[] {
+  const { encoding } = table.options;
+  const isGuessed = encoding !== undefined && chosen.encoding === undefined && !encoding.startsWith("utf-");
+  if (!isGuessed || !lines.some(({ name }) => /\P{ASCII}/u.test(name))) return [];
+  return [`The file was read as ${encoding}. If the lines' names look wrong, choose the encoding (--encoding).`];
 }
 
 function quantityOf({ table, columns: { value, gravity } }: Plan): Quantity | undefined {
