@@ -107,6 +107,9 @@ test("their block values can be taken as pins", async () => {
   await us.call("sharing.takeResults", { path, blockIds: ["1d/-111/40"] });
   expect(valuesOf(await ours())).toEqual([theirs[0], before[1]]);
 
+  await us.call("stations.setReductions", { atmosphere: true });
+  await expect(us.call("sharing.takeResults", { path, blockIds: ["1d/-111/40"] })).rejects.toThrow(/other conventions/);
+  await us.call("project.undo");
   await us.call("settings.update", { conventions: { ...(await us.contents()).settings.conventions, density: 2.2 } });
   await expect(us.call("sharing.takeResults", { path, blockIds: ["1d/-111/40"] })).rejects.toThrow(/other conventions/);
 });

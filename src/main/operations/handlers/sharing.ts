@@ -1,5 +1,7 @@
 import { basename } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import type { ProjectContents } from "../../../shared/domain/records.ts";
+import { footingOf } from "../../../shared/domain/reductions.ts";
 import { InputError } from "../../../shared/errors.ts";
 import { countOf } from "../../../shared/text.ts";
 import { compareProjects } from "../../project/comparison.ts";
@@ -30,6 +32,11 @@ function resultOfCopy(path: string, workbench: Workbench) {
   });
 }
 
+/** What a block's value means. */
+function basisOf({ settings }: ProjectContents) {
+  return [settings.conventions, footingOf(settings.reductions)];
+}
+
 export const sharingHandlers: HandlersOf<"sharing"> = {
   "sharing.compare": ({ path }, workbench) =>
     withCopy(path, workbench, (theirs) => compareProjects(workbench.project, theirs)),
@@ -56,10 +63,10 @@ export const sharingHandlers: HandlersOf<"sharing"> = {
     if (project.contents().settings.method !== "auto") {
       throw new InputError("Values are taken as pins, which count only under auto. Choose it in Results first.");
     }
-    const theirConventions = await withCopy(path, workbench, (theirs) => theirs.contents().settings.conventions);
-    if (!isDeepStrictEqual(theirConventions, project.contents().settings.conventions)) {
+    const theirConventions = await withCopy(path, workbench, (theirs) => basisOf(theirs.contents()));
+    if (!isDeepStrictEqual(theirConventions, basisOf(project.contents()))) {
       throw new InputError(
-        "Their values rest on other conventions, such as density or normal gravity. Take those first, in Data and decisions.",
+        "Their values rest on other conventions, such as density, normal gravity or terrain corrections. Take those first, in Data and decisions.",
       );
     }
     const wanted = new Set(blockIds);
