@@ -79,7 +79,12 @@ const exportSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("section"), id: idSchema }),
   /** The error covariance function of a province, or of the whole region. */
   z.object({ kind: z.literal("covariance"), id: idSchema }),
-  z.object({ kind: z.literal("means"), method: z.enum(["modified-average", "simple"]) }),
+  /** Of the project's stations, or else of a `table` that is not imported, on the simple reduction. */
+  z.object({
+    kind: z.literal("means"),
+    method: z.enum(["modified-average", "simple"]),
+    table: z.object({ path, options: tableOptionsSchema }).optional(),
+  }),
   z.object({ kind: z.literal("stations") }),
   /** The field at altitude, the points and lines asked for, and the error budget. */
   z.object({ kind: z.enum(["altitude", "points", "budget"]) }),

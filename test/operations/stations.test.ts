@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { createStationNamer } from "../../src/main/operations/loading.ts";
+import { createRandom, times } from "../science/made-up.ts";
 import { startProject, temporaryFolder, writeLines } from "../support.ts";
 
 async function withSources(...sources) {
@@ -44,3 +45,23 @@ test("no answer holds shared memory, which Electron cannot send to a window", as
   expect(columns.length).toBeGreaterThan(16);
   expect(columns.filter(({ buffer }) => buffer instanceof SharedArrayBuffer)).toEqual([]);
 });
+
+test.each(["simple", "modified-average"])(
+  "a table's %s means are the same whether or not it is imported",
+  async (method) => {
+    const { uniform, normal } = createRandom(2);
+    // More than two batches, on land and at sea, some without a height and some far off the grid.
+    const rows = times(40_000, (row) =>
+      [-126 + 5 * uniform(), 38 + 2 * uniform(), row % 9 ? 1500 * uniform() : "", 20 * normal(), uniform()].join(),
+    );
+    const path = writeLines(temporaryFolder(), "many.csv", [
+      "longitude,latitude,height_m,bouguer_mgal,error_mgal",
+      ...rows,
+    ]);
+    const { call } = await startProject();
+    const streamed = await call("exports.render", { kind: "means", method, table: { path, options: {} } });
+    await call("sources.import", { path, kind: "stations" });
+    expect(streamed).toMatchObject({ rows: 10, warnings: [expect.any(String), expect.any(String)] });
+    expect(streamed).toEqual(await call("exports.render", { kind: "means", method }));
+  },
+);

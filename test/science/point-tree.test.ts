@@ -14,7 +14,12 @@ test("the tree finds the distances that trying every point does, across 180° an
     const distanceTo = (other) => chord(pointOf(centre), pointOf(other));
     const found = new PointTree(axesOf(positionsOf(all))).nearest(pointOf(centre), most, within);
     const expected = all.map(distanceTo).filter((distance) => distance <= within);
-    expect(Array.from(found, (index) => distanceTo(all[index]))).toEqual(expected.sort((a, b) => a - b).slice(0, most));
+    expect(Array.from(found, (index) => distanceTo(all[index]))).toEqual(
+      expected
+        .sort((a, b) => a - b)
+        .slice(0, most)
+        .map((distance) => expect.closeTo(distance, 2)),
+    );
     expect(new Set(found).size).toBe(found.length);
   });
   fc.assert(agrees, { seed: 1961 });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { reduceStations } from "../../src/main/science/reduction/anomalies.ts";
 import { normalGravity } from "../../src/main/science/reduction/normal-gravity.ts";
-import { checkHeights } from "../../src/main/science/relief/height-check.ts";
+import { HeightCheck } from "../../src/main/science/relief/height-check.ts";
 import { DEFAULT_CONVENTIONS } from "../../src/shared/domain/conventions.ts";
 import { stationsOf, terrainOf, times } from "./made-up.ts";
 
@@ -90,7 +90,7 @@ describe("reduction", () => {
 describe("the check of heights against the grid", () => {
   const warningsFor = (heights) => {
     const rows = heights.map((height, index) => ({ longitude: 20 + index, latitude: -30, height, freeAir: 0 }));
-    return checkHeights(reduce(rows).stations);
+    return new HeightCheck().add(reduce(rows).stations).warnings();
   };
 
   it("accepts a survey that keeps to the valleys, and one without heights", () => {

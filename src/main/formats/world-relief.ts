@@ -35,7 +35,7 @@ export function decodeWorldRelief(bytes: Uint8Array): WorldRelief {
     const nodes = geometry.columns * geometry.rows;
     return {
       heights: { ...geometry, values: unpackHeights(planes, geometry) },
-      land: { ...geometry, values: planes.slice(2 * nodes) },
+      land: { ...geometry, values: planes.subarray(2 * nodes) },
     };
   } catch (cause) {
     throw new Error("The bundled world relief is damaged. Install Isogal again.", { cause });
@@ -47,16 +47,20 @@ export function decodeWorldRelief(bytes: Uint8Array): WorldRelief {
  * heights above sea level one column east, within their own coasts.
  */
 export function alignLandHeights({ heights, land }: WorldRelief): WorldRelief {
-  const { columns, values: source } = heights;
-  const values = source.slice();
-  for (let rowStart = 0; rowStart < source.length; rowStart += columns) {
-    let westHeight = source[rowStart + columns - 1];
-    for (let node = rowStart; node < rowStart + columns; node++) {
-      if (source[node] > 0 && westHeight > 0) values[node] = westHeight;
-      westHeight = source[node];
-    }
+  const values = heights.values.slice();
+  for (let start = 0; start < values.length; start += heights.columns) {
+    shiftLandEast(values.subarray(start, start + heights.columns));
   }
   return { heights: { ...heights, values }, land };
+}
+
+function shiftLandEast(row: Int16Array): void {
+  let westHeight = row[row.length - 1];
+  for (let column = 0; column < row.length; column++) {
+    const height = row[column];
+    if (height > 0 && westHeight > 0) row[column] = westHeight;
+    westHeight = height;
+  }
 }
 
 function unwrapFile(bytes: Uint8Array): { geometry: GridGeometry; planes: Uint8Array } {
@@ -68,7 +72,6 @@ function unwrapFile(bytes: Uint8Array): { geometry: GridGeometry; planes: Uint8A
   // One chunk with room to spare saves zlib from joining thousands of small ones.
   const inflated = inflateSync(bytes.subarray(headerEnd + 1), { chunkSize: length + 1024 });
   if (inflated.length !== length) throw new Error("wrong length");
-  // A plain view, because `slice` on a Buffer does not copy.
   return { geometry, planes: new Uint8Array(inflated.buffer, inflated.byteOffset, length) };
 }
 

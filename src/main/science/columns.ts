@@ -30,3 +30,24 @@ export function mapColumns<Columns extends { [Name in keyof Columns]: Float64Arr
   const entries = Object.entries<Float64Array>(columns);
   return Object.fromEntries(entries.map(([name, column]) => [name, change(column)])) as Columns;
 }
+
+/** A key and a row number share one double, so that the built-in sort of numbers can do the work. */
+const ROW_RANGE = 2 ** 26;
+
+/** Puts rows in the order of their keys, which are whole numbers from 0 to 2²⁶. Rows with the same key go by number. */
+export function sortRows(rows: Uint32Array, keyOf: (row: number) => number): Uint32Array {
+  const packed = new Float64Array(rows.length);
+  for (let place = 0; place < rows.length; place++) packed[place] = keyOf(rows[place]) * ROW_RANGE + rows[place];
+  packed.sort();
+  for (let place = 0; place < rows.length; place++) {
+    rows[place] = packed[place] - Math.floor(packed[place] / ROW_RANGE) * ROW_RANGE;
+  }
+  return rows;
+}
+
+/** 0, 1, 2 and so on. */
+export function allRows(count: number): Uint32Array {
+  const rows = new Uint32Array(count);
+  for (let row = 0; row < count; row++) rows[row] = row;
+  return rows;
+}

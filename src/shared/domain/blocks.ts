@@ -48,6 +48,7 @@ export function rowAt(latitude: number, minutes: number): number {
 }
 
 function wrapColumn(column: number, minutes: number): number {
+  if (column * minutes >= -180 * 60 && column * minutes < 180 * 60) return column;
   const halfCircle = (180 * 60) / minutes;
   return column - 2 * halfCircle * Math.floor((column + halfCircle) / (2 * halfCircle));
 }

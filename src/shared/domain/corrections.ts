@@ -2,7 +2,7 @@ import type { BlockHeights } from "./block-table.ts";
 import type { ElevationForm } from "./records.ts";
 
 /** mGal/m: Voss's mean terrain correction for 3° blocks less that for 1° blocks. */
-export const LOCAL_ELEVATION_GRADIENT = -0.013;
+const LOCAL_ELEVATION_GRADIENT = -0.013;
 
 /** g_E stands in for terrain corrections, so complete Bouguer anomalies have none (Wilcox 1974, 4.5.1). */
 export function localElevationGradient({ terrainTerm }: BlockHeights): number {

@@ -27,6 +27,7 @@ export type Region = z.infer<typeof regionSchema>;
 
 /** The same meridian, given from `west` up to but not including `west` + 360°. */
 export function wrapLongitude(longitude: number, west = -180): number {
+  if (longitude >= west && longitude < west + 360) return longitude;
   return longitude - 360 * Math.floor((longitude - west) / 360);
 }
 

@@ -1,4 +1,3 @@
-import { QUANTITY, type Stations } from "../../../shared/domain/observations.ts";
 import type { HeightUnit } from "../../../shared/domain/tables.ts";
 import { InputError } from "../../../shared/errors.ts";
 import { freeAirOf, misfitOf, type Observation, typicalMisfit, USUAL_MISFIT } from "./gravity-fit.ts";
@@ -13,7 +12,6 @@ const FREE_AIR_RANGE = { least: -600, most: 1000 };
 const EXTREME_MISFIT = 400;
 /** mGal/m. Rock makes the free-air anomaly rise by about 0.11; feet read as metres, by 0.21 or more. */
 const STEEPEST_TRUE_SLOPE = 0.2;
-const JUDGED_STATIONS = 2000;
 const FEWEST_TO_REFUSE = 5;
 
 /** A common blunder, and the observation as it would be without it. */
@@ -74,11 +72,10 @@ export function describeImpossible(observation: Observation, plan: Plan): string
 }
 
 /**
- * Looks for blunders that leave each station possible, but the survey as a whole unlikely. Returns warnings.
+ * Looks for blunders that leave each station possible, but a sample of the survey unlikely. Returns warnings.
  * `impossibleCount` rows have been skipped already, which counts against the rest.
  */
-export function checkSurvey(stations: Stations, impossibleCount: number, plan: Plan): string[] {
-  const observations = spreadSample(stations);
+export function checkSurvey(observations: Observation[], impossibleCount: number, plan: Plan): string[] {
   if (observations.length === 0) return [];
   const misfit = typicalMisfit(observations);
   const inFeet = plan.options.heightUnit === "m" && risesTooSteeply(observations);
@@ -95,16 +92,6 @@ export function checkSurvey(stations: Stations, impossibleCount: number, plan: P
     throw new InputError(message, { file: plan.table.fileName });
   }
   return [message];
-}
-
-function spreadSample({ longitude, latitude, height, value, quantity }: Stations): Observation[] {
-  const observations: Observation[] = [];
-  const stride = Math.ceil(value.length / JUDGED_STATIONS);
-  for (let row = 0; row < value.length; row += stride) {
-    if (quantity[row] !== QUANTITY.gravity) continue;
-    observations.push({ longitude: longitude[row], latitude: latitude[row], height: height[row], gravity: value[row] });
-  }
-  return observations;
 }
 
 /** Whether the least-squares line of free-air anomaly on height is both too steep and well determined. */

@@ -9,6 +9,7 @@ const MINUS = 45;
 const POINT = 46;
 const ZERO = 48;
 const TILDE = 126;
+const INTEGER_DIGITS = 9;
 const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
 /** No comment, rule or Geosoft "Line" or "Tie" starts so. */
@@ -88,18 +89,24 @@ function readNumber(codes: Uint8Array, start: number, numbers: Float64Array, ind
   const sign = codes[start] === MINUS ? -1 : 1;
   const first = sign < 0 ? start + 1 : start;
   let at = first;
+  // Either side of the point is gathered as a 32-bit integer, which is quicker than a double.
   let whole = 0;
+  let fraction = 0;
   let digit = codes[at] - ZERO;
-  for (; digit >= 0 && digit <= 9; digit = codes[++at] - ZERO) whole = 10 * whole + digit;
-  let digits = at - first;
+  for (; digit >>> 0 <= 9; digit = codes[++at] - ZERO) whole = (Math.imul(10, whole) + digit) | 0;
+  const digits = at - first;
   let decimals = 0;
   if (digit === POINT - ZERO) {
-    const point = at;
-    for (digit = codes[++at] - ZERO; digit >= 0 && digit <= 9; digit = codes[++at] - ZERO) whole = 10 * whole + digit;
-    decimals = at - point - 1;
-    digits += decimals;
+    for (digit = codes[++at] - ZERO; digit >>> 0 <= 9; digit = codes[++at] - ZERO) {
+      fraction = (Math.imul(10, fraction) + digit) | 0;
+    }
+    decimals = at - first - digits - 1;
   }
-  numbers[index] = digits > 0 && digits <= EXACT_DIGITS ? (sign * whole) / POWERS_OF_TEN[decimals] : Number.NaN;
+  const fits = digits <= INTEGER_DIGITS && decimals <= INTEGER_DIGITS && digits + decimals <= EXACT_DIGITS;
+  if (fits && digits + decimals > 0) {
+    const power = POWERS_OF_TEN[decimals];
+    numbers[index] = (sign * (whole * power + fraction)) / power;
+  } else numbers[index] = Number.NaN;
   return at;
 }
 

@@ -1,6 +1,14 @@
 import type { Stations } from "../../../shared/domain/observations.ts";
 
-export type Station = Record<keyof Stations, number>;
+/** A class of its own keeps the fields as plain doubles. In an object literal, each would be boxed anew for every row. */
+export class Station implements Record<keyof Stations, number> {
+  longitude = Number.NaN;
+  latitude = Number.NaN;
+  height = Number.NaN;
+  value = Number.NaN;
+  quantity = 0;
+  error = Number.NaN;
+}
 
 function emptyStations(count: number): Stations {
   const column = () => new Float64Array(count);
@@ -8,8 +16,13 @@ function emptyStations(count: number): Stations {
   return { longitude: column(), latitude: column(), height: column(), value: column(), quantity, error: column() };
 }
 
+/** Takes the stations of a table in turn. The one object serves them all. */
+export interface StationSink {
+  push(station: Station): void;
+}
+
 /** Collects stations whose count is not known beforehand. Room that is never filled takes no memory, so guess high. */
-export class StationColumns {
+export class StationColumns implements StationSink {
   length = 0;
   private columns: Stations;
 

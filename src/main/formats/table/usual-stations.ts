@@ -17,7 +17,7 @@ const LARGEST = 990;
 
 function fitsLatitudeAndHeight({ latitude, height, value }: Station): boolean {
   const above = Math.max(height, 0);
-  const freeAir = value - ROUGH_NORMAL[Math.round(10 * Math.abs(latitude))] + FREE_AIR_GRADIENT * above;
+  const freeAir = value - ROUGH_NORMAL[(10 * Math.abs(latitude) + 0.5) | 0] + FREE_AIR_GRADIENT * above;
   return freeAir > -SURE_MISFIT && freeAir - PLATE_GRADIENT * above < SURE_MISFIT;
 }
 

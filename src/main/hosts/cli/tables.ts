@@ -5,7 +5,7 @@ import { OFFERS } from "../../../shared/domain/export-formats.ts";
 import type { Region } from "../../../shared/domain/geometry.ts";
 import type { Installation } from "../installation.ts";
 import { checkOutputs, deliver, loadProject, runBatch } from "./batch.ts";
-import { addCommonOptions, blockOption, type CommonOptions } from "./options.ts";
+import { addCommonOptions, blockOption, type CommonOptions, tableOptionsOf } from "./options.ts";
 import { encodingOf } from "./output.ts";
 import { parseRegion } from "./parsers.ts";
 import { addFootingOptions, addReductionOptions, estimateDensity, geologicFiles } from "./reductions.ts";
@@ -14,6 +14,12 @@ interface MeansOptions extends CommonOptions {
   block: BlockSize;
   region?: Region;
   method: "modified-average" | "simple";
+}
+
+/** Further terms need all the stations at once. Without them, the table is averaged as it is read. */
+function streamed(path: string, options: MeansOptions) {
+  const hasTerms = options.secondOrder || options.atmosphere || options.completeBouguer;
+  return hasTerms ? undefined : { path, options: tableOptionsOf(options) };
 }
 
 /** `means` and `reduce`: each turns one table of stations into another table. */
@@ -30,7 +36,7 @@ export function addTableCommands(program: Command, installation: Installation): 
         [path, options.elevation, options.geoid, ...geologicFiles(options).map(([, file]) => file)],
         [options.out],
       );
-      await loadProject(batch, { stations: [path], settings }, options);
+      await loadProject(batch, { stations: "table" in what && what.table ? [] : [path], settings }, options);
       const { bytes, rows } = batch.heed(await batch.call("exports.encode", { what, encoding }));
       const summary =
         what.kind === "means" ? { blocks: rows } : { stations: rows, ...(await estimateDensity(batch, options)) };
@@ -49,7 +55,7 @@ export function addTableCommands(program: Command, installation: Installation): 
         .default("modified-average"),
     );
   addFootingOptions(addCommonOptions(means, OFFERS.means)).action((path: string, options: MeansOptions) =>
-    convert(path, { kind: "means", method: options.method }, options, {
+    convert(path, { kind: "means", method: options.method, table: streamed(path, options) }, options, {
       blockSize: options.block,
       region: options.region,
     }),

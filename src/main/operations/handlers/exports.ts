@@ -12,7 +12,6 @@ import {
 import type { MethodName } from "../../../shared/domain/methods.ts";
 import { InputError } from "../../../shared/errors.ts";
 import { isProjectFile } from "../../project/database.ts";
-import type { AveragingMethod } from "../../science/means/measured-means.ts";
 import { checkWritable, writeWholeFile } from "../files.ts";
 import type { HandlersOf, Workbench } from "../workbench.ts";
 import { encodeBudget, encodeField, encodePoints } from "./altitude-exports.ts";
@@ -42,11 +41,17 @@ function orRefuse<Value>(value: Value | null): Value {
 }
 
 async function encodeMeans(
-  method: AveragingMethod,
+  { method, table: given }: Extract<Export, { kind: "means" }>,
   encoding: Encoding,
   { project, derived, jobs }: Workbench,
 ): Encoded {
-  const table = orRefuse(await derived.tabulate(project.contents(), method, true));
+  const contents = project.contents();
+  const basis = { settings: contents.settings, grid: await derived.elevationGrid(contents), averaging: method };
+  const table = orRefuse(
+    await (given
+      ? jobs.run("Forming block means", "averageFile", { ...given, ...basis })
+      : derived.tabulate(contents, method, true)),
+  );
   return { bytes: await jobs.run("Writing means", "meansFile", { table, encoding }), ...describeTable(table) };
 }
 
@@ -89,7 +94,7 @@ async function encode(what: Export, encoding: Encoding, workbench: Workbench): E
     case "stations":
       return encodeStations(encoding, workbench);
     case "means":
-      return encodeMeans(what.method, encoding, workbench);
+      return encodeMeans(what, encoding, workbench);
     case "blocks":
       return encodeBlocks(what.method, encoding, workbench);
     case "covariance":

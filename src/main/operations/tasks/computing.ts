@@ -16,7 +16,7 @@ import { type NogapInput, runNogap } from "../../science/nogap/nogap.ts";
 import { testSameLine } from "../../science/nogap/same-line.ts";
 import { mergeOutlines, splitOutline } from "../../science/provinces/editing.ts";
 import { reduceStations } from "../../science/reduction/anomalies.ts";
-import { checkHeights } from "../../science/relief/height-check.ts";
+import { HeightCheck } from "../../science/relief/height-check.ts";
 import { sampleRelief } from "../../science/relief/relief-image.ts";
 import type { TaskContext } from "./context.ts";
 
@@ -25,7 +25,7 @@ export function reduce(
   context: TaskContext,
 ) {
   const { stations, warnings } = reduceStations(input.stations, input.conventions, context.terrainOf(input.grid));
-  return { stations, warnings: [...warnings, ...checkHeights(stations)] };
+  return { stations, warnings: [...warnings, ...new HeightCheck().add(stations).warnings()] };
 }
 
 interface TabulateInput {

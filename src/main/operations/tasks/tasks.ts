@@ -1,4 +1,5 @@
 import * as altitude from "./altitude.ts";
+import * as averaging from "./averaging.ts";
 import * as computing from "./computing.ts";
 import type { TaskContext } from "./context.ts";
 import * as lines from "./lines.ts";
@@ -16,6 +17,7 @@ const TASKS = {
   ...readingGrids,
   ...readingTracks,
   ...computing,
+  ...averaging,
   ...reducing,
   ...modelling,
   ...altitude,

@@ -2,7 +2,7 @@ import { isSeaBlock } from "../../../shared/domain/block-table.ts";
 import { type BlockId, blockDegrees } from "../../../shared/domain/blocks.ts";
 import type { Scenario } from "../../../shared/domain/method-results.ts";
 import type { BlockResult } from "../../../shared/domain/results.ts";
-import { mapColumns, pickRows } from "../columns.ts";
+import { allRows, mapColumns, pickRows } from "../columns.ts";
 import { scrambledOrder } from "../kriging/scrambling.ts";
 import { measuredMean, observeStations } from "../means/measured-means.ts";
 import { runNogap } from "../nogap/nogap.ts";
@@ -53,7 +53,7 @@ function planGaps(input: MethodInput, truths: BlockResult[]): Trial[] {
   const foldOf = ({ longitude, latitude }: BlockResult) =>
     2 * (Math.floor(longitude / tile) & 1) + (Math.floor(latitude / tile) & 1);
   const [folds, blockOf] = [blocks.map(foldOf), locateStations(input)];
-  const rows = new Uint32Array(blockOf.length).map((_, row) => row);
+  const rows = allRows(blockOf.length);
   return [...Map.groupBy(truths, foldOf)].map(([fold, scored]) => {
     const hidden = new Set(blocks.filter((_, block) => folds[block] === fold).map(({ id }) => id));
     const kept = rows.filter((row) => folds[blockOf[row]] !== fold);

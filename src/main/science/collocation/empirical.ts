@@ -1,12 +1,14 @@
 import { Matrix, solve } from "ml-matrix";
 import type { CovarianceModel, EmpiricalCovariance } from "../../../shared/domain/collocation.ts";
 import { KM_PER_DEGREE } from "../../../shared/domain/sphere.ts";
-import { chord, type Place, type Point } from "../kriging/points.ts";
+import type { Place, Point } from "../kriging/points.ts";
 import { minimise } from "../regression/minimise.ts";
 import { lookUp, slotOf, type Tabulator } from "./covariance-table.ts";
 
 const CLASSES = 24;
 export const MOST_POINTS = 2500;
+const ALONG_PARALLEL = Math.sin(Math.PI / 8);
+const ALONG_MERIDIAN = Math.cos(Math.PI / 8);
 const POLYNOMIAL_ORDER = 10;
 
 /** Mean products of residuals by distance, out to `reachKm`. A pair within 22.5° of a parallel or a meridian also counts as such. */
@@ -15,26 +17,28 @@ export function empiricalCovariance(
   reachKm: number,
 ): EmpiricalCovariance {
   const points = residuals.slice(0, MOST_POINTS);
-  const latitudes = Float64Array.from(points, ({ latitude }) => latitude);
   const sums = Array.from({ length: CLASSES + 1 }, () => ({ distance: 0, products: [0, 0, 0], pairs: [0, 0, 0] }));
   const add = (sum: (typeof sums)[number], direction: number, product: number) => {
     sum.products[direction] += product;
     sum.pairs[direction]++;
   };
+  const [xs, ys, zs] = [0, 1, 2].map((axis) => Float64Array.from(points, ({ point }) => point[axis]));
   for (const [index, one] of points.entries()) {
     for (const direction of [0, 1, 2]) add(sums[0], direction, one.value ** 2);
     for (let later = index + 1; later < points.length; later++) {
-      // Most pairs are ruled out by latitude alone. A chord is a little shorter than its arc.
-      if (Math.abs(latitudes[later] - latitudes[index]) * KM_PER_DEGREE > 1.01 * reachKm) continue;
-      const other = points[later];
-      const distance = chord(one.point, other.point);
+      const alongX = xs[later] - xs[index];
+      const alongY = ys[later] - ys[index];
+      const alongZ = zs[later] - zs[index];
+      const distance = Math.sqrt(alongX * alongX + alongY * alongY + alongZ * alongZ);
       if (distance > reachKm || distance === 0) continue;
+      const other = points[later];
       const sum = sums[Math.ceil((CLASSES * distance) / reachKm)];
       const northward = (Math.abs(one.latitude - other.latitude) * KM_PER_DEGREE) / distance;
+      const product = one.value * other.value;
       sum.distance += distance;
-      add(sum, 0, one.value * other.value);
-      if (northward < Math.sin(Math.PI / 8)) add(sum, 1, one.value * other.value);
-      if (northward > Math.cos(Math.PI / 8)) add(sum, 2, one.value * other.value);
+      add(sum, 0, product);
+      if (northward < ALONG_PARALLEL) add(sum, 1, product);
+      if (northward > ALONG_MERIDIAN) add(sum, 2, product);
     }
   }
   const filled = sums.filter(({ pairs }) => pairs[0] > 0);

@@ -65,24 +65,28 @@ export function createNeighbourhoods(places: Places) {
     return { ...level, members, tree: new PointTree(members ? axes.map((axis) => pickRows(axis, members)) : axes) };
   });
 
+  const isChosen = new Uint8Array(places.longitude.length);
   return (centre: Place, radiusKm: number): number[] => {
     if (places.longitude.length <= ALL_UP_TO) return [...places.longitude.keys()];
     const [middle, view] = [pointOf(centre), viewFrom(centre, axes)];
     const leastNearness = Math.cos(radiusKm / EARTH_RADIUS_KM);
     const isWide = radiusKm > WIDE_RADIUS_KM;
-    const chosen = new Set(
-      isWide ? spreadOver(levels[0].tree.nearest(middle, Infinity, radiusKm), view, radiusKm) : [],
-    );
+    const chosen = isWide ? spreadOver(levels[0].tree.nearest(middle, Infinity, radiusKm), view, radiusKm) : [];
+    for (const member of chosen) isChosen[member] = 1;
     for (const { members, tree, candidates, perOctant } of levels) {
-      if (chosen.size >= SCREENING_COUNT && !isWide) break;
-      const taken = new Uint16Array(8);
-      for (const rank of tree.nearest(middle, candidates)) {
-        const member = members ? members[rank] : rank;
-        if (chosen.has(member)) continue;
-        const isInside = chosen.size < MOST_INSIDE && view.nearness(member) >= leastNearness;
-        if (isInside || taken[octantOf(view.east(member), view.north(member))]++ < perOctant) chosen.add(member);
+      if (chosen.length >= SCREENING_COUNT && !isWide) break;
+      const taken = [0, 0, 0, 0, 0, 0, 0, 0];
+      const ranks = tree.nearest(middle, candidates);
+      for (let place = 0; place < ranks.length; place++) {
+        const member = members ? members[ranks[place]] : ranks[place];
+        if (isChosen[member]) continue;
+        const isInside = chosen.length < MOST_INSIDE && view.nearness(member) >= leastNearness;
+        if (!isInside && taken[octantOf(view.east(member), view.north(member))]++ >= perOctant) continue;
+        isChosen[member] = 1;
+        chosen.push(member);
       }
     }
-    return [...chosen];
+    for (const member of chosen) isChosen[member] = 0;
+    return chosen;
   };
 }

@@ -1,5 +1,6 @@
 // A k-d tree of points in space, where 180° and the poles need no care. One on longitude and latitude, which must take
 // sines at every step, spent a quarter of collocation's time.
+import { allRows, sortRows } from "../columns.ts";
 import type { Point } from "./points.ts";
 
 const LEAF_SIZE = 16;
@@ -39,21 +40,21 @@ export class PointTree {
   constructor(axes: Float64Array[]) {
     const count = axes[0].length;
     this.axes = axes;
-    this.order = new Uint32Array(count).map((_, index) => index);
+    this.order = allRows(count);
     this.splits = new Uint8Array(count);
     this.squares = new Float64Array(count);
     this.found = new Uint32Array(count);
     this.split(0, count - 1);
   }
 
-  /** The indices of up to `most` points within a distance, nearest first. */
+  /** The indices of up to `most` points within a distance in km, nearest first to the metre. */
   nearest(point: Point, most: number, distance = Infinity): Uint32Array {
     this.foundCount = 0;
     this.limit = distance * distance;
     this.search(point, most, 0, this.order.length - 1);
     if (this.foundCount > most) this.keepNearest(most);
     const { squares } = this;
-    return this.found.slice(0, this.foundCount).sort((a, b) => squares[a] - squares[b] || a - b);
+    return sortRows(this.found.slice(0, this.foundCount), (index) => Math.round(1000 * Math.sqrt(squares[index])));
   }
 
   private split(first: number, last: number): void {

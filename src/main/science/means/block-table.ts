@@ -3,7 +3,6 @@ import {
   type Block,
   type BlockId,
   type BlockSize,
-  blockOfId,
   centreOfBlock,
   describeBlockSize,
   idOfBlock,
@@ -16,6 +15,7 @@ import type { Grid } from "../../../shared/domain/grid.ts";
 import { InputError } from "../../../shared/errors.ts";
 import { rootMeanSquare } from "../../../shared/statistics.ts";
 import { countOf, formatCount } from "../../../shared/text.ts";
+import { allRows, sortRows } from "../columns.ts";
 import { areaMean } from "../grids/area-mean.ts";
 import { areaOfBlock, createMeanElevations, createOwnElevations } from "../relief/mean-elevations.ts";
 import type { Terrain } from "../relief/terrain.ts";
@@ -48,7 +48,7 @@ export interface BlockTableInput {
 /** Step 2 of NOGAP: heights for every block of the region, and a mean for every block with data, inside it or not. */
 export function tabulateBlocks(input: BlockTableInput, onProgress?: (fraction: number) => void): BlockTable | null {
   const { size, observations, terrain, density } = input;
-  const observed = [...observations.keys()].map(blockOfId);
+  const observed = Array.from(observations.values(), ({ block }) => block);
   const region = input.region ? snapRegion(input.region, size) : extentOfBlocks(observed, size);
   if (!region) return null;
 
@@ -56,7 +56,7 @@ export function tabulateBlocks(input: BlockTableInput, onProgress?: (fraction: n
   const heightsOf = input.measuredOnly
     ? createOwnElevations(terrain, density)
     : createMeanElevations(terrain, size, density);
-  const listed = listBlocks(input, observed, region);
+  const listed = inMapOrder(listBlocks(input, observed, region), region);
   const fields = Object.entries(input.fields);
   let patchedBlocks = 0;
 
@@ -91,7 +91,6 @@ export function tabulateBlocks(input: BlockTableInput, onProgress?: (fraction: n
     if (patched) patchedBlocks++;
     return data;
   });
-  blocks.sort((a, b) => a.latitude - b.latitude || a.longitude - b.longitude);
 
   const patchWarning = `The elevation grid does not cover ${countOf(patchedBlocks, "block")}; the world grid fills in.`;
   return { size, region, blocks, elevationError, warnings: patchedBlocks > 0 ? [patchWarning] : [] };
@@ -112,6 +111,16 @@ function listBlocks({ size, observations, measuredOnly }: BlockTableInput, obser
   if (measuredOnly) return measured;
   const all = blocksOfRegion(region, size).map((block): [BlockId, Block] => [idOfBlock(block), block]);
   return [...all.filter(([id]) => !observations.has(id)), ...measured];
+}
+
+/** From south to north, and from west to east within a row. */
+function inMapOrder(listed: [BlockId, Block][], region: Region): [BlockId, Block][] {
+  const order = sortRows(allRows(listed.length), (index) => {
+    const { longitude, latitude } = placeIn(region, listed[index][1]);
+    // In steps of 5′, from beyond the south and west of any region.
+    return Math.round(12 * (latitude + 90) - 0.25) * 2 ** 14 + Math.round(12 * (longitude + 600) - 0.25);
+  });
+  return Array.from(order, (index) => listed[index]);
 }
 
 function blocksOfRegion(region: Region, size: BlockSize): Block[] {

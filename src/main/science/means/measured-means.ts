@@ -6,9 +6,16 @@ import {
   isSeaBlock,
   type MeasuredMean,
 } from "../../../shared/domain/block-table.ts";
-import { BLOCK_MINUTES, type BlockId, type BlockSize, blockAt, idOfBlock } from "../../../shared/domain/blocks.ts";
+import {
+  BLOCK_MINUTES,
+  type Block,
+  type BlockId,
+  type BlockSize,
+  blockAt,
+  idOfBlock,
+} from "../../../shared/domain/blocks.ts";
 import type { KnownMeans, ReducedStations } from "../../../shared/domain/observations.ts";
-import { sumInCells } from "./cell-sums.ts";
+import { CellSums } from "./cell-sums.ts";
 import {
   cellsInBlock,
   finestMinutes,
@@ -24,6 +31,7 @@ export const ASSUMED_KNOWN_MEAN_ERROR = 2;
 
 /** What a block's data say. NaN is "not given". */
 export interface BlockObservation {
+  block: Block;
   method: MeasuredMean["method"];
   stations: number;
   coverage: number;
@@ -44,27 +52,29 @@ export function observeStations(
   size: BlockSize,
   method: AveragingMethod,
 ): Observations {
+  return observeCells(new CellSums(finestMinutes(size)).add(stations, stationErrors), size, method);
+}
+
+/** The cells must be the finest of this size of block. */
+export function observeCells(cells: CellSums, size: BlockSize, method: AveragingMethod): Observations {
   const observations: Observations = new Map();
-  const cells = sumInCells(stations, stationErrors, finestMinutes(size));
-  for (const { column, row, members } of groupIntoCells(cells, cells.count.keys(), BLOCK_MINUTES[size])) {
-    const count = members.reduce((sum, cell) => sum + cells.count[cell], 0);
-    // The weight of each station in a cell.
-    const weights =
-      method === "simple"
-        ? members.map(() => 1 / count)
-        : modifiedWeights(cells, members, size).map((weight, place) => weight / cells.count[members[place]]);
-    const meanOf = (sums: Float64Array) => members.reduce((mean, cell, place) => mean + weights[place] * sums[cell], 0);
-    const variance = members.reduce((sum, cell, place) => sum + weights[place] ** 2 * cells.variance[cell], 0);
+  const centres = cells.centres();
+  for (const { column, row, members } of groupIntoCells(centres, centres.longitude.keys(), BLOCK_MINUTES[size])) {
+    const weights = method === "simple" || members.length === 1 ? null : modifiedWeights(centres, members, size);
+    const { stations, bouguer, freeAir, heightMisfit, variance } = cells.average(members, weights);
     const coverage = members.length / cellsInBlock(size);
-    observations.set(idOfBlock({ size, column, row }), {
+    const error = Math.sqrt(modifiedAverageError(coverage, size) ** 2 + variance);
+    const block = { size, column, row };
+    observations.set(idOfBlock(block), {
+      block,
       method,
-      stations: count,
+      stations,
       coverage,
-      bouguer: meanOf(cells.bouguer),
-      freeAir: meanOf(cells.freeAir),
-      error: Math.sqrt(modifiedAverageError(coverage, size) ** 2 + variance),
+      bouguer,
+      freeAir,
+      error,
       elevation: Number.NaN,
-      heightMisfit: meanOf(cells.heightMisfit),
+      heightMisfit,
     });
   }
   return observations;
@@ -73,7 +83,9 @@ export function observeStations(
 export function observeKnownMeans(means: KnownMeans): Observations {
   const observations: Observations = new Map();
   for (const index of means.longitude.keys()) {
-    observations.set(idOfBlock(blockAt(means.blockSize, means.longitude[index], means.latitude[index])), {
+    const block = blockAt(means.blockSize, means.longitude[index], means.latitude[index]);
+    observations.set(idOfBlock(block), {
+      block,
       method: "known-mean",
       stations: 0,
       coverage: 1,

@@ -76,5 +76,5 @@ export function modifiedAverageError(coverage: number, size: BlockSize): number 
   const cells = cellsInBlock(size);
   const empty = cells * (1 - coverage);
   const emptyCellError = EMPTY_CELL_ERROR * Math.sqrt(BLOCK_MINUTES[size] / 60);
-  return Math.hypot(emptyCellError * empty, FILLED_CELL_ERROR * Math.sqrt(cells - empty)) / cells;
+  return Math.sqrt((emptyCellError * empty) ** 2 + FILLED_CELL_ERROR ** 2 * (cells - empty)) / cells;
 }

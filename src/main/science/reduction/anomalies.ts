@@ -17,51 +17,65 @@ export interface Reduction {
  *
  * A negative height at sea is a depth: the meter was at the surface, and the plate replaces water with rock.
  */
-export function reduceStations(given: Stations, conventions: Conventions, terrain: Terrain): Reduction {
-  const count = given.value.length;
-  const stations = emptyStations(given);
-  const plate = plateGradient(conventions.density);
-  let [withoutHeight, withDepth] = [0, 0];
+export class StationReducer {
+  private withoutHeight = 0;
+  private withDepth = 0;
+  private readonly conventions: Conventions;
+  private readonly terrain: Terrain;
 
-  for (let index = 0; index < count; index++) {
-    const longitude = given.longitude[index];
-    const latitude = given.latitude[index];
-    const value = given.value[index];
-    const gridHeight = heightAt(terrain, longitude, latitude);
-    const hasHeight = !Number.isNaN(given.height[index]);
-    const height = hasHeight ? given.height[index] : gridHeight;
-    const atSea = isSea(terrain, height, longitude, latitude);
-    const freeAirTerm = atSea ? 0 : FREE_AIR_GRADIENT * height;
-    const plateTerm = plate * (atSea ? rockEquivalent(height, conventions.density) : height);
-
-    let freeAir = value;
-    if (given.quantity[index] === QUANTITY.bouguer) freeAir = value + plateTerm;
-    if (given.quantity[index] === QUANTITY.gravity) {
-      freeAir = value - normalGravity(latitude, conventions.normalGravity) + freeAirTerm;
-    }
-
-    if (!hasHeight) stations.height[index] = height;
-    stations.freeAir[index] = freeAir;
-    stations.bouguer[index] = freeAir - plateTerm;
-    stations.unreduced[index] = freeAir - freeAirTerm;
-    stations.heightMisfit[index] = hasHeight && !atSea ? height - gridHeight : Number.NaN;
-    if (!hasHeight) withoutHeight++;
-    if (atSea && height < 0) withDepth++;
+  constructor(conventions: Conventions, terrain: Terrain) {
+    this.conventions = conventions;
+    this.terrain = terrain;
   }
-  return { stations, warnings: describeAssumptions(withoutHeight, withDepth) };
+
+  /** Fills the anomalies of `stations`, and the heights that are not given. */
+  reduce(given: Stations, stations: ReducedStations): void {
+    const { conventions, terrain } = this;
+    const plate = plateGradient(conventions.density);
+    for (let index = 0; index < given.value.length; index++) {
+      const longitude = given.longitude[index];
+      const latitude = given.latitude[index];
+      const value = given.value[index];
+      const gridHeight = heightAt(terrain, longitude, latitude);
+      const hasHeight = !Number.isNaN(given.height[index]);
+      const height = hasHeight ? given.height[index] : gridHeight;
+      const atSea = isSea(terrain, height, longitude, latitude);
+      const freeAirTerm = atSea ? 0 : FREE_AIR_GRADIENT * height;
+      const plateTerm = plate * (atSea ? rockEquivalent(height, conventions.density) : height);
+
+      let freeAir = value;
+      if (given.quantity[index] === QUANTITY.bouguer) freeAir = value + plateTerm;
+      if (given.quantity[index] === QUANTITY.gravity) {
+        freeAir = value - normalGravity(latitude, conventions.normalGravity) + freeAirTerm;
+      }
+
+      if (!hasHeight) stations.height[index] = height;
+      stations.freeAir[index] = freeAir;
+      stations.bouguer[index] = freeAir - plateTerm;
+      stations.unreduced[index] = freeAir - freeAirTerm;
+      stations.heightMisfit[index] = hasHeight && !atSea ? height - gridHeight : Number.NaN;
+      if (!hasHeight) this.withoutHeight++;
+      if (atSea && height < 0) this.withDepth++;
+    }
+  }
+
+  warnings(): string[] {
+    return describeAssumptions(this.withoutHeight, this.withDepth);
+  }
 }
 
-function emptyStations({ longitude, latitude, height }: Stations): ReducedStations {
-  const column = () => sharedColumn(longitude.length);
-  return {
-    longitude,
-    latitude,
-    height: height.includes(Number.NaN) ? sharedCopy(height) : height,
-    freeAir: column(),
-    bouguer: column(),
-    unreduced: column(),
-    heightMisfit: column(),
-  };
+export function reduceStations(given: Stations, conventions: Conventions, terrain: Terrain): Reduction {
+  const { longitude, latitude } = given;
+  const height = given.height.includes(Number.NaN) ? sharedCopy(given.height) : given.height;
+  const stations = { longitude, latitude, height, ...emptyAnomalies(height.length) };
+  const reducer = new StationReducer(conventions, terrain);
+  reducer.reduce(given, stations);
+  return { stations, warnings: reducer.warnings() };
+}
+
+export function emptyAnomalies(count: number) {
+  const column = () => sharedColumn(count);
+  return { freeAir: column(), bouguer: column(), unreduced: column(), heightMisfit: column() };
 }
 
 function describeAssumptions(withoutHeight: number, withDepth: number): string[] {
