@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { unwrapArchive } from "../../src/main/formats/archive/unwrap.ts";
 import { listZip } from "../../src/main/formats/archive/zip.ts";
+import { guessCodePage } from "../../src/main/formats/table/code-page.ts";
 import { openText } from "../../src/main/formats/table/delimited.ts";
 import { type Geoid, loadTable, openTable } from "../../src/main/formats/table/open-table.ts";
 import { readStations } from "../../src/main/formats/table/stations.ts";
@@ -260,4 +261,8 @@ describe("seeded properties", () => {
     });
     await fc.assert(property, { seed: 4, numRuns: 100 });
   });
+});
+
+it("does not take the halves of a garbled word for the names of columns", () => {
+  expect(guessCodePage(Buffer.from("line,lon,lat,faa\nSüd,1,2,3\nHöh,1,2,3\n", "latin1"))).toBe("windows-1252");
 });
