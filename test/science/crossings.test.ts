@@ -182,3 +182,11 @@ describe("bad input is flagged with its line and record, and the rest is process
     });
   });
 });
+
+test("a line that was imported twice is named", () => {
+  const lines = sail(gridOfLegs([10, 20], { lines: 2, ties: 2 }), { noise: 1 });
+  expect(processLines(lines).warnings).toEqual([]);
+  expect(processLines([...lines, lines[1]]).warnings).toEqual([
+    expect.stringContaining("copies, which flatter the precision: L4 of L1"),
+  ]);
+});

@@ -67,7 +67,7 @@ export function countFacts({ counts, lines, maxGapKm }: SurveyResult): [string, 
       "Lines",
       `${formatCount(lines.length)}, of ${formatCount(Math.round(lines.reduce((sum, { length }) => sum + length, 0)))} km`,
     ],
-    [`Gaps, in time or over ${formatTick(maxGapKm)} km`, formatCount(counts.gaps)],
+    [`Gaps, from ${formatTick(maxGapKm)} km or in time`, formatCount(counts.gaps)],
     ["Readings on station", formatCount(counts.onStation)],
     ...found.map((kind): [string, string] => [FLAG_NAMES[kind], formatCount(counts[kind])]),
   ];

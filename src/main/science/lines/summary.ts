@@ -166,6 +166,23 @@ function describeSpeeds(lines: LineSummary[]): string[] {
   return [`Faster than ${MOST_KNOTS} knots, which no survey is: ${listOf(names)}. ${fix}`];
 }
 
+/** Real repeats never agree exactly, time after time. */
+function describeCopies({ crossings, differences, course }: Processed): string[] {
+  const pairs = Map.groupBy(
+    crossings.keys(),
+    (index) => `${crossings[index].first.line}/${crossings[index].second.line}`,
+  );
+  const copies = [...pairs.values()]
+    .filter(
+      (members) => members.length >= LEAST_CROSSINGS && members.every((index) => Math.abs(differences[index]) < 1e-6),
+    )
+    .map(([index]) => [crossings[index].first, crossings[index].second].map(({ line }) => course.lines[line].name))
+    .filter(([one, other]) => one !== other);
+  if (copies.length === 0) return [];
+  const names = listOf(copies.map(([one, other]) => `${other} of ${one}`));
+  return [`Some lines seem to be copies, which flatter the precision: ${names}. Leave them out.`];
+}
+
 function describeDoubts(
   { levels, crossings }: Processed,
   lines: LineSummary[],
@@ -230,6 +247,7 @@ export function summariseSurvey(processed: Processed): SurveyResult {
       ...describeLosses(processed),
       ...describeSpeeds(lines),
       ...describeDoubts(processed, lines, misclosures),
+      ...describeCopies(processed),
     ],
   };
 }
