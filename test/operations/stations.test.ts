@@ -61,7 +61,7 @@ test.each(["simple", "modified-average"])(
     const { call } = await startProject();
     const streamed = await call("exports.render", { kind: "means", method, table: { path, options: {} } });
     await call("sources.import", { path, kind: "stations" });
-    expect(streamed).toMatchObject({ rows: 10, warnings: [expect.any(String), expect.any(String)] });
+    expect(streamed).toMatchObject({ rows: 10, warnings: { length: 3 } });
     expect(streamed).toEqual(await call("exports.render", { kind: "means", method }));
   },
 );

@@ -55,7 +55,8 @@ export async function startServer({ port, rendererFolder, session }: ServerOptio
     const body = await buffer(request);
     const outcome = await outcomeOf(() => session.callUnchecked(name, fromWire(body)));
     const answer = toWire("value" in outcome ? { value: outcome.value ?? null } : outcome);
-    response.writeHead(200, { ...SECURITY_HEADERS, "Content-Type": "application/msgpack" }).end(answer);
+    const headers = { ...SECURITY_HEADERS, "Content-Type": "application/msgpack", "Content-Length": answer.length };
+    response.writeHead(200, headers).end(answer);
   }
 
   function addListener(response: ServerResponse): void {
