@@ -8,8 +8,12 @@ const CODE_PAGES = [
   ...["macintosh", "shift_jis", "euc-jp", "gb18030", "big5", "euc-kr"],
 ];
 const INSPECTED_BYTES = 65_536;
-/** A wrong code page makes "S¸d" of "Süd", whose parts would pass for names of columns. */
-const SIGN_WITHIN_WORD = /\p{L}[^\p{L}\p{ASCII}]\p{L}/u;
+const TWO_NUMBERS = /\d"?[\t ,;|]+"?-?\d/;
+
+function foreignWords(lines: string[]): string[] {
+  const words = new Set(lines.flatMap((line) => line.split(/[\t ,;"]+/)));
+  return [...words].filter((word) => /\P{ASCII}/u.test(word)).slice(0, 200);
+}
 
 /**
  * The likeliest code page of text that is not Unicode: the one in which it has the most known column names. Failing
@@ -17,12 +21,12 @@ const SIGN_WITHIN_WORD = /\p{L}[^\p{L}\p{ASCII}]\p{L}/u;
  */
 export function guessCodePage(bytes: Uint8Array): string {
   const start = Buffer.from(bytes.subarray(0, INSPECTED_BYTES)).toString("latin1");
-  const words = [...new Set(start.split(/[\t\r\n ,;"]+/))].filter((word) => /\P{ASCII}/u.test(word)).slice(0, 200);
+  const lines = start.split(/[\r\n]+/);
+  const words = foreignWords(lines);
   const sample = Buffer.from(words.join(" "), "latin1");
-  const scores = CODE_PAGES.map((page) => {
-    const decoded = new TextDecoder(page).decode(sample).split(/[ |]/);
-    return countNamedRoles(decoded.filter((word) => !SIGN_WITHIN_WORD.test(word)));
-  });
+  // In a wrong code page, the halves of a station's name may pass for names of columns.
+  const names = Buffer.from(foreignWords(lines.filter((line) => !TWO_NUMBERS.test(line))).join(" "), "latin1");
+  const scores = CODE_PAGES.map((page) => countNamedRoles(new TextDecoder(page).decode(names).split(/[ |]/)));
   const candidates = CODE_PAGES.filter((_, index) => scores[index] === Math.max(...scores));
   if (candidates.length === 1 || !words.some((word) => /\P{ASCII}{4}/u.test(word))) return candidates[0];
   const ranked = analyse(sample).map(({ name }) => name.toLowerCase());
