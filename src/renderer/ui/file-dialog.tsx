@@ -27,8 +27,10 @@ export function projectName(): string {
 /** Kept apart, since data is often read from a folder where nothing should be written. */
 const lastFolders: Partial<Record<FileRequest["mode"], string>> = {};
 
+/** Not that of the example, which lies among the settings, where nobody would look for an export. */
 function projectFolder(): string | undefined {
-  const path = useSession.getState().snapshot?.path;
+  const { snapshot } = useSession.getState();
+  const path = snapshot?.contents.settings.simulated ? undefined : snapshot?.path;
   return path?.slice(0, -fileNameOf(path).length);
 }
 
