@@ -12,6 +12,11 @@ const STATIONS = 1_000_000;
 const REFITS = 5;
 
 const button = (page: Page, name: string | RegExp) => page.getByRole("button", { name }).first();
+const goToStep = (page: Page, name: string) =>
+  page
+    .getByRole("navigation", { name: /^Steps of/ })
+    .getByRole("button", { name })
+    .click();
 const upToDate = (page: Page) => page.getByRole("status").getByText("Up to date").waitFor();
 
 /** The longest time between two frames while something is done, in seconds. */
@@ -96,19 +101,13 @@ async function timeWork(page: Page, host: Host, path: string, { folder, report }
   report(timeLimit("  longest stall in panning and zooming", await longestStall(page, () => pan(page)), 0.1));
 
   await button(page, "Go on to NOGAP").click();
-  await page
-    .getByRole("navigation", { name: /^Steps of/ })
-    .getByRole("button", { name: "Control" })
-    .click();
+  await goToStep(page, "Control");
   await page.getByLabel("Stations", { exact: true }).check();
   await page.waitForTimeout(1500);
   report(timeLimit("  longest stall in selecting blocks over them", await longestStall(page, () => lasso(page)), 0.1));
 
   await button(page, "Clear the selection").click();
-  await page
-    .getByRole("navigation", { name: /^Steps of/ })
-    .getByRole("button", { name: "Residuals" })
-    .click();
+  await goToStep(page, "Residuals");
   await page.waitForTimeout(1500);
   const control =
     (await host.call("methods.result", { method: "nogap" }))?.blocks.filter(({ role }) => role === "control") ?? [];
