@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { installationAt } from "../../src/main/hosts/installation.ts";
+import { createInlineRunner } from "../../src/main/operations/tasks/inline-runner.ts";
 import { createWorkerPool } from "../../src/main/operations/tasks/worker-pool.ts";
 import { CancelledError, InputError } from "../../src/shared/errors.ts";
 import {
@@ -12,6 +13,7 @@ import {
   startProject,
   startSession,
   startSurvey,
+  temporaryFolder,
   writeLines,
 } from "../support.ts";
 
@@ -77,4 +79,23 @@ test("bad input keeps its kind and its words across the thread", async () => {
   const error = await call("sources.import", { ...IMPORT, path }).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toMatch(/^bad\.csv, line 4: /);
+});
+
+test("a large table that is read on another thread gives the same means, warnings and errors", async () => {
+  const note = "x".repeat(400);
+  const rows = Array.from(
+    { length: 50_000 },
+    (_, row) => `${-110 + (row % 300) / 100},${40 + row / 25_000},2000,${-(row % 97)},${note}`,
+  );
+  const lines = ["longitude,latitude,height_m,bouguer_mgal,note", ...rows, "-110,94,2000,5,far"];
+  const path = writeLines(temporaryFolder(), "large.csv", lines);
+  const meansBy = async (runner, options) => {
+    const { call } = await startProject({ runner });
+    return call("exports.render", { kind: "means", method: "simple", table: { path, options } });
+  };
+  const aside = createInlineRunner(RESOURCES, workerPath);
+  const means = await meansBy(aside, { skipBadRows: true });
+  expect(means.rows).toBe(6);
+  expect(means).toEqual(await meansBy(createInlineRunner(RESOURCES), { skipBadRows: true }));
+  await expect(meansBy(aside, {})).rejects.toThrow(/large\.csv.*50002.*is not a latitude/);
 });

@@ -20,8 +20,8 @@ export interface Batch {
 }
 
 /** Warnings are printed only on success, so that a failure is one message. */
-export async function runBatch({ resourcesFolder }: Installation, work: (batch: Batch) => Promise<void>) {
-  const runner = createInlineRunner(resourcesFolder);
+export async function runBatch({ resourcesFolder, workerPath }: Installation, work: (batch: Batch) => Promise<void>) {
+  const runner = createInlineRunner(resourcesFolder, workerPath);
   const session = createSession({
     host: "cli",
     resourcesFolder,

@@ -49,7 +49,7 @@ async function encodeMeans(
   const basis = { settings: contents.settings, grid: await derived.elevationGrid(contents), averaging: method };
   const table = orRefuse(
     await (given
-      ? jobs.run("Forming block means", "averageFile", { ...given, ...basis })
+      ? jobs.run("Forming block means", "averageFile", { table: given, ...basis })
       : derived.tabulate(contents, method, true)),
   );
   return { bytes: await jobs.run("Writing means", "meansFile", { table, encoding }), ...describeTable(table) };

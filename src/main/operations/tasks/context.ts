@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Grid } from "../../../shared/domain/grid.ts";
+import type { Stations } from "../../../shared/domain/observations.ts";
+import type { TableOptions } from "../../../shared/domain/tables.ts";
 import { alignLandHeights, decodeWorldRelief, type WorldRelief } from "../../formats/world-relief.ts";
 import type { Terrain } from "../../science/relief/terrain.ts";
 
@@ -12,6 +14,10 @@ export interface TaskContext {
   giveAway(arrays: ArrayBufferView[]): void;
   /** The given elevation grid over the bundled one. */
   terrainOf(grid: Grid | null): Terrain;
+  /** On a worker: sends a copy of some stations to the thread that started it. */
+  passOn?(batch: Stations): void;
+  /** Where a core is to spare: reads a table of stations on a thread of its own, and returns the warnings. */
+  readAside?(table: { path: string; options: TableOptions }, take: (batch: Stations) => void): Promise<string[]>;
 }
 
 export function loadWorld(resourcesFolder: string): WorldRelief {
@@ -23,7 +29,7 @@ let world: WorldRelief | undefined;
 export function createTaskContext(
   resourcesFolder: string,
   onProgress: (fraction: number) => void,
-  giveAway: TaskContext["giveAway"] = () => {},
+  ofThread: Partial<Pick<TaskContext, "giveAway" | "passOn" | "readAside">> = {},
 ): TaskContext {
   let reported = 0;
   return {
@@ -32,7 +38,8 @@ export function createTaskContext(
       reported = fraction;
       onProgress(fraction);
     },
-    giveAway,
+    giveAway() {},
+    ...ofThread,
     terrainOf(grid) {
       world ??= loadWorld(resourcesFolder);
       return { grid, world };

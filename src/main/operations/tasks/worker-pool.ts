@@ -1,8 +1,9 @@
 import { Worker } from "node:worker_threads";
 import { CancelledError, type Outcome, valueOrThrow } from "../../../shared/errors.ts";
+import { runOn } from "./run-on-worker.ts";
 import type { TaskControl, TaskRunner } from "./runner.ts";
 import type { TaskName, TaskOutput } from "./tasks.ts";
-import type { TaskOrder, WorkerMessage } from "./worker.ts";
+import type { TaskOrder } from "./worker.ts";
 
 /** Enough that the map still draws beside a long job. Each worker holds its own copy of the world grid. */
 const MOST_WORKERS = 3;
@@ -12,7 +13,7 @@ const MOST_IDLE_BYTES = 500e6;
 /** Runs tasks on worker threads. Cancelling ends the thread, so a task needs no checks of its own to stop at once. */
 export function createWorkerPool(workerPath: string, resourcesFolder: string): TaskRunner {
   function start(): Worker {
-    const worker = new Worker(workerPath, { workerData: { resourcesFolder } });
+    const worker = new Worker(workerPath, { workerData: { resourcesFolder, isForPool: true } });
     // One that fails while idle is dropped. Its successor then fails within a task, where that is reported.
     return worker.on("error", () => idle.includes(worker) && idle.splice(idle.indexOf(worker), 1));
   }
@@ -44,28 +45,4 @@ export function createWorkerPool(workerPath: string, resourcesFolder: string): T
       for (const worker of idle.splice(0)) void worker.terminate();
     },
   };
-}
-
-/** Rejects only when the worker is gone; a task's own error comes back as an outcome. */
-function runOn(worker: Worker, order: TaskOrder, { signal, onProgress }: TaskControl) {
-  return new Promise<Extract<WorkerMessage, { outcome: Outcome }>>((resolve, reject) => {
-    const release = () => {
-      signal.removeEventListener("abort", cancel);
-      worker.off("message", receive).off("error", fail);
-    };
-    const fail = (error: Error) => {
-      release();
-      void worker.terminate();
-      reject(error);
-    };
-    const cancel = () => fail(new CancelledError());
-    const receive = (message: WorkerMessage) => {
-      if ("progress" in message) return onProgress(message.progress);
-      release();
-      resolve(message);
-    };
-    signal.addEventListener("abort", cancel);
-    worker.on("message", receive).on("error", fail);
-    worker.postMessage(order);
-  });
 }
