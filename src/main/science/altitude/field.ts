@@ -75,7 +75,8 @@ export function continueField(continuation: Continuation, onProgress?: Progress)
       }
     }
   }
-  const errors = variances.map(Math.sqrt);
+  const errors = new Float32Array(variances.length);
+  for (let node = 0; node < errors.length; node++) errors[node] = Math.sqrt(variances[node]);
   return {
     ...setting,
     geometry,

@@ -36,7 +36,7 @@ export interface Filled {
  * that is the mean of its four neighbours (Moritz 1962, 3.1.5), and its error is his (50).
  */
 export function fillGaps(given: Grid, covariance: Covariance, ownErrors: Float32Array | null): Filled {
-  if (!given.values.some(Number.isNaN)) return { grid: given, errors: null, reach: 0 };
+  if (!given.values.includes(Number.NaN)) return { grid: given, errors: null, reach: 0 };
   const grid = { ...given, values: Float32Array.from(given.values) };
   const errors = new Float32Array(given.values.length);
   const sums = { variance: 0, reach: 0 };
