@@ -77,6 +77,8 @@ export function stationsPainter(stations: ReducedStations, colouring: StationCol
     picture.getContext("2d")?.putImageData(image, 0, 0);
     sheet.context.globalAlpha = colouring ? 1 : 0.6;
     sheet.context.imageSmoothingEnabled = false;
+    // A shadow keeps plain dots in sight on blocks of their own shade.
+    if (!colouring) Object.assign(sheet.context, { shadowColor: theme.background, shadowOffsetX: 1, shadowOffsetY: 1 });
     sheet.context.drawImage(picture, 0, 0);
   };
 }
