@@ -43,7 +43,7 @@ export function speedUp(peer: string, peerSeconds: number, ownSeconds: number, l
   const ratio = peerSeconds / ownSeconds;
   return {
     work: `  against ${peer}`,
-    measured: `${ratio.toFixed(1)} × as fast`,
+    measured: `${ratio.toFixed(2)} × as fast`,
     target: `${least} ×`,
     isMet: ratio >= least,
   };
