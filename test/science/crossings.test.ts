@@ -181,6 +181,23 @@ describe("bad input is flagged with its line and record, and the rest is process
       counts: { gaps: 1 },
     });
   });
+
+  test("a stray first or last fix without times, where a reading after a short gap stands", () => {
+    const lines = withoutTimes(sail(gridOfLegs([20, -40])));
+    for (const row of [lines[1][0], lines[2].at(-1)]) Object.assign(row, { longitude: 0, latitude: 0 });
+    lines[3].splice(-13, 12);
+    const { flags, counts } = processLines(lines);
+    expect(flags).toMatchObject([
+      { kind: "jump", line: "L1", record: 1 },
+      { kind: "jump", line: "L2", record: lines[2].length },
+    ]);
+    expect(counts.readings - counts.used).toBe(2);
+  });
+});
+
+test("shifting lines that were read as one says that it does nothing", () => {
+  const joined = withoutTimes(sail(gridOfLegs([10, 20], { lines: 2, ties: 2 }))).flat();
+  expect(processLines([joined], { levelling: "shift" }).warnings).toContainEqual(expect.stringMatching(/on one line/));
 });
 
 test("a line that was imported twice is named", () => {

@@ -17,9 +17,7 @@ export interface Fixes {
 type Report = (kind: Flag["kind"], index: number, text: string) => void;
 
 /** Tells whether the step between two readings is too long to be real. */
-function createJumpTest(points: Float64Array, time: Float64Array, { from, to }: Span, direction: number) {
-  const steps = { from: from + 1, to };
-  const usualStep = medianOver(steps, (index) => separation(points, index - 1, index) || Number.NaN);
+function createJumpTest(points: Float64Array, time: Float64Array, steps: Span, direction: number, usualStep: number) {
   const usualSpeed = medianOver(steps, (index) => {
     const seconds = direction * (time[index] - time[index - 1]);
     return seconds > 0 ? separation(points, index - 1, index) / seconds : Number.NaN;
@@ -44,7 +42,9 @@ export function checkFixes(points: Float64Array, time: Float64Array, line: Span,
   const direction = directionOf(time, line);
   if (direction < 0) report("time", line.from + 1, "Time runs backwards along the line, so it is read from its end.");
   const isOnLine = (index: number) => index >= line.from && index < line.to;
-  const isJump = createJumpTest(points, time, line, direction);
+  const steps = { from: line.from + 1, to: line.to };
+  const usualStep = medianOver(steps, (index) => separation(points, index - 1, index) || Number.NaN);
+  const isJump = createJumpTest(points, time, steps, direction, usualStep);
   const fixes: Fixes = { kept: [], breaks: new Set() };
   const follows = (one: number, other: number) => !(time[other] <= time[one]) && !isJump(one, other);
 
@@ -55,7 +55,10 @@ export function checkFixes(points: Float64Array, time: Float64Array, line: Span,
     if (seconds < 0) return ["time", `Time runs backwards by ${formatNumber(-seconds, 1)} s`];
     if (seconds === 0) return ["repeat", "The time is repeated"];
     const comesBack = isOnLine(index + direction) && separation(points, last, index + direction) < km / 3;
-    return seconds > 0 || comesBack ? ["jump", `The position jumps by ${formatNumber(km, 1)} km`] : null;
+    // Nothing comes back from a line's end. A lone reading there is stray if it lies further off than the line is long.
+    const isAtEnd = !isOnLine(index + direction) || (fixes.kept.length === 1 && follows(index, index + direction));
+    const isStrayEnd = isAtEnd && km > usualStep * (line.to - line.from);
+    return seconds > 0 || comesBack || isStrayEnd ? ["jump", `The position jumps by ${formatNumber(km, 1)} km`] : null;
   }
 
   for (let index = direction > 0 ? line.from : line.to - 1; isOnLine(index); index += direction) {

@@ -194,6 +194,11 @@ function describeDoubts(
   const [untied, once] = [0, 1].map((count) => lines.filter((line) => line.crossings === count));
   const groups = new Set(lines.filter((line) => line.crossings > 0).map(({ group }) => group)).size;
   const doubts: [boolean, string][] = [
+    [
+      lines.length === 1 && levels.errors.every((error) => Math.abs(error) < 1e-9),
+      "All readings are on one line, so nothing was levelled. If they are of several, choose the line column " +
+        "(--column line=NAME) or split them at turns (--split-turns).",
+    ],
     [groups > 1, `The lines form ${groups} groups that do not cross one another. Each keeps its own mean level.`],
     [untied.length > 0 && lines.length > 1, `No other line crosses ${named(untied)}, so no shift can be found there.`],
     [once.length > 0, `${countOf(once.length, "line")} with one crossing cannot be checked: ${named(once)}.`],
