@@ -94,6 +94,21 @@ describe("the table", () => {
     expect(tabulate(means, { measuredOnly: true }).blocks).toHaveLength(2);
   });
 
+  it("does not cross 180° for data that go nearly all the way round", () => {
+    const longitudes = times(36, (step) => -179.5 + 10 * step).filter((longitude) => longitude !== -29.5);
+    const { region } = tabulate(fromMeans(longitudes.map((longitude) => ({ longitude, latitude: 85.5, bouguer: 0 }))));
+    expect(region).toMatchObject({ west: -180, east: 171 });
+  });
+
+  it("warns of a region far from the data, or without any where only means are wanted", () => {
+    const means = fromMeans([{ ...INLAND, bouguer: -80 }]);
+    const warningsAt = (west, measuredOnly = false) =>
+      tabulate(means, { region: { west, east: west + 1, south: 10, north: 11 }, measuredOnly }).warnings;
+    expect([warningsAt(13), warningsAt(370), warningsAt(10, true)]).toEqual([[], [], []]);
+    expect(warningsAt(-11)).toEqual([expect.stringMatching(/^No data lie within 5° of the region.*They cover 10° E/)]);
+    expect(warningsAt(13, true)).toEqual([expect.stringMatching(/^No data lie in the region/)]);
+  });
+
   it("keeps data outside the region, and check values apart from data", () => {
     const checks = fromMeans([{ longitude: 0.5, latitude: 0.5, bouguer: -70 }]);
     const region = { west: 0, east: 1, south: 0, north: 1 };

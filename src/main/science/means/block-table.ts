@@ -5,6 +5,7 @@ import {
   type BlockSize,
   centreOfBlock,
   describeBlockSize,
+  describeRegion,
   idOfBlock,
   latticeOf,
   snapRegion,
@@ -23,6 +24,8 @@ import { extentOfBlocks } from "./extent.ts";
 import { type BlockObservation, measuredMean, type Observations } from "./measured-means.ts";
 
 const MOST_BLOCKS = 300_000;
+/** Data this far outside the region still say something about it. */
+const NEAR_DEGREES = 5;
 
 /** Metres, where too few stations exist to estimate the error of a mean elevation. */
 const ASSUMED_ELEVATION_ERROR = 50;
@@ -93,7 +96,20 @@ export function tabulateBlocks(input: BlockTableInput, onProgress?: (fraction: n
   });
 
   const patchWarning = `The elevation grid does not cover ${countOf(patchedBlocks, "block")}; the world grid fills in.`;
-  return { size, region, blocks, elevationError, warnings: patchedBlocks > 0 ? [patchWarning] : [] };
+  const warnings = [...describeRemoteData(input, observed, region), ...(patchedBlocks > 0 ? [patchWarning] : [])];
+  return { size, region, blocks, elevationError, warnings };
+}
+
+/** A region far from all data is more often mistyped than meant. */
+function describeRemoteData({ size, measuredOnly }: BlockTableInput, observed: Block[], region: Region): string[] {
+  const reach = measuredOnly ? 0 : NEAR_DEGREES;
+  const { west, east, south, north } = region;
+  const surroundings = { west: west - reach, east: east + reach, south: south - reach, north: north + reach };
+  if (observed.some((block) => placeIn(surroundings, block).inRegion)) return [];
+  const extent = extentOfBlocks(observed, size);
+  if (!extent) return [];
+  const place = measuredOnly ? "in" : `within ${reach}° of`;
+  return [`No data lie ${place} the region, ${describeRegion(region)}. They cover ${describeRegion(extent)}.`];
 }
 
 export function checkBlockCount(region: Region, size: BlockSize): void {
