@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { closeSync, openSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { text as readAll } from "node:stream/consumers";
 import { describe, expect, onTestFinished, test } from "vitest";
@@ -252,6 +252,52 @@ describe("means and reduce", () => {
   });
 });
 
+describe("in a script", () => {
+  const STATIONS = "longitude,latitude,height_m,bouguer_mgal\n-100.95,40.05,800,-90\n";
+  const GRID = [
+    "lon,lat,faa,ba",
+    ...times(100, (node) => `${10 + (node % 10) / 10},${Math.floor(node / 10) / 10},5,-7`),
+  ];
+  const TRACKS = ["line,lon,lat,faa,ba", "A,0,0.1,1,10", "A,0.2,0.1,1,10", "B,0.1,0,0,0", "B,0.1,0.2,0,0"];
+  const piped = (input, ...words) => spawnSync(process.execPath, [BIN, ...words], { input, encoding: "utf8" }).stdout;
+
+  test.each([
+    ["means", STATIONS, [], { bouguer_mgal: "-90.00" }],
+    ["predict", STATIONS, ["--stations"], { stations: "1" }],
+    ["profile", "> 1000\n-1e9 1\n1e9 1\n1e9 101\n-1e9 101\n", ["--at=0/0/1"], { gravity_mgal: "4.1936" }],
+    ["continue", GRID.join("\n"), ["--height=900", "--column=bouguer=ba"], { ground_mgal: "-7.0000" }],
+    ["crossovers", TRACKS.join("\n"), ["--column=bouguer=ba"], { difference: "10.0000" }],
+  ])("%s takes - for standard input and output, and the column that it is told to", (command, input, words, row) => {
+    expect(parseCsv(piped(input, command, ...words, "-", "--out", "-"))[0]).toMatchObject(row);
+  });
+
+  test("choices may be in either case, and `help` is a command", () => {
+    const { folder, succeed } = createShell();
+    const path = writeLines(folder, "stations.csv", [STATIONS]);
+    expect(succeed("reduce", path, "--normal-gravity", "GRS80", "--gravity-unit", "mgal")).toBe(
+      succeed("reduce", path),
+    );
+    expect(succeed("help", "reduce")).toBe(succeed("reduce", "--help"));
+  });
+
+  test("CSV under another format's name draws a warning", () => {
+    const { folder, succeed } = createShell();
+    const words = ["means", writeLines(folder, "stations.csv", [STATIONS]), "--out", "means.grd", "--json"];
+    expect(JSON.parse(succeed(...words)).warnings).toEqual([expect.stringMatching(/means\.grd was written as CSV/)]);
+    expect(JSON.parse(succeed(...words, "--format", "netcdf")).warnings).toEqual([]);
+  });
+
+  test.runIf(process.platform === "linux")("a full disk behind standard output is one message", () => {
+    const full = openSync("/dev/full", "w");
+    onTestFinished(() => closeSync(full));
+    const options = { input: STATIONS, stdio: ["pipe", full, "pipe"], encoding: "utf8" };
+    expect(spawnSync(process.execPath, [BIN, "reduce", "-"], options)).toMatchObject({
+      status: 2,
+      stderr: "error: standard output: the disk is full.\n",
+    });
+  });
+});
+
 describe("bad input exits 2 with one message and leaves every file as it was", () => {
   const AT_THE_LINE = /bad\.csv, line 4: .*latitude/i;
 
@@ -272,6 +318,9 @@ describe("bad input exits 2 with one message and leaves every file as it was", (
     ["a project over another file", [...PREDICT, "--project", "means.csv"], /not a project.*--force/],
     ["a report of no project", ["report", "bad.csv", "--out", "report.html"], /bad\.csv: this is not an Isogal/],
     ["a misspelt command", ["predcit"], /predcit: no such project or command/],
+    ["a misspelt command with options", ["predcit", "--stations", "bad.csv"], /predcit: no such project or command/],
+    ["an empty name", ["reduce", ""], /name of an input file is empty/],
+    ["an output among a folder's lines", ["crossovers", ".", "--out", "means.csv"], /among the files to be read/],
   ])("%s", (_, words, message) => {
     const { folder, refuse } = createShell();
     writeLines(folder, "bad.csv", BAD_STATION_LINES);

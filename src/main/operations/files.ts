@@ -33,9 +33,14 @@ export function explained<Value>(path: string, work: () => Value): Value {
   try {
     return work();
   } catch (error) {
-    const cause = error instanceof Error && "code" in error ? CAUSES[String(error.code)] : undefined;
-    throw cause ? new InputError(cause, { file: path }) : error;
+    throw explain(error, path);
   }
+}
+
+/** Any error but the operating system's comes back as it is. */
+export function explain(error: unknown, path: string): unknown {
+  const cause = error instanceof Error && "code" in error ? CAUSES[String(error.code)] : undefined;
+  return cause ? new InputError(cause, { file: path }) : error;
 }
 
 /** A zipped or gzipped file comes unpacked, so that no reader need know of archives. */

@@ -8,6 +8,7 @@ import type { Installation } from "../installation.ts";
 import { checkGridNames, ELEVATION_NAME, gridChoicesOf } from "./grid-options.ts";
 import { type CommonOptions, tableOptionsOf } from "./options.ts";
 import type { OutputOptions } from "./output.ts";
+import { pathsToRead } from "./pipes.ts";
 import { printUntilInterrupted } from "./printer.ts";
 import { applyReductions, geologicFiles } from "./reductions.ts";
 
@@ -60,7 +61,7 @@ export async function loadProject(batch: Batch, plan: ProjectPlan, options: Comm
   await call("project.create", { path: null, title: plan.title });
   await call("settings.update", { ...plan.settings, conventions: { normalGravity, density } });
   for (const kind of ["stations", "means"] as const) {
-    for (const path of plan[kind] ?? [])
+    for (const path of await pathsToRead(batch, plan[kind]))
       heed(await call("sources.import", { path, kind, options: tableOptionsOf(options) }));
   }
   await applyReductions(batch, options);
@@ -72,12 +73,16 @@ export async function loadProject(batch: Batch, plan: ProjectPlan, options: Comm
 
 type Paths = (string | undefined)[];
 
+const isNamed = (path: string | undefined): path is string => Boolean(path);
+
 /** Refuses, before any work, an output that could not be written or would destroy another file of the same run. */
 export function checkOutputs(inputs: Paths, exports: Paths, project?: string): void {
-  const taken = new Set(inputs.filter((path) => path !== undefined).map(realPath));
-  for (const path of [...exports, project].filter((path) => path !== undefined)) {
-    if (taken.has(realPath(path)))
-      throw new InputError("it is named twice; each output needs a file of its own.", { file: path });
+  const taken = new Set(inputs.filter(isNamed).map(realPath));
+  for (const path of [...exports, project].filter(isNamed)) {
+    if (taken.has(realPath(path))) {
+      const cause = "it is named twice, or is among the files to be read; each output needs a file of its own.";
+      throw new InputError(cause, { file: path });
+    }
     taken.add(realPath(path));
     if (path !== project) checkExportPath(path);
   }

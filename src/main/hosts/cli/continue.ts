@@ -12,9 +12,10 @@ import type { Installation } from "../installation.ts";
 import { type Batch, checkOutputs, deliver, runBatch } from "./batch.ts";
 import { type GroundFlags, loadGround } from "./continued-grid.ts";
 import { addGridOptions, checkGridNames, ELEVATION_NAME, gridChoicesOf } from "./grid-options.ts";
-import { addTableOptions, tableOptionsOf } from "./options.ts";
+import { addTableOptions, tableOptionsOf, withAnomalyAsValue } from "./options.ts";
 import { addOutputOptions, encodingOf, type OutputOptions } from "./output.ts";
 import { collect, parseNumber } from "./parsers.ts";
+import { pathToRead } from "./pipes.ts";
 
 interface ContinueOptions extends GroundFlags, OutputOptions {
   height: number;
@@ -55,7 +56,7 @@ async function prepare(path: string, batch: Batch, options: ContinueOptions): Pr
   const isProject = /\.isogal$/i.test(path);
   if (isProject && options.errors) throw new InputError("--errors is for a grid. A project's blocks have their own.");
   if (isProject) await call("project.open", { path, asCopy: true });
-  else await call("altitude.update", await loadGround(path, batch, options));
+  else await call("altitude.update", await loadGround(path, batch, withAnomalyAsValue(options)));
   if (elevation) {
     const choices = gridChoicesOf(options, ELEVATION_NAME);
     heed(await call("grids.import", { path: elevation, quantity: "elevation", ...choices }));
@@ -82,10 +83,10 @@ async function run(path: string, batch: Batch, options: ContinueOptions): Promis
   if (options.accuracy !== undefined && !options.json) {
     throw new InputError("--accuracy answers in the summary. Add --json.");
   }
-  const encoding = encodingOf(options, OFFERS[kind]);
+  const encoding = encodingOf(batch, options, OFFERS[kind]);
   checkOutputs([path, options.errors, options.elevation, options.geoid, ...(options.measured ?? [])], [options.out]);
   checkGridNames({ ...options, covariate: options.errors ? [["errors", options.errors]] : [] });
-  await prepare(path, batch, options);
+  await prepare(await pathToRead(batch, path), batch, options);
   const { bytes, rows } = heed(await call("exports.encode", { what: { kind }, encoding }));
   const flights = options.measured && (await call("altitude.points", {})).flights;
   const summary = {

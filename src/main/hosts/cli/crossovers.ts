@@ -3,11 +3,13 @@ import type { Request } from "../../../shared/api.ts";
 import { OFFERS } from "../../../shared/domain/export-formats.ts";
 import { LEVELLINGS, type Processing, processingSchema, type Survey } from "../../../shared/domain/survey.ts";
 import type { SurveyResult } from "../../../shared/domain/survey-results.ts";
+import { filesAt } from "../../operations/track-files.ts";
 import type { Installation } from "../installation.ts";
 import { type Batch, checkOutputs, deliver, runBatch } from "./batch.ts";
-import { addTableOptions, type TableFlags, tableOptionsOf } from "./options.ts";
+import { addTableOptions, type TableFlags, tableOptionsOf, withAnomalyAsValue } from "./options.ts";
 import { addOutputOptions, encodingOf, type OutputOptions } from "./output.ts";
 import { parseNumber } from "./parsers.ts";
+import { pathsToRead } from "./pipes.ts";
 
 interface CrossoverOptions extends TableFlags, OutputOptions, Partial<Pick<Processing, "reading" | "eotvos">> {
   maxGapKm?: number;
@@ -57,15 +59,15 @@ function summarise({ misclosures: { raw, fitted, heldOut }, ...result }: SurveyR
   };
 }
 
-async function run(paths: string[], batch: Batch, options: CrossoverOptions): Promise<void> {
+async function run(given: string[], batch: Batch, options: CrossoverOptions): Promise<void> {
   const { call, heed } = batch;
   const kind = options.readings ? "readings" : "crossings";
-  const encoding = encodingOf(options, OFFERS[kind]);
-  checkOutputs([...paths, options.base, options.geoid], [options.out]);
+  const encoding = encodingOf(batch, options, OFFERS[kind]);
+  const paths = await pathsToRead(batch, given);
+  checkOutputs([...paths.flatMap(filesAt), options.base, options.geoid], [options.out]);
   await call("project.create", { path: null });
-  const { id } = heed(
-    await call("surveys.import", { paths, options: tableOptionsOf(options), quantity: options.kind }),
-  );
+  const form = tableOptionsOf(withAnomalyAsValue(options));
+  const { id } = heed(await call("surveys.import", { paths, options: form, quantity: options.kind }));
   if (options.base) heed(await call("surveys.importBase", { id, path: options.base, options: {} }));
   await call("lines.update", { id, processing: processingOf(options) });
   const { bytes } = heed(await call("exports.encode", { what: { kind, id }, encoding }));

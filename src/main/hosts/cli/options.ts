@@ -66,6 +66,13 @@ export function blockOption(): Option {
   return new Option("--block <size>", "block size").choices(BLOCK_SIZES).default("1d");
 }
 
+/** Grids and lines have one value. A column that is named as an anomaly is that value, unless another is. */
+export function withAnomalyAsValue<Flags extends TableFlags>(flags: Flags): Flags {
+  const { column } = flags;
+  const anomaly = column?.["free-air"] ?? column?.bouguer;
+  return anomaly ? { ...flags, column: { value: anomaly, ...column } } : flags;
+}
+
 export function tableOptionsOf(options: TableFlags): TableOptions {
   const { column, heightUnit, gravityUnit, delimiter, decimalMark, encoding, widths, sheet, skipBadRows } = options;
   const { crs, heightDatum, geoid, gravityDatum, dateOrder } = options;

@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from "commander";
+import { InvalidArgumentError, type Option } from "commander";
 import { type Region, regionFromEdges, regionSchema } from "../../../shared/domain/geometry.ts";
 import { columnRoleSchema, type TableOptions } from "../../../shared/domain/tables.ts";
 
@@ -8,6 +8,14 @@ export function parseNumber(text: string): number {
   const value = Number(text.replace("−", "-"));
   if (text.trim() === "" || !Number.isFinite(value)) throw new InvalidArgumentError("It must be a number.");
   return value;
+}
+
+/** Lets GRS80 or mgal stand for the choice that is spelt grs80 or mGal. */
+export function acceptAnyCase(option: Option): void {
+  const { argChoices, parseArg } = option;
+  if (!argChoices || !parseArg) return;
+  const spell = (text: string) => argChoices.find((choice) => choice.toLowerCase() === text.toLowerCase()) ?? text;
+  option.argParser((text, earlier) => parseArg(spell(text), earlier));
 }
 
 export function parseWithin(lowest: number, highest: number) {

@@ -95,7 +95,7 @@ async function predict(batch: Batch, options: PredictOptions): Promise<void> {
   const model = covarianceOf(options.method, options);
   if (options.sections && !report && !project) throw new InputError("--sections needs --report or --project.");
   checkPrintable(report);
-  const encoding = encodingOf(options, OFFERS.blocks);
+  const encoding = encodingOf(batch, options, OFFERS.blocks);
   checkOutputs(inputs, [out, report], project);
   if (project) await checkReplaceable(batch, project, options.force ?? false);
 

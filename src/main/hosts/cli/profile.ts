@@ -4,6 +4,7 @@ import type { Installation } from "../installation.ts";
 import { checkOutputs, deliver, runBatch } from "./batch.ts";
 import { addOutputOptions, encodingOf, type OutputOptions } from "./output.ts";
 import { parseNumber } from "./parsers.ts";
+import { pathToRead } from "./pipes.ts";
 
 const MOST_POINTS = 1_000_000;
 
@@ -35,10 +36,10 @@ export function addProfileCommand(program: Command, installation: Installation):
   addOutputOptions(command, OFFERS.attraction).action((path: string, options: ProfileOptions) =>
     runBatch(installation, async (batch) => {
       const { at: distances, height, densityUnit, out } = options;
-      const encoding = encodingOf(options, OFFERS.attraction);
+      const encoding = encodingOf(batch, options, OFFERS.attraction);
       checkOutputs([path], [out]);
       const { bytes, bodies } = await batch.call("sections.attraction", {
-        path,
+        path: await pathToRead(batch, path),
         distances,
         height,
         densityUnit,

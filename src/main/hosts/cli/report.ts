@@ -3,6 +3,7 @@ import { reportFormatOf } from "../../../shared/domain/report.ts";
 import { requireChromium } from "../chromium-printer.ts";
 import type { Installation } from "../installation.ts";
 import { type Batch, checkOutputs, deliver, runBatch } from "./batch.ts";
+import { parseOut } from "./output.ts";
 
 export function sectionsOption(): Option {
   return new Option("--sections <names>", "the report's sections, such as summary,inputs,maps; or all").argParser(
@@ -25,7 +26,7 @@ export function addReportCommand(program: Command, installation: Installation): 
     .command("report")
     .description("write a project's report as one HTML or PDF file")
     .argument("<project>", "an .isogal file")
-    .option("--out <file>", "write it here instead of to standard output; as PDF if it is named .pdf")
+    .option("--out <file>", "write it here instead of to standard output; as PDF if it is named .pdf", parseOut)
     .addOption(sectionsOption())
     .option("--json", "print a summary object instead of the report")
     .action((path: string, options: { out?: string; sections?: string[]; json?: boolean }) =>

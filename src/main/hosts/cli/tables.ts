@@ -8,6 +8,7 @@ import { checkOutputs, deliver, loadProject, runBatch } from "./batch.ts";
 import { addCommonOptions, blockOption, type CommonOptions, tableOptionsOf } from "./options.ts";
 import { encodingOf } from "./output.ts";
 import { parseRegion } from "./parsers.ts";
+import { pathToRead } from "./pipes.ts";
 import { addFootingOptions, addReductionOptions, estimateDensity, geologicFiles } from "./reductions.ts";
 
 interface MeansOptions extends CommonOptions {
@@ -25,13 +26,15 @@ function streamed(path: string, options: MeansOptions) {
 /** `means` and `reduce`: each turns one table of stations into another table. */
 export function addTableCommands(program: Command, installation: Installation): void {
   const convert = (
-    path: string,
-    what: Extract<Export, { kind: "means" | "stations" }>,
+    given: string,
+    exportOf: (path: string) => Extract<Export, { kind: "means" | "stations" }>,
     options: CommonOptions,
     settings?: Request<"settings.update">,
   ) =>
     runBatch(installation, async (batch) => {
-      const encoding = encodingOf(options, OFFERS[what.kind]);
+      const path = await pathToRead(batch, given);
+      const what = exportOf(path);
+      const encoding = encodingOf(batch, options, OFFERS[what.kind]);
       checkOutputs(
         [path, options.elevation, options.geoid, ...geologicFiles(options).map(([, file]) => file)],
         [options.out],
@@ -54,8 +57,8 @@ export function addTableCommands(program: Command, installation: Installation): 
         .choices(["modified-average", "simple"])
         .default("modified-average"),
     );
-  addFootingOptions(addCommonOptions(means, OFFERS.means)).action((path: string, options: MeansOptions) =>
-    convert(path, { kind: "means", method: options.method, table: streamed(path, options) }, options, {
+  addFootingOptions(addCommonOptions(means, OFFERS.means)).action((given: string, options: MeansOptions) =>
+    convert(given, (path) => ({ kind: "means", method: options.method, table: streamed(path, options) }), options, {
       blockSize: options.block,
       region: options.region,
     }),
@@ -66,6 +69,6 @@ export function addTableCommands(program: Command, installation: Installation): 
     .description("give each station its free-air, Bouguer and unreduced anomalies")
     .argument("<stations>", "table of stations");
   addReductionOptions(addCommonOptions(reduce, OFFERS.stations)).action((path: string, options: CommonOptions) =>
-    convert(path, { kind: "stations" }, options),
+    convert(path, () => ({ kind: "stations" }), options),
   );
 }

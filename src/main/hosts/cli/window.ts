@@ -11,6 +11,11 @@ interface WindowOptions {
   port?: number;
 }
 
+export function checkProjectExists(file: string): void {
+  if (existsSync(file)) return;
+  throw new InputError("no such project or command. `isogal --help` lists the commands.", { file });
+}
+
 /** With no command, `isogal` opens the workstation. */
 export function addWindowCommand(program: Command, installation: Installation): void {
   program
@@ -19,9 +24,7 @@ export function addWindowCommand(program: Command, installation: Installation): 
     .option("--no-open", "only print the browser host's address")
     .option("--port <number>", "the browser host's port (default: any free one)", parseWithin(0, 65535))
     .action(async (file: string | undefined, { browser, open, port }: WindowOptions) => {
-      if (file !== undefined && !existsSync(file)) {
-        throw new InputError("no such project or command. `isogal --help` lists the commands.", { file });
-      }
+      if (file !== undefined) checkProjectExists(file);
       if (!browser && open && port === undefined) {
         const obstacle = await launchElectron(installation, file);
         if (obstacle === null) return;

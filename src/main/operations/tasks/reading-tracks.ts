@@ -1,10 +1,9 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
-import { basename, join } from "node:path";
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
 import type { Survey } from "../../../shared/domain/survey.ts";
 import type { TableOptions, TablePreview } from "../../../shared/domain/tables.ts";
-import { InputError } from "../../../shared/errors.ts";
 import { inNaturalOrder } from "../../../shared/text.ts";
-import { mayHoldData, unwrapAll } from "../../formats/archive/unwrap.ts";
+import { unwrapAll } from "../../formats/archive/unwrap.ts";
 import { loadTable, type TableFile } from "../../formats/table/open-table.ts";
 import { previewTable } from "../../formats/table/preview.ts";
 import { readBaseRecord } from "../../formats/tracks/base-record.ts";
@@ -12,6 +11,7 @@ import { openCruise } from "../../formats/tracks/mgd77.ts";
 import { readTracks } from "../../formats/tracks/read-tracks.ts";
 import { describeFile, explained, readInputFile } from "../files.ts";
 import { sidecarsOf } from "../map-files.ts";
+import { filesAt } from "../track-files.ts";
 import type { TaskContext } from "./context.ts";
 import { loadGeoid, loadTableFile } from "./reading.ts";
 
@@ -20,20 +20,6 @@ interface TrackFiles {
   options: TableOptions;
   quantity?: Survey["quantity"];
   usualQuantity?: Survey["quantity"];
-}
-
-/** Projects, and what goes along with a shapefile. */
-const NO_LINES = /\.(isogal(-\w+)?|dbf|shx|sbn|sbx|qix)$/i;
-
-function filesAt(path: string): string[] {
-  if (!explained(path, () => statSync(path)).isDirectory()) return [path];
-  const paths = explained(path, () => readdirSync(path))
-    .filter((name) => mayHoldData(name) && !NO_LINES.test(name))
-    .sort(inNaturalOrder)
-    .map((name) => join(path, name))
-    .filter((inner) => explained(inner, () => statSync(inner)).isFile());
-  if (paths.length === 0) throw new InputError("the folder holds no file of data.", { file: path });
-  return paths;
 }
 
 async function loadTrackFiles({ paths, options, quantity }: TrackFiles): Promise<TableFile[]> {
