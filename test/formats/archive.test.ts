@@ -1,8 +1,9 @@
-import { gzipSync } from "node:zlib";
+import { gunzipSync, gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { unwrapArchive } from "../../src/main/formats/archive/unwrap.ts";
+import { unwrapAll, unwrapArchive } from "../../src/main/formats/archive/unwrap.ts";
 import { InputError } from "../../src/shared/errors.ts";
+import { fixtureFile } from "./files.ts";
 import { damaged, zipOf } from "./made-up-archives.ts";
 
 const TEXT = "lon,lat,faa\n1,2,3\n4,5,6\n";
@@ -19,6 +20,13 @@ it("gives back whatever was packed, under its own name", () => {
   fc.assert(property, { seed: 1, numRuns: 50 });
 });
 
+it.each(["gnu", "pax"])("reads a gzipped tar archive in GNU tar's format %s, with a long name", (format) => {
+  const archive = fixtureFile(`tables/${format}.tar.gz`);
+  const files = unwrapAll(archive).map(({ name, bytes }) => [name, Buffer.from(bytes).toString()]);
+  expect(files).toEqual([`${"a".repeat(110)}.csv`, "b.csv"].map((name) => [name, TEXT]));
+  expect(() => unwrapArchive(archive)).toThrow(/several files/);
+});
+
 it.each(["a.shp", "xl/workbook.xml"])("leaves an archive with %s to its reader", (path) => {
   const zip = zipOf({ [path]: "", "a.dbf": "" });
   expect(unwrap(zip).bytes).toBe(zip);
@@ -26,6 +34,8 @@ it.each(["a.shp", "xl/workbook.xml"])("leaves an archive with %s to its reader",
 
 it.each([
   [zipOf({ "a.csv": TEXT, "b.csv": TEXT }), /several files: "a.csv", "b.csv"/],
+  [Buffer.from("BZh91AY&SY"), /packed with bzip2/],
+  [gunzipSync(fixtureFile("tables/gnu.tar.gz").bytes).subarray(0, 2000), /tar archive is cut short/],
   [zipOf({}), /no file of data/],
   [zipOf({ "a.csv": TEXT }, 3e9), /limit of 2 GB/],
   [zipOf({ "a.csv": TEXT }, 5), /damaged/],

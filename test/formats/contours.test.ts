@@ -184,3 +184,9 @@ it("leaves tables and spreadsheets to other readers", () => {
   const others = ["lon,lat,z\n1,2,3", "> line 1\n1 2 3", "PK\x03\x04xl/workbook.xml", ""];
   expect(others.map(textFile).filter(isContourFile)).toEqual([]);
 });
+
+it("gives each point of GDAL's GMT text its own value", async () => {
+  const points = LEVELS.flatMap((x) => [0, 2].map((y) => `# @D${10 * x}\n${x} ${y}`));
+  const { middle } = await read(textFile(`# @VGMT1.0 @GPOINT\n# @Ndepth\n# @Tdouble\n${points.join("\n")}`));
+  expect(middle).toBeCloseTo(15, 4);
+});

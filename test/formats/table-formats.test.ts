@@ -74,12 +74,50 @@ const fixedOf = (rows: (number | string)[][]) =>
 const GEOSOFT = `/ survey\n/ X Y Z GRAV\n/==== ====\n//Flight 1\nLine 10\n${fixedOf(ROWS.slice(0, 2))}\nTIE 20.1\n${fixedOf([ROWS[2]])}`;
 const SHEET = sheetOf([NAMES, ...ROWS]);
 
+/** As LibreOffice writes it: numbers are shown rounded, and empty rows and cells run on to the sheet's edge. */
+function openDocumentOf(sheets: Record<string, Cell[][]>): Buffer {
+  const cellOf = (cell: Cell) => {
+    if (typeof cell === "object") return `<table:table-cell ${cell.xml}</table:table-cell>`;
+    if (typeof cell === "string") return cellOf({ xml: `office:value-type="string"><text:p>${cell}</text:p>` });
+    return cellOf({ xml: `office:value-type="float" office:value="${cell}"><text:p>${Math.round(cell)}</text:p>` });
+  };
+  const rest = '<table:table-cell table:number-columns-repeated="16000"/></table:table-row>';
+  const rowOf = (cells: Cell[]) => `<table:table-row>${cells.map(cellOf).join("")}${rest}`;
+  const end = `<table:table-row table:number-rows-repeated="1048000">${rest}</table:table>`;
+  const tables = Object.entries(sheets).map(
+    ([name, rows]) => `<table:table table:name="${name}" table:style-name="${name}">${rows.map(rowOf).join("")}${end}`,
+  );
+  const styles = '<style:style style:name="hidden"><style:table-properties table:display="false"/></style:style>';
+  return zipOf({ mimetype: "application/vnd.oasis.opendocument.spreadsheet", "content.xml": styles + tables.join("") });
+}
+
+const KML = ROWS.map(([x, y, z, gravity]) => {
+  const data = `<ExtendedData><Data name="gravity"><value>${gravity}</value></Data></ExtendedData>`;
+  return `<Placemark>${data}<Point><coordinates>${x},${y},${z}</coordinates></Point></Placemark>`;
+});
+const GMT_POINTS = ROWS.map(([x, y, ...values]) => `# @D${values.join("|")}\n${x} ${y}`);
+const OPEN_DOCUMENT = openDocumentOf({ notes: [["Notes"]], hidden: ROWS, cape: [["Cape"], [], NAMES, ...ROWS] });
+
 describe("formats", () => {
+  it("takes repeated cells, times, comments and failed formulas from an OpenDocument sheet", async () => {
+    const twice = { xml: 'table:number-columns-repeated="2" office:value="7">' };
+    const time = { xml: 'office:time-value="PT34H07M48S">' };
+    const noted = { xml: "><office:annotation><text:p>odd</text:p></office:annotation><text:p>A<text:s/>B</text:p>" };
+    const failed = { xml: 'office:value="0" calcext:value-type="error"><text:p>#DIV/0!</text:p>' };
+    const table = await openTable(fileOf(openDocumentOf({ a: [[twice, time, "", noted, failed]] })), {});
+    expect(cellsOf(table)).toEqual([["7", "7", "34:07:48", "", "A B", "#DIV/0!"]]);
+  });
+
   it.each<[string, Content]>([
     ["a workbook written by GDAL", fixture("stations.xlsx")],
     ["a workbook with notes and a title", workbookOf(sheetOf([["Notes"]]), sheetOf([["Cape"], [], NAMES, ...ROWS]))],
     ["a ZIP64 archive written by Info-ZIP", fixture("zip64.zip")],
+    ["an OpenDocument workbook with notes and a hidden sheet", OPEN_DOCUMENT],
     ["GeoJSON", geoJsonOf(ROWS)],
+    ["KML", `<kml>${KML.join("")}</kml>`],
+    ["GDAL's GMT text", `# @VGMT1.0 @GPOINT\n# @Nheight|gravity\n# FEATURE_DATA\n${GMT_POINTS.join("\n")}`],
+    ["well-known text", `WKT,gravity\n${ROWS.map(([x, y, z, g]) => `"POINT Z (${x} ${y} ${z})",${g}`).join("\n")}`],
+    ["R's row names", `"${NAMES.join('" "')}"\n${ROWS.map((row, at) => `"${at + 1}" ${row.join(" ")}`).join("\n")}`],
     ["zipped GeoJSON", zipOf({ "a.json": geoJsonOf(ROWS) })],
     ["Geosoft XYZ", GEOSOFT],
     [
@@ -104,6 +142,11 @@ describe("formats", () => {
   it("reads a projected shapefile written by GDAL", async () => {
     const { rows } = await read(fixture("utm-points.zip"));
     expect(rows).toEqual(ROWS.map((row) => row.map((value) => expect.closeTo(value, 7))));
+  });
+
+  it("gives a shapefile's dates as days, and its empty ones as empty", async () => {
+    const table = await openTable(fileOf(fixture("dated-points.zip")), {});
+    expect(cellsOf(table).map((cells) => cells.at(-1))).toEqual(["2020-01-31", ""]);
   });
 
   it("makes a column of Geosoft's records", async () => {

@@ -241,3 +241,49 @@ it("skipped rows beyond the first ten are listed by line, under their kind of re
   expect(warnings[0]).toBe("Skipped 14 bad rows.");
   expect(warnings[11]).toMatch(/^Also skipped lines 37–38, 40–41\. The first: .*126/);
 });
+
+describe("what a header says of its numbers", () => {
+  const placeOf = (header: string, row: string, options: TableOptions = {}) => {
+    const { stations } = read(`${header},faa\n${row},12`, options);
+    return [stations.longitude[0], stations.latitude[0]];
+  };
+
+  it.each([
+    ["Longitude (deg W),Latitude (°S)", "70.51,34.13"],
+    ["West longitude,lat_south", "70 30 36,34 07 48"],
+    ["lon_w,Latitude (°S)", "-70.51,-34.13"],
+    ["lon_w,Latitude (°S)", "70.51 W,34.13 S"],
+    ["lon (DD.MMSS),lat (DD.MMSS)", "-70.3036,-34.0748"],
+    ["lon (DDDMMSS),lat (DDMMSS)", "0703036W,340748S"],
+    ["lon_dddmm_w,lat_ddmm.mm", "7030.6,-3407.8"],
+    ["lon (ddmmss),lat (ddmmss)", "-70:30:36,-34:07:48"],
+    ["lon (ddmmss),lat (ddmmss)", "-70.51,-34.13"],
+    ["lon (rad),lat (rad)", "-1.2306317,-0.5956809"],
+    ["lon (gon),lat (gon)", "-78.344444,-37.922222"],
+    ["lon,lat", "70-30-36W,34-07-48S"],
+  ])("%s with %s is 70.51° W, 34.13° S", (header, row) => {
+    expect(placeOf(header, row)).toEqual([-70.51, -34.13].map((degrees) => expect.closeTo(degrees, 5)));
+  });
+
+  it("counts west beyond 180°, and takes neither E/W nor seconds for a direction", () => {
+    expect(placeOf("lon_w,lat", "335,10")).toEqual([25, 10]);
+    expect(placeOf("a (E/W),b (d m s)", "25,10", { columns: { longitude: "1", latitude: "2" } })).toEqual([25, 10]);
+    expect(() => placeOf("lon,lat_d,lat_m,lat_s", "25,34,7,48")).toThrow(/No latitude column/);
+  });
+
+  it("finds no packed angle in 75 minutes, and says how it read one", () => {
+    expect(() => placeOf("lon,lat (DD.MMSS)", "25,34.75")).toThrow(/line 2: "34.75".* is not a latitude/);
+    expect(read("lon_w,lat,faa\n70,10,12").warnings).toEqual([
+      expect.stringMatching(/"lon_w".* positive numbers as W/),
+    ]);
+  });
+
+  it.each(["FAA (0.1 mGal)", "FAA [1e-6 m/s2]"])("%s is a tenth of a mGal", (name) => {
+    const { stations } = read(`lon,lat,Elevation (ftUS),${name}\n18,-34,1000,125`);
+    expect([stations.height[0], stations.value[0]]).toEqual([304.8, 12.5]);
+  });
+
+  it.each(["FAA (0.01 mGal)", "FAA (10 µGal)"])("%s is not read as if it had no factor", (name) => {
+    expect(() => read(`lon,lat,${name}\n18,-34,125`, { columns: { "free-air": "3" } })).toThrow(/multiple of a unit/);
+  });
+});

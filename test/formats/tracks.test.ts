@@ -36,6 +36,10 @@ test("lines' names in a code page that had to be guessed come with a warning", (
   expect([warningsOf("utf8"), warningsOf("latin1", { encoding: "windows-1252" })]).toEqual([[], []]);
 });
 
+test("a time column that holds only days is not used", () => {
+  expect(read(["time,lon,lat,faa", "2020-01-31,10,50,1", "2020-01-31,10.1,50,2"]).tracks.time).toBeFalsy();
+});
+
 describe("MGD77", () => {
   test.each([[FIXED_HEADER], [[]]])("has implied decimals, and nines for what is not given", (header) => {
     const { tracks, ...reading } = read([...header, fixedRecord(), fixedRecord({ gravity: NO_GRAVITY })]);

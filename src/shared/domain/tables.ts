@@ -2,7 +2,8 @@ import { z } from "zod";
 import { blockSizeSchema } from "./blocks.ts";
 
 /** What file dialogs offer as a table. The readers go by a file's contents. */
-export const TABLE_EXTENSIONS = "csv tsv tab txt dat xyz ast prn xlsx shp geojson json zip gz".split(" ");
+export const TABLE_EXTENSIONS =
+  "csv tsv tab txt dat xyz ast prn xlsx ods shp geojson json kml kmz zip gz tar tgz".split(" ");
 
 export const LINE_EXTENSIONS = [..."mgd77 m77t a77 xyg gmt".split(" "), ...TABLE_EXTENSIONS];
 

@@ -2,6 +2,7 @@ import { gunzipSync } from "node:zlib";
 import { InputError } from "../../../shared/errors.ts";
 import type { InputFile } from "../input-file.ts";
 import { listNames } from "../table/wording.ts";
+import { isTarArchive, listTar } from "./tar.ts";
 import { isZipArchive, listZip, type ZipMember } from "./zip.ts";
 
 const MAX_UNPACKED_BYTES = 2_000_000_000;
@@ -15,8 +16,16 @@ const LITTER = /(^|\/)(__MACOSX\/|\.[^/]*$|thumbs\.db$|desktop\.ini$)/i;
 const PAPERWORK = /(^|\/)(read_?me|licen[cs]e|copying|citation)[^/]*$|\.(md|pdf|html?|xml|docx?|prj|cpg|png|jpe?g)$/i;
 /** A shapefile or a workbook is several members, and its reader takes the archive whole. */
 const PART_OF_A_WHOLE = /\.shp$|^xl\/workbook\.|^mimetype$/i;
+/** Formats that are not unpacked here, by their signatures. */
+const OTHER_PACKINGS: [RegExp, string][] = [
+  [/^BZh[1-9]1AY&SY/, "bzip2"],
+  [/^\xfd7zXZ/, "xz"],
+  [/^7z\xbc\xaf/, "7-Zip"],
+  [/^Rar!\p{Cc}/u, "RAR"],
+  [/^\(\xb5\/\xfd/, "Zstandard"],
+];
 
-/** The file inside a gzip or zip archive, under its own name. Any other file comes back as it is. */
+/** The file inside a gzip, zip or tar archive, under its own name. Any other file comes back as it is. */
 export function unwrapArchive(file: InputFile): InputFile {
   let outer = file;
   for (let depth = 0; depth <= MOST_WRAPPINGS; depth++) {
@@ -27,9 +36,10 @@ export function unwrapArchive(file: InputFile): InputFile {
   throw new InputError("the archive holds archives within archives. Unpack it first.", { file: file.name });
 }
 
-/** Like `unwrapArchive`, but a zip archive may hold many files of data. */
-export function unwrapAll(file: InputFile): InputFile[] {
-  const members = isZipArchive(file.bytes) ? listZip(file) : [];
+/** Like `unwrapArchive`, but a zip or tar archive may hold many files of data. */
+export function unwrapAll(packed: InputFile): InputFile[] {
+  const file = isGzip(packed.bytes) ? gunzipFile(packed) : packed;
+  const members = listMembers(file);
   const data = members.filter(({ path }) => mayHoldData(path));
   if (data.length < 2 || members.some(({ path }) => PART_OF_A_WHOLE.test(path))) return [unwrapArchive(file)];
   if (data.reduce((sum, { size }) => sum + size, 0) > MAX_UNPACKED_BYTES) throw tooLarge(file.name);
@@ -42,11 +52,25 @@ export function mayHoldData(path: string): boolean {
 
 function unwrapOnce(file: InputFile): InputFile | undefined {
   const { name, bytes } = file;
-  if (bytes[0] === 0x1f && bytes[1] === 0x8b) return { name: name.replace(/\.gz(ip)?$/i, ""), bytes: gunzip(file) };
-  if (String.fromCharCode(...bytes.subarray(257, 263)).match(/^ustar[ \0]/)) {
-    throw new InputError("this is a tar archive. Unpack it first, or use zip or gzip.", { file: name });
-  }
-  return isZipArchive(bytes) ? unzipOnlyFile(file) : undefined;
+  if (isGzip(bytes)) return gunzipFile(file);
+  const start = String.fromCharCode(...bytes.subarray(0, 10));
+  const packing = OTHER_PACKINGS.find(([signature]) => signature.test(start))?.[1];
+  if (packing)
+    throw new InputError(`it is packed with ${packing}. Unpack it first, or use zip or gzip.`, { file: name });
+  return isZipArchive(bytes) || isTarArchive(bytes) ? takeOnlyFile(file) : undefined;
+}
+
+function listMembers(file: InputFile): ZipMember[] {
+  if (isZipArchive(file.bytes)) return listZip(file);
+  return isTarArchive(file.bytes) ? listTar(file) : [];
+}
+
+function isGzip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b;
+}
+
+function gunzipFile(file: InputFile): InputFile {
+  return { name: file.name.replace(/\.gz(ip)?$/i, ""), bytes: gunzip(file) };
 }
 
 function tooLarge(file: string): InputError {
@@ -72,10 +96,13 @@ function gunzip({ name, bytes }: InputFile): Uint8Array {
   }
 }
 
-function unzipOnlyFile(file: InputFile): InputFile | undefined {
-  const members = listZip(file).filter(({ path }) => !LITTER.test(path));
+function takeOnlyFile(file: InputFile): InputFile | undefined {
+  const members = listMembers(file).filter(({ path }) => !LITTER.test(path));
   if (members.reduce((sum, { size }) => sum + size, 0) > MAX_UNPACKED_BYTES) throw tooLarge(file.name);
   if (members.some(({ path }) => PART_OF_A_WHOLE.test(path))) {
+    if (!isZipArchive(file.bytes)) {
+      throw new InputError("a shapefile is not read from a tar archive. Unpack it, or use zip.", { file: file.name });
+    }
     // The shapefile library checks neither lengths nor checksums.
     for (const member of members) if (/\.(shp|dbf|prj|cpg)$/i.test(member.path)) member.read();
     return undefined;
@@ -90,9 +117,9 @@ function chooseMember(members: ZipMember[], file: string): ZipMember {
   // A KMZ keeps its icons and models beside the KML, and GDAL adds a KML that only links to that.
   const maps = data.filter(({ path, read }) => /\.kml$/i.test(path) && Buffer.from(read()).includes("Placemark"));
   if (maps.length === 1 && /\.kmz$/i.test(file)) return maps[0];
-  if (data.length === 0) throw new InputError("the zip archive holds no file of data.", { file });
+  if (data.length === 0) throw new InputError("the archive holds no file of data.", { file });
   const names = listNames(data.map(({ path }) => path));
-  throw new InputError(`the zip archive holds several files: ${names}. Unpack it and choose one.`, { file });
+  throw new InputError(`the archive holds several files: ${names}. Unpack it and choose one.`, { file });
 }
 
 /** An archive does not say which code page its names are in, so a name that is not UTF-8 gives way to the archive's. */

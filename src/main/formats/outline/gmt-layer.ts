@@ -63,6 +63,10 @@ function readSegments(text: string, file: string): { segments: Segment[]; declar
       .replace(/\p{Cf}/gu, "")
       .replace("\x1a", "")
       .trim();
+    // GDAL writes no ">" between points: each starts with its attributes.
+    if (/^#\s*@D/.test(line) && segments[segments.length - 1].positions.length > 0 && declared.get("G") === "POINT") {
+      segments.push(startSegment(">"));
+    }
     const segment = segments[segments.length - 1];
     if (/^#\s*@/.test(line)) readDeclaration(line, segment, declared);
     else if (SEGMENT_HEADER.test(line)) segments.push(startSegment(line));

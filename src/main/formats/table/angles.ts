@@ -8,6 +8,7 @@ export const HEMISPHERES: Record<Axis, { positive: string; negative: string }> =
 };
 
 const SIGNED_ANGLE = /^([NSEW]?) ?([+-]?) ?(\d.*?) ?([NSEW]?)$/i;
+const HYPHENATED = /^(?=[NSEW]|.*[NSEW]$)[NSEW]? ?\d{1,3}-\d\d?-\d\d?([.,]\d+)? ?[NSEW]?$/i;
 const PART_SEPARATOR = /[°º˚d:'′’"″” ]+/i;
 
 /** Degrees from forms such as -34.13, 34.13 S, S34°07.8' and 34:07:47S. NaN if it is no angle on this axis. */
@@ -17,7 +18,8 @@ export function parseAngle(cell: string, axis: Axis, mark: DecimalMark): number 
 
   // In 34d07m47s the last letter is "seconds", not "south".
   const text = tidyCell(cell).replace(/(\d) ?m ?(?:([\d.,]+) ?s)?/i, "$1'$2");
-  const match = SIGNED_ANGLE.exec(text);
+  // Without a hemisphere letter, 12-07-48 could be a date.
+  const match = SIGNED_ANGLE.exec(HYPHENATED.test(text) ? text.replaceAll("-", ":") : text);
   if (!match) return Number.NaN;
   const [, before, sign, digits, after] = match;
   return signOf(sign, (before + after).toUpperCase(), axis) * sexagesimal(digits, mark);

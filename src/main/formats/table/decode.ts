@@ -26,6 +26,7 @@ const OTHER_FORMATS = [
   { start: "CDF\x01", description: "a netCDF grid" },
   { start: "CDF\x02", description: "a netCDF grid" },
   { start: "\x89HDF", description: "a netCDF grid" },
+  { start: "SQLite format 3", description: "a GeoPackage or another database" },
   { start: "%PDF", description: "a PDF document" },
   { start: "\xff\xfe\0\0", description: "in UTF-32" },
   { start: "\0\0\xfe\xff", description: "in UTF-32" },
@@ -55,7 +56,7 @@ export function decodeInPieces(
 ): Omit<DecodedText, "text"> & { pieces: TextPieces } {
   const { bytes } = file;
   refuseOversized(file, MAX_TABLE_BYTES);
-  const start = String.fromCharCode(...bytes.subarray(0, 4));
+  const start = String.fromCharCode(...bytes.subarray(0, 16));
   const otherFormat = OTHER_FORMATS.find((format) => start.startsWith(format.start));
   if (otherFormat) throw notText(file, otherFormat.description);
 

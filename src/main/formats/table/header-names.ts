@@ -11,9 +11,11 @@ export function wordsOf(label: string): string {
     .trim();
 }
 
-const ANGLE_WORDS = "deg|degrees?|dd|dms|dec|decimal|geodetic|geographic|gps|wgs84|nad83|nad27|cent(er|re)|block";
-const HEIGHT_WORDS = "m|met(er|re)s?|ft|feet|km|mean|avg|orthometric|ortho|above|sea(level)?|a?msl|asl|navd88|ngvd29";
-const GRAVITY_WORDS = "(m|milli|u|micro)?gals?|(u|c|105|106)?ms2|gu|mga?|mean|avg|value";
+const ANGLE_UNITS = "deg|degrees?|dd|dms|dec|decimal|rad(ians?)?|gons?|d{1,3}mm(ss)?(s{1,4}|m{1,5})?";
+const ANGLE_WORDS = `${ANGLE_UNITS}|geodetic|geographic|gps|wgs84|nad83|nad27|cent(er|re)|block`;
+const HEIGHT_WORDS =
+  "m|м|met(er|re)s?|(us)?ft|ftus|feet|km|mean|avg|orthometric|ortho|above|sea(level)?|a?msl|asl|navd88|ngvd29";
+const GRAVITY_WORDS = "(m|01m|milli|u|micro)?gals?|мгал|(u|c|105|106|1e5|1e6)?ms2|gu|mga?|mean|avg|value";
 const ANOMALY_WORDS = `${GRAVITY_WORDS}|anomaly|anomalies?|anom|gravity|grav|dg|2670?`;
 const GRID_WORDS = "m|met(er|re)s?|ft|feet|utm|mga|gk|grid|coord|wgs84|nad83|nad27";
 const ELLIPSOID_WORDS = "ellipsoid(al)?|ellips?|ell";
@@ -36,13 +38,13 @@ const PATTERNS: Partial<Record<ColumnRole, RegExp[]>> = {
   longitude: [
     named(
       "(longitude|longitud|long|lon|lng|lange|laenge|długosc|delka|долгота|经度|経度|經度)",
-      `${ANGLE_WORDS}|east|e`,
+      `${ANGLE_WORDS}|east|e|west|w`,
     ),
     named("x|lambda", ANGLE_WORDS),
     EASTING,
   ],
   latitude: [
-    named("latitude|latitud|lat|breite|szerokosc|sirka|широта|纬度|緯度", `${ANGLE_WORDS}|north|n`),
+    named("latitude|latitud|lat|breite|szerokosc|sirka|широта|纬度|緯度", `${ANGLE_WORDS}|north|n|south`),
     named("y|phi", ANGLE_WORDS),
     NORTHING,
   ],
@@ -83,7 +85,8 @@ const PROJECTED_PATTERNS: typeof PATTERNS = {
 
 /** How well a name suits a role: 0 is best, and Infinity is not at all. */
 export function rankOfName(name: string, role: ColumnRole, isProjected = false): number {
-  const letters = wordsOf(name).replaceAll(" ", "");
+  // A bare "s", as in lat_s, could be seconds.
+  const letters = wordsOf(name.replace(/([°º]|deg\w*)\s*S\b/, " south")).replaceAll(" ", "");
   const rank = (isProjected ? PROJECTED_PATTERNS : PATTERNS)[role]?.findIndex((pattern) => pattern.test(letters)) ?? -1;
   return rank === -1 ? Infinity : rank;
 }

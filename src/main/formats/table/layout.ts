@@ -13,6 +13,7 @@ import {
 } from "./records.ts";
 import { best, commonest } from "./statistics.ts";
 import { isUnit } from "./units.ts";
+import { isWktPoint } from "./wkt-points.ts";
 
 /** How a text is arranged, as far as its first lines show. */
 export interface Layout {
@@ -47,12 +48,18 @@ export function detectLayout(text: string, chosen: Delimiter | undefined): Layou
   const firstFull = numeric.find((record) => countNumbers(record.cells) >= usualNumbers);
   const above = records.filter((record) => record.line < (firstFull?.line ?? Infinity));
   const header = findHeader(above, delimiter, width);
-  if (header) return layoutWithHeader(records, header, delimiter, width);
+  if (header) return layoutWithHeader(records, withRowNames(header, numeric, width), delimiter, width);
   const channels = findChannelNames(above, delimiter, width);
   if (channels) return layoutWithHeader(records, channels, delimiter, width);
 
   const first = numeric.find((record) => countNumbers(record.cells) >= usualNumbers - 1);
   return first && { delimiter, units: [], width, ...splitAt(records, first.line) };
+}
+
+/** R's write.table starts each row with its number in quotes, and gives that column no name. */
+function withRowNames(header: TextRecord, rows: TextRecord[], width: number): TextRecord {
+  const hasRowNames = header.cells.length === width - 1 && rows.every(({ text = "" }) => /^"\d+" /.test(text));
+  return hasRowNames && header.text?.startsWith('"') ? { ...header, cells: ["", ...header.cells] } : header;
 }
 
 function layoutWithHeader(records: TextRecord[], header: TextRecord, delimiter: Delimiter, rowWidth: number): Layout {
@@ -101,6 +108,7 @@ function countNumbers(cells: string[]): number {
 function isNumericRow(record: TextRecord): boolean {
   if (record.comment !== undefined) return false;
   const numbers = countNumbers(record.cells);
+  if (numbers === 1 && record.cells.some(isWktPoint)) return true;
   // A record of one quantity in time has just one number in a row.
   return numbers >= 2 || (numbers === 1 && filledWidth(record.cells) === 2 && record.cells.some(looksLikeDate));
 }

@@ -74,7 +74,10 @@ function findTime(table: Table, free: number[]): number | undefined {
   const isFinerThanDays = (index: number) =>
     sampleOfColumn(table, index).some((cell) => /\d:\d|^\d+[.,]\d+$/.test(cell));
   const dates = [...named(["date", "dayOfYear"]), ...free.filter((index) => mostlyHolds(table, index, looksLikeDate))];
-  return named(["time", "second", "minute", "hour"]).at(0) ?? dates.find(isFinerThanDays);
+  // A shapefile keeps only the day of a time.
+  const isOnlyDays = (index: number) => mostlyHolds(table, index, (cell) => /^\d{4}-\d\d-\d\d$/.test(cell));
+  const times = named(["time", "second", "minute", "hour"]).filter((index) => !isOnlyDays(index));
+  return times.at(0) ?? dates.find(isFinerThanDays);
 }
 
 function takeValue(table: Table, open: ColumnRole[], quantity: string | undefined, roles: Roles): void {

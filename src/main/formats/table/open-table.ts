@@ -2,12 +2,15 @@ import type { TableOptions } from "../../../shared/domain/tables.ts";
 import { InputError } from "../../../shared/errors.ts";
 import { isZipArchive, listZip } from "../archive/zip.ts";
 import type { InputFile } from "../input-file.ts";
+import { isOgrGmt } from "../outline/gmt-layer.ts";
 import { decodeJsonText } from "../outline/json-text.ts";
+import { isKml } from "../outline/kml.ts";
 import { isShapefile, type Sidecars } from "../outline/shapefile.ts";
 import { openDelimited } from "./delimited.ts";
 import { openPointLayer } from "./point-layer.ts";
 import { loadProjection, type Projection } from "./projection.ts";
 import type { Table } from "./table.ts";
+import { withWktPoints } from "./wkt-points.ts";
 import { isWorkbook, openWorkbook } from "./workbook.ts";
 
 export interface Geoid {
@@ -26,12 +29,13 @@ export interface TableFile extends InputFile {
   problem?: string;
 }
 
-const INSPECTED_BYTES = 1024;
+/** Enough to get past the coordinate system in GDAL's GMT text. */
+const INSPECTED_BYTES = 8192;
 
 /** Turns a file of any table format into names and rows of cells. `sidecars` are the files beside a .shp. */
 export async function openTable(file: InputFile, options: TableOptions, sidecars: Sidecars = {}): Promise<Table> {
-  if (isZipArchive(file.bytes) && isWorkbook(file)) return openWorkbook(file, options);
-  return isLayer(file) ? openPointLayer(file, sidecars) : openDelimited(file, options);
+  if (isZipArchive(file.bytes) && isWorkbook(file)) return withWktPoints(openWorkbook(file, options));
+  return isLayer(file) ? openPointLayer(file, sidecars) : withWktPoints(openDelimited(file, options));
 }
 
 export async function loadTable(
@@ -55,5 +59,8 @@ export async function loadTable(
 function isLayer(file: InputFile): boolean {
   if (isZipArchive(file.bytes)) return listZip(file).some(({ path }) => /\.shp$/i.test(path));
   if (isShapefile(file.bytes) || /\.(geojson|shp|shx|dbf|prj|cpg)$/i.test(file.name)) return true;
-  return /^\s*(\[\s*)?\{\s*"/.test(decodeJsonText(file.bytes.subarray(0, INSPECTED_BYTES)).text);
+  const start = decodeJsonText(file.bytes.subarray(0, INSPECTED_BYTES)).text;
+  // Without attributes, GDAL's GMT text is a plain table.
+  const hasAttributes = isOgrGmt(start) && start.includes("@GPOINT") && /^#.*@N\S/m.test(start);
+  return hasAttributes || isKml(start) || /^\s*(\[\s*)?\{\s*"/.test(start);
 }

@@ -1,5 +1,6 @@
 import type { ColumnRole, GravityUnit, TableKind, TableOptions } from "../../../shared/domain/tables.ts";
 import { InputError } from "../../../shared/errors.ts";
+import { type AngleForm, angleFormOf } from "./angle-forms.ts";
 import { type Axis, HEMISPHERES } from "./angles.ts";
 import { settleFlightDatum, settleGravityDatum, settleHeightDatum } from "./datums.ts";
 import { guessDecimalMark } from "./decimal-mark.ts";
@@ -12,7 +13,14 @@ import { describeSystem, type Projection } from "./projection.ts";
 import { assignRoles } from "./roles.ts";
 import { lowerMedian } from "./statistics.ts";
 import { sampleOfColumn, type Table } from "./table.ts";
-import { gravityUnitIn, heightUnitIn, METRES_PER, MILLIGALS_PER, unitOfObservedGravity } from "./units.ts";
+import {
+  gravityUnitIn,
+  heightUnitIn,
+  isOddMultiple,
+  METRES_PER,
+  MILLIGALS_PER,
+  unitOfObservedGravity,
+} from "./units.ts";
 import { quote } from "./wording.ts";
 
 export interface Column {
@@ -24,6 +32,8 @@ export interface Column {
   hemisphereIndex?: number;
   /** The indices of the columns that hold its minutes and seconds. */
   partIndices?: number[];
+  /** Given if its numbers are not signed degrees. */
+  angleForm?: AngleForm;
 }
 
 /** Everything that is decided about a table before its rows are read. */
@@ -108,7 +118,12 @@ function settleGravityUnits(plan: Plan): void {
   for (const role of MILLIGAL_ROLES) {
     const column = plan.columns[role];
     if (!column) continue;
-    const stated = plan.options.gravityUnit ?? gravityUnitIn(plan.table.labels[column.index]);
+    const label = plan.table.labels[column.index];
+    if (!plan.options.gravityUnit && isOddMultiple(label)) {
+      const fix = "Convert it to mGal, or choose its unit (--gravity-unit).";
+      plan.problems.push(`Column ${quote(column.name)} is in a multiple of a unit. ${fix}`);
+    }
+    const stated = plan.options.gravityUnit ?? gravityUnitIn(label);
     const unit = stated ?? (role === "gravity" ? unitFromValues(plan, column) : undefined);
     if (!unit) unstated.push(column);
     column.scale = MILLIGALS_PER[unit ?? "mGal"];
@@ -147,7 +162,7 @@ function findParts({ columnNames }: Table, index: number): number[] | undefined 
 }
 
 /** Looks for parts of a coordinate that are kept outside its cell, and would otherwise be lost in silence. */
-function inspectCoordinate({ table, columns, problems, warnings }: Plan, axis: Axis): void {
+function inspectCoordinate({ table, columns, options, problems, warnings }: Plan, axis: Axis): void {
   const column = columns[axis];
   if (!column) return;
   const { positive, negative } = HEMISPHERES[axis];
@@ -164,8 +179,14 @@ function inspectCoordinate({ table, columns, problems, warnings }: Plan, axis: A
       `Column ${quote(nextName)} seems to hold minutes of ${axis}. Join degrees and minutes in one column.`,
     );
   }
-  const backwards = axis === "longitude" ? /\b(w|west)\b/ : /\b(s|south)\b/;
-  if (backwards.test(wordsOf(table.labels[column.index])) && column.hemisphereIndex === undefined) {
-    warnings.push(`Positive numbers in column ${quote(column.name)} were read as ${positive}, despite its name.`);
-  }
+  const letters = column.hemisphereIndex === undefined ? [] : sampleOfColumn(table, column.hemisphereIndex);
+  const cells = sampleOfColumn(table, column.index).map((cell, row) => cell + (letters[row] ?? ""));
+  const form = angleFormOf(table.labels[column.index], cells, axis, options.decimalMark);
+  if (form.toDegrees || form.isReversed) column.angleForm = form;
+  warnings.push(...form.readings.map((reading) => `Column ${quote(column.name)} was read ${reading}.`));
+}
+
+/** Whether a coordinate is all in its cell, and in degrees. */
+export function isPlainAngle({ partIndices, hemisphereIndex, angleForm }: Column): boolean {
+  return partIndices === undefined && hemisphereIndex === undefined && angleForm === undefined;
 }

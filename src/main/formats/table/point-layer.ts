@@ -16,7 +16,12 @@ const MOST_ATTRIBUTES = 1000;
 
 function readPoint(geometry: unknown, complain: Complaint): Point {
   if (geometry === null || geometry === undefined) return [];
-  const { type, coordinates } = objectOf(geometry);
+  const { type, coordinates, geometries } = objectOf(geometry);
+  if (type === "GeometryCollection") {
+    // A placemark comes as a collection of each kind of geometry, however few it has.
+    const parts = listOf(geometries, complain).filter((part) => String(objectOf(part).coordinates) !== "");
+    if (parts.length <= 1) return readPoint(parts[0], complain);
+  }
   const points = type === "MultiPoint" ? listOf(coordinates, complain) : [coordinates];
   if ((type !== "Point" && type !== "MultiPoint") || points.length !== 1) {
     throw complain("is not a single point, and a table needs a point for each row");
@@ -33,7 +38,7 @@ const POINTS: ShapeReader<Point> = {
   withoutTable: "The shapefile's .dbf, which holds its values, is missing.",
 };
 
-/** Points in GeoJSON or a shapefile as a table: the geometry, then the attributes. Features count as lines. */
+/** Points in GeoJSON, a shapefile, KML or GDAL's GMT text as a table: the geometry, then the attributes. Features count as lines. */
 export async function openPointLayer(file: InputFile, sidecars: Sidecars): Promise<Table> {
   if (file.bytes.length > MAX_TEXT_BYTES) {
     const cause = `A file of points may have ${MAX_TEXT_BYTES / 1e6} MB. Save it as CSV, or split it up.`;
@@ -80,5 +85,14 @@ function attributesOf(features: SourceFeature[]): string[] {
 function cellOf(value: unknown): string {
   if (typeof value === "number") return cellOfNumber(value);
   if (value === null || value === undefined) return "";
+  if (value instanceof Date) return cellOfDate(value);
   return typeof value === "string" ? value.trim() : JSON.stringify(value);
+}
+
+/** A .dbf holds days, which its library gives as midnight in this machine's time zone. */
+function cellOfDate(date: Date): string {
+  // An empty date comes as the day 0 of month 0 of 1900.
+  if (date.getFullYear() < 1900) return "";
+  const midnight = new Date(Date.UTC(date.getFullYear(), date.getMonth(), date.getDate()));
+  return midnight.toJSON()?.slice(0, 10) ?? "";
 }

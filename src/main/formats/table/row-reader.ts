@@ -1,12 +1,13 @@
 import type { Position } from "../../../shared/domain/geometry.ts";
 import { InputError } from "../../../shared/errors.ts";
 import { countOf } from "../../../shared/text.ts";
+import { applyForm } from "./angle-forms.ts";
 import { type Axis, looksNumeric, parseAngle } from "./angles.ts";
 import { BadRow, BadRows } from "./bad-rows.ts";
 import { POTSDAM_CORRECTION } from "./datums.ts";
 import { countNamedRoles } from "./header-names.ts";
 import { isMissing, isMissingCode, isShortMissingCode, parseNumber } from "./numbers.ts";
-import type { Column, Plan } from "./plan.ts";
+import { type Column, isPlainAngle, type Plan } from "./plan.ts";
 import type { Projection } from "./projection.ts";
 import type { Row, Segment } from "./table.ts";
 import { isObservedGravity, unitOfObservedGravity } from "./units.ts";
@@ -117,20 +118,22 @@ export class RowReader {
 
   private angle(axis: Axis): number {
     const column = this.columnOf(axis);
-    const isWhole = column.partIndices === undefined && column.hemisphereIndex === undefined;
     const plain = this.plainNumber(column.index);
-    return isWhole && isInRange(axis, plain) ? plain : this.writtenAngle(axis, column);
+    return isPlainAngle(column) && isInRange(axis, plain) ? plain : this.writtenAngle(axis, column);
   }
 
   private writtenAngle(axis: Axis, column: Column): number {
     const parts = column.partIndices?.map((index) => `:${this.cell(index)?.trim() || "?"}`).join("") ?? "";
     const letter = column.hemisphereIndex === undefined ? "" : (this.cell(column.hemisphereIndex) ?? "");
     const cell = this.cellOf(column) + parts + letter;
-    const degrees = parseAngle(cell, axis, this.plan.options.decimalMark);
+    const written = parseAngle(cell, axis, this.plan.options.decimalMark);
+    const degrees = column.angleForm ? applyForm(column.angleForm, axis, cell, written) : written;
     if (isInRange(axis, degrees)) return degrees;
 
-    if (isMissing(cell) || isMissingCode(degrees)) throw this.fault(column, `leaves the row without a ${axis}.`);
-    if (Number.isNaN(degrees)) throw this.unreadable(column, `a ${axis}`);
+    if (isMissing(cell) || isMissingCode(written)) throw this.fault(column, `leaves the row without a ${axis}.`);
+    if (Number.isNaN(written)) throw this.unreadable(column, `a ${axis}`);
+    if (Number.isNaN(degrees))
+      throw this.fault(column, `is not a ${axis}: its minutes or seconds pass 60. Correct it.`);
     throw this.fault(column, describeOutOfRange(axis, degrees));
   }
 

@@ -8,11 +8,12 @@ export const HEIGHT_UNIT_NAMES: Record<HeightUnit, string> = { m: "metres", ft: 
 
 /** Matched in order against `wordsOf` a label. */
 const HEIGHT_SPELLINGS: [RegExp, HeightUnit][] = [
-  [/(ft|feet|foot)(a?msl|asl)?\b/, "ft"],
+  [/(ft|feet|foot)(us|a?msl|asl)?\b/, "ft"],
   [/(km|kilomet(er|re)s?)\b/, "km"],
   [/\b(m|masl|met(er|re)s?)\b/, "m"],
 ];
 const GRAVITY_SPELLINGS: [RegExp, GravityUnit][] = [
+  [/\b0 1 m ?gals?\b/, "um/s2"],
   [/(\bm |m|milli ?)gals?\b|\b(10|1e) 5 m ?s ?2\b/, "mGal"],
   [/(\bu |u|micro ?)gals?\b|\b(10|1e) 8 m ?s ?2\b/, "uGal"],
   [/um ?s ?2\b|\bg ?u\b|\b(10|1e) 6 m ?s ?2\b/, "um/s2"],
@@ -26,6 +27,11 @@ export function heightUnitIn(label: string): HeightUnit | undefined {
 
 export function gravityUnitIn(label: string): GravityUnit | undefined {
   return GRAVITY_SPELLINGS.find(([spelling]) => spelling.test(wordsOf(label)))?.[1];
+}
+
+/** Whether a label has a unit such as 0.01 mGal or 10 µGal. A tenth of a mGal is a unit of its own. */
+export function isOddMultiple(label: string): boolean {
+  return /\b(0 0+1|1 10+) [mu] ?gals?\b/.test(wordsOf(label)) || /[([]\s*10+\s*[mµμu]gal/i.test(label);
 }
 
 /** Whether a cell could stand in a row of units. */

@@ -2,7 +2,7 @@ import { DEFAULT_CONVENTIONS, FREE_AIR_GRADIENT, plateGradient } from "../../../
 import { QUANTITY } from "../../../shared/domain/observations.ts";
 import { normalGravity } from "../../science/reduction/normal-gravity.ts";
 import { USUAL_MISFIT } from "./gravity-fit.ts";
-import type { Column, Plan } from "./plan.ts";
+import { isPlainAngle, type Plan } from "./plan.ts";
 import type { Station } from "./station-columns.ts";
 
 /** At each tenth of a degree, which is good to 5 mGal. */
@@ -21,8 +21,6 @@ function fitsLatitudeAndHeight({ latitude, height, value }: Station): boolean {
   return freeAir > -SURE_MISFIT && freeAir - PLATE_GRADIENT * above < SURE_MISFIT;
 }
 
-const isWhole = (column?: Column) => column?.partIndices === undefined && column?.hemisphereIndex === undefined;
-
 /**
  * Returns a function that fills a station from a row's plain numbers, and tells whether they are beyond all doubt. Any other
  * row gets the full checks, which take four times as long. Null if the table's values need converting.
@@ -31,7 +29,7 @@ export function createUsualReader({ columns, options, projection }: Plan) {
   const { longitude, latitude, height, error } = columns;
   const value = columns.gravity ?? columns["free-air"] ?? columns.bouguer;
   const needsConverting = projection || options.heightDatum === "ellipsoid" || options.gravityDatum === "potsdam";
-  if (!longitude || !latitude || !value || needsConverting || !isWhole(longitude) || !isWhole(latitude)) return null;
+  if (!longitude || !latitude || !value || needsConverting || ![longitude, latitude].every(isPlainAngle)) return null;
   if (value.scale !== 1 || (error && error.scale !== 1) || (height && Math.abs(height.scale) !== 1)) return null;
   // Without a height, a Bouguer anomaly goes before a free-air one.
   if (!height && (columns.gravity || (columns["free-air"] && columns.bouguer))) return null;

@@ -4,41 +4,37 @@ import { listZip } from "../archive/zip.ts";
 import type { InputFile } from "../input-file.ts";
 import { MAX_TEXT_BYTES } from "./decode.ts";
 import { openText } from "./delimited.ts";
+import { listOpenSheets } from "./open-document.ts";
+import { holdsTable, linesOfSheet, type Sheet, sheetTooLarge } from "./sheet.ts";
 import type { Table } from "./table.ts";
 import { listNames, quote } from "./wording.ts";
-import { type CellContext, holdsTable, linesOfSheet, readSharedStrings, readStyles } from "./worksheet.ts";
+import { type CellContext, readSharedStrings, readStyles, rowsOfWorksheet } from "./worksheet.ts";
 import { attributeOf, elementsOf } from "./xml.ts";
 
 const WORKBOOK = "xl/workbook.xml";
+const OPEN_DOCUMENT = "content.xml";
 const LINES_IN_A_PIECE = 20_000;
 
 type PartReader = (path: string) => string;
 
 export function isWorkbook(archive: InputFile): boolean {
-  return listZip(archive).some(({ path }) => path === WORKBOOK);
+  return listZip(archive).some(({ path }) => path === WORKBOOK || path === OPEN_DOCUMENT);
 }
 
-/** Opens one sheet of an .xlsx file (ECMA-376). Its row numbers serve as line numbers. */
+/** Opens one sheet of an .xlsx or .ods file. Its row numbers serve as line numbers. */
 export function openWorkbook(file: InputFile, options: TableOptions): Table {
   const readPart = partReader(file);
-  const workbook = readPart(WORKBOOK);
-  const sheets = listSheets(workbook, readPart);
+  const isOpenDocument = readPart("mimetype").includes("opendocument");
+  const sheets = isOpenDocument ? listOpenSheets(readPart(OPEN_DOCUMENT)) : listSheets(readPart);
   const names = sheets.map(({ name }) => name);
-  const context: CellContext = {
-    strings: readSharedStrings(readPart("xl/sharedStrings.xml")),
-    styles: readStyles(readPart("xl/styles.xml")),
-    startsIn1904: /\bdate1904=["'](1|true)/.test(workbook),
-  };
 
   const wanted = options.sheet?.toLowerCase();
   const named = sheets.find(({ name }) => name.toLowerCase() === wanted) ?? sheets[Number(wanted) - 1];
-  const candidates = named
-    ? [named]
-    : sheets.filter(({ path, isHidden }) => !isHidden && holdsTable(readPart(path), context));
+  const candidates = named ? [named] : sheets.filter((sheet) => !sheet.isHidden && holdsTable(sheet));
   if (candidates.length === 0) throw new InputError("No sheet holds rows of numbers.", { file: file.name });
 
   const [sheet] = candidates;
-  const lines = linesOfSheet(readPart(sheet.path), context, file.name);
+  const lines = linesOfSheet(sheet, file.name);
   const pieces = Array.from({ length: Math.ceil(lines.length / LINES_IN_A_PIECE) }, (_, index) => () => {
     return `${lines.slice(index * LINES_IN_A_PIECE, (index + 1) * LINES_IN_A_PIECE).join("\n")}\n`;
   });
@@ -53,22 +49,26 @@ function partReader(file: InputFile): PartReader {
   const members = listZip(file);
   return (path) => {
     const member = members.find((candidate) => candidate.path.toLowerCase() === path.toLowerCase());
-    if (member && member.size > MAX_TEXT_BYTES) {
-      const cause = `A sheet unpacks to more than the limit of ${MAX_TEXT_BYTES / 1e6} MB. Save it as CSV.`;
-      throw new InputError(cause, { file: file.name });
-    }
+    if (member && member.size > MAX_TEXT_BYTES) throw sheetTooLarge(file.name);
     return new TextDecoder().decode(member?.read());
   };
 }
 
-function listSheets(workbook: string, readPart: PartReader) {
+/** Of an .xlsx file (ECMA-376). */
+function listSheets(readPart: PartReader): Sheet[] {
+  const workbook = readPart(WORKBOOK);
+  const context: CellContext = {
+    strings: readSharedStrings(readPart("xl/sharedStrings.xml")),
+    styles: readStyles(readPart("xl/styles.xml")),
+    startsIn1904: /\bdate1904=["'](1|true)/.test(workbook),
+  };
   const links = [...elementsOf(readPart("xl/_rels/workbook.xml.rels"), "Relationship")];
   return [...elementsOf(workbook, "sheet")].map((sheet) => {
     const link = links.find((candidate) => attributeOf(candidate, "Id") === attributeOf(sheet, "id"));
     const target = (link && attributeOf(link, "Target")) ?? "";
     return {
       name: attributeOf(sheet, "name") ?? "",
-      path: target.startsWith("/") ? target.slice(1) : `xl/${target}`,
+      rows: () => rowsOfWorksheet(readPart(target.startsWith("/") ? target.slice(1) : `xl/${target}`), context),
       isHidden: /hidden/i.test(attributeOf(sheet, "state") ?? ""),
     };
   });

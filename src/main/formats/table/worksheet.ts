@@ -1,6 +1,5 @@
-import { InputError } from "../../../shared/errors.ts";
-import { looksNumeric } from "./angles.ts";
 import { cellOfNumber } from "./numbers.ts";
+import { MOST_COLUMNS, type SheetRow } from "./sheet.ts";
 import { attributeOf, contentOf, elementsOf, unescapeXml, type XmlElement } from "./xml.ts";
 
 /** Dates and times are stored as days. An angle typed as 34:07:48 becomes a time, and must not be read as 1.42. */
@@ -12,9 +11,6 @@ export interface CellContext {
   startsIn1904: boolean;
 }
 
-const MOST_ROWS = 1_048_576;
-const MOST_COLUMNS = 1000;
-const SAMPLED_ROWS = 300;
 const BUILT_IN_FORMATS = { date: [14, 15, 16, 17, 22], time: [18, 19, 20, 21, 45, 46, 47] };
 const SECONDS_IN_A_DAY = 86_400;
 
@@ -39,38 +35,12 @@ export function readStyles(xml: string): Style[] {
   });
 }
 
-/** Whether any of the first rows has the numbers of a position and a value. */
-export function holdsTable(xml: string, context: CellContext): boolean {
-  let count = 0;
+export function* rowsOfWorksheet(xml: string, context: CellContext): Generator<SheetRow> {
+  let number = 0;
   for (const row of elementsOf(xml, "row")) {
-    if (cellsOf(row, context).filter(looksNumeric).length >= 3) return true;
-    if (++count === SAMPLED_ROWS) break;
+    number = Number(attributeOf(row, "r") ?? number + 1);
+    yield { number, cells: cellsOf(row, context) };
   }
-  return false;
-}
-
-/** The sheet as lines of tab-separated text, a line for each row number. */
-export function linesOfSheet(xml: string, context: CellContext, file: string): string[] {
-  const lines: string[] = [];
-  let width = 0;
-  for (const row of elementsOf(xml, "row")) {
-    const number = Number(attributeOf(row, "r") ?? lines.length + 1);
-    if (!(number > lines.length && number <= MOST_ROWS)) {
-      throw new InputError("The workbook is damaged: its rows are out of order. Save it again.", { file });
-    }
-    while (lines.length < number - 1) lines.push("");
-    const cells = cellsOf(row, context);
-    // A sheet leaves out the empty cells at the end of a row.
-    width = Math.max(width, cells.length);
-    while (cells.length < width) cells.push("");
-    lines.push(cells.map(asField).join("\t"));
-  }
-  return lines;
-}
-
-function asField(cell: string): string {
-  const text = cell.replace(/[\t\r\n]/g, " ");
-  return text.includes('"') ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 function cellsOf(row: XmlElement, context: CellContext): string[] {
