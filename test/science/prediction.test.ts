@@ -84,7 +84,7 @@ describe("the coast", () => {
     const { blocks, warnings } = nogapOf([...controlOn("me1"), blockOf(2, 2, { height: -2000, land: 0 })]);
     expect(blocks.at(-1).freeAir).toEqual({ value: 0, error: 29 });
     expect(blocks.at(-1).bouguer.value).toBeCloseTo(223.8, 6);
-    expect(warnings).toEqual([expect.stringContaining("does not apply at sea")]);
+    expect(warnings).toEqual([expect.stringContaining("At sea, free-air is predicted as zero")]);
   });
 
   it("keeps a mean measured at sea out of the line", () => {

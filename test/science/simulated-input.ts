@@ -64,9 +64,9 @@ export function simulateStations({ uniform, normal }, { west, east, south, north
 }
 
 /** Takes stations through every stage up to the methods. `options` are collocation's, and the rest is the analyst's work. */
-export function inputOf(rows, region, { blockSize = "1d", options = {}, ...work } = {}) {
+export function inputOf(rows, region, { blockSize = "1d", options = {}, terrain = TERRAIN, ...work } = {}) {
   const settings = { ...DEFAULT_SETTINGS, region, blockSize, elevationError: 20 };
-  const context = { terrainOf: () => TERRAIN };
+  const context = { terrainOf: () => terrain };
   const observed = stationsOf(rows);
   const { stations } = reduce({ stations: observed, conventions: settings.conventions }, context);
   const data = { stations, stationErrors: observed.error, means: [] };
@@ -84,7 +84,7 @@ export function inputOf(rows, region, { blockSize = "1d", options = {}, ...work 
     ...data,
     decisions,
     nogap: runNogap(table, decisions),
-    terrain: TERRAIN,
+    terrain,
     methods: [{ ...DEFAULT_COLLOCATION, ...options }],
   };
 }

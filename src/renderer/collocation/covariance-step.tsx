@@ -1,20 +1,57 @@
-import { useMemo } from "react";
+import { useMemo, useState } from "react";
+import type { CollocationFit } from "../../shared/domain/collocation.ts";
 import type { CollocationResult } from "../../shared/domain/method-results.ts";
-import { covariancePlots, empiricalTable } from "../../shared/present/collocation.ts";
+import {
+  COMPONENT_NAMES,
+  covariancePlots,
+  describeObservations,
+  empiricalTable,
+  SEA_FIT_NOTE,
+} from "../../shared/present/collocation.ts";
+import { formatNumber } from "../../shared/text.ts";
 import { MethodWarnings } from "../guide/blocks-step.tsx";
 import { StepLayout } from "../guide/guide.tsx";
 import { PlotView } from "../plots/plot-view.tsx";
+import { SelectField } from "../ui/fields.tsx";
 import { Placeholder } from "../ui/layout.tsx";
 import { PlainTable } from "../ui/plain-table.tsx";
 import { ModelEditor } from "./model-editor.tsx";
 
+type Surface = "land" | "sea";
+
+const SURFACES: [Surface, string][] = [
+  ["land", "On land"],
+  ["sea", "At sea"],
+];
+
+function SeaModel({ fit }: { fit: CollocationFit }) {
+  const { components, noise } = fit.model;
+  return (
+    <>
+      <p className="hint">
+        {SEA_FIT_NOTE} {describeObservations(fit)}
+      </p>
+      {components.map(({ kind, variance, range }, index) => (
+        <p key={index}>
+          {COMPONENT_NAMES[kind]}: {formatNumber(variance, 1)} mGal², range {formatNumber(range, 1)} km
+        </p>
+      ))}
+      <p>Noise: {formatNumber(noise, 2)} mGal²</p>
+    </>
+  );
+}
+
 export function CovarianceStep({ result }: { result: CollocationResult }) {
-  const { fit } = result;
+  const [surface, setSurface] = useState<Surface>("land");
+  const seaFit = surface === "sea" ? result.seaFit : null;
+  const fit = seaFit ?? result.fit;
   const plots = useMemo(() => fit && covariancePlots(fit), [fit]);
   const controls = (
     <div className="section">
       <MethodWarnings result={result} />
-      {fit && <ModelEditor fit={fit} />}
+      {result.seaFit && <SelectField label="Covariance" value={surface} choices={SURFACES} onChange={setSurface} />}
+      {seaFit && <SeaModel fit={seaFit} />}
+      {!seaFit && fit && <ModelEditor fit={fit} />}
     </div>
   );
   return (

@@ -1,6 +1,8 @@
 import { type ReactNode, useMemo } from "react";
 import { isSeaBlock } from "../../shared/domain/block-table.ts";
 import type { MethodResult } from "../../shared/domain/method-results.ts";
+import type { BlockResult } from "../../shared/domain/results.ts";
+import { isOpenSea } from "../../shared/present/colours.ts";
 import { METHOD_LABELS } from "../../shared/present/methods.ts";
 import { QUANTITIES, type Quantity } from "../../shared/present/quantities.ts";
 import { BlockTable } from "../blocks/block-table.tsx";
@@ -32,9 +34,10 @@ export function BlocksStep({
   children?: ReactNode;
 }) {
   const blocks = useMemo(() => {
-    const onLand = result.blocks.filter((block) => block.inRegion && !isSeaBlock(block));
+    const isListed = (block: BlockResult) => !isSeaBlock(block) || block.prediction.method === result.method;
+    const listed = result.blocks.filter((block) => block.inRegion && isListed(block) && !isOpenSea(block));
     const isOwn = (name: string) => Number(name.startsWith(result.method));
-    return onLand.sort(
+    return listed.sort(
       (a, b) => isOwn(b.method) - isOwn(a.method) || isOwn(b.prediction.method) - isOwn(a.prediction.method),
     );
   }, [result]);

@@ -89,8 +89,10 @@ export interface UngapResult extends Results {
 
 export interface CollocationResult extends Results {
   method: "collocation";
-  /** Null if there are too few data. */
+  /** Of the data on land, or of those at sea if there are too few on land. Null if there are too few of either. */
   fit: CollocationFit | null;
+  /** Of the data at sea, where they have a fit beside the land's. */
+  seaFit: CollocationFit | null;
 }
 
 export const scenarioSchema = z.discriminatedUnion("kind", [

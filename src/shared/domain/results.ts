@@ -33,7 +33,7 @@ export interface Prediction {
   printedErrors: { bouguer: number; freeAir: number } | null;
 }
 
-export type BlockFlag = "extrapolated" | "coastal" | "no-field" | "no-profile";
+export type BlockFlag = "extrapolated" | "coastal" | "no-field" | "no-profile" | "no-sea-data";
 
 export interface BlockResult extends BlockData {
   provinceId: string | null;

@@ -25,6 +25,9 @@ export const SATELLITE_COVARIANCE_NOTE =
 export const LIKELIHOOD_NOTE =
   "It is fitted to predict each station from its neighbours, so its level may lie above the plotted points.";
 
+export const SEA_FIT_NOTE =
+  "Sea blocks have a trend and a covariance of their own, fitted to the data at sea and along the coast.";
+
 export const TREND: NumericQuantity = {
   label: "Trend",
   symbol: "Trend",

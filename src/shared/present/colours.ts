@@ -96,7 +96,8 @@ export function colourBlocks(quantity: Quantity, blocks: BlockResult[], province
   };
 }
 
-/** Sea blocks without data would take up most of a Bouguer colour scale, so maps leave them out unless asked. */
+/** Sea blocks without data in or near them would take up most of a Bouguer colour scale, so maps leave them out unless asked. */
 export function isOpenSea(block: BlockResult): boolean {
-  return isSeaBlock(block) && !block.measured;
+  const isNearSeaData = block.prediction.method === "collocation" && !block.flags.includes("no-sea-data");
+  return isSeaBlock(block) && !block.measured && !isNearSeaData;
 }

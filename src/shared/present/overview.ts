@@ -7,6 +7,7 @@ import type { BlockResult, CheckScore, Prediction, Results } from "../domain/res
 import { rootMeanSquare } from "../statistics.ts";
 import { countOf, formatNumber } from "../text.ts";
 import { termsOf } from "./budget.ts";
+import { isOpenSea } from "./colours.ts";
 import { describeMethod } from "./quantities.ts";
 
 export const WORLD_GRID_NAME = "ETOPO5 (bundled, 5′)";
@@ -56,11 +57,12 @@ export function tallyMethods({ blocks }: Results) {
   return tallies.sort((a, b) => b.count - a.count);
 }
 
-/** The rms of each of a method's error terms over the land blocks that it predicts, in mGal; null if there are none. */
+/** The rms of each of a method's error terms over the blocks that it predicts, but for open sea, in mGal; null if there are none. */
 export function typicalErrors(blocks: BlockResult[], method: MethodName) {
   const isOwn = (block: BlockResult) =>
-    !isSeaBlock(block) &&
-    (method === "nogap" || block.prediction.method === (method === "auto" ? "collocation" : method));
+    method === "nogap"
+      ? !isSeaBlock(block)
+      : !isOpenSea(block) && block.prediction.method === (method === "auto" ? "collocation" : method);
   const predictions = blocks
     .filter((block) => block.inRegion && block.measuredWeight < 1 && isOwn(block))
     .map((block) => block.prediction);

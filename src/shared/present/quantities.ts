@@ -108,6 +108,7 @@ export const FLAG_NAMES: Record<BlockFlag, string> = {
   coastal: "Part sea",
   "no-profile": "No profile crosses it",
   "no-field": "No value of the field",
+  "no-sea-data": "No data offshore near it",
 };
 
 const PROVINCE_COLOURS = [

@@ -50,7 +50,7 @@ export function BlockValues({ result }: ReportInput) {
     <>
       <p className="quiet">
         Terms and anomalies in mGal. † marks a line extrapolated beyond the control's range.
-        {listed.length < inRegion.length && " Sea blocks without data are in the CSV export only."}
+        {listed.length < inRegion.length && " Sea blocks far from data are in the CSV export only."}
       </p>
       <Table rows={listed} columns={[...BLOCK_COLUMNS, ...termColumns(result.method), ...VALUE_COLUMNS]} dense />
     </>

@@ -9,6 +9,7 @@ import {
   LIKELIHOOD_NOTE,
   modelTable,
   SATELLITE_COVARIANCE_NOTE,
+  SEA_FIT_NOTE,
   trendTable,
 } from "../../../shared/present/collocation.ts";
 import { formatNumber } from "../../../shared/text.ts";
@@ -26,6 +27,7 @@ export function Collocation({ input, result }: { input: ReportInput; result: Aut
         <>
           <Trend fit={result.fit} contents={input.contents} />
           <Covariance fit={result.fit} contents={input.contents} />
+          {result.seaFit && <AtSea fit={result.seaFit} />}
         </>
       )}
     </>
@@ -78,6 +80,20 @@ function Covariance({ fit, contents }: FitProps) {
         {localScale && " Its variance and range are adapted to the data around each block."}
         {fit.usesReference && !fit.model.polynomial && ` ${SATELLITE_COVARIANCE_NOTE}`}
       </p>
+      <PlainTable table={modelTable(fit.model)} />
+    </>
+  );
+}
+
+function AtSea({ fit }: { fit: CollocationFit }) {
+  return (
+    <>
+      <h3>At sea</h3>
+      <p>
+        {SEA_FIT_NOTE} {describeObservations(fit)} Their noise is {formatNumber(fit.model.noise, 2)} mGal².
+      </p>
+      <PlainTable table={trendTable(fit)} />
+      <Figures plots={covariancePlots(fit)} />
       <PlainTable table={modelTable(fit.model)} />
     </>
   );

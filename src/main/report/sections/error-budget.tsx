@@ -39,7 +39,7 @@ export function ErrorTable({
           ...terms,
         ]}
       />
-      <p className="quiet">Errors of the predicted land blocks, as root mean squares in mGal.</p>
+      <p className="quiet">Errors of the predicted blocks, but for open sea, as root mean squares in mGal.</p>
     </>
   );
 }

@@ -25,7 +25,7 @@ export function Maps(input: ReportInput) {
         {stations.height.length > 0 && "Dots on the first map are stations. "}
         {contents.provinces.length > 0 && "Solid lines on land are province boundaries. "}
         {reachesBeyondRegion(result) && "The dashed frame is the region; the data outside it are also used. "}
-        Sea blocks without data are left uncoloured. Colour scales span the 1st to the 99th percentile.
+        Sea blocks far from data are left uncoloured. Colour scales span the 1st to the 99th percentile.
       </p>
       <div className="figures">
         {MAPPED.map((name) => {

@@ -55,7 +55,7 @@ export function Conventions({ contents }: ReportInput) {
         A control block keeps its measured mean. In a thinly covered block, the mean of its stations and the prediction
         are weighted by their inverse variances, unless the analyst decides otherwise. Sea water counts as the rock of
         equal mass. A block that is more than half sea is averaged from free-air anomalies, and predicted as free-air
-        zero; Auto may instead follow its depth.
+        zero. Auto and collocation predict it from the data near it or from a satellite model, if there are any.
       </p>
     </>
   );

@@ -46,9 +46,11 @@ export function runAuto(input: MethodInput, run: Runner): AutoResult {
 
   const blocks = collocation.blocks.map((block): BlockResult => {
     const other = others.get(block.id);
-    if (other && isBetter(other, block))
+    // Collocation's trend holds the line on depth already.
+    const isSurpassed = other?.method === "dmaac-8" && block.method === "collocation";
+    if (other && !isSurpassed && isBetter(other, block))
       return { ...other, reason: "Of the estimates that it can have, this one has the least error." };
-    if (isSeaBlock(block)) return { ...block, reason: "The land methods do not apply at sea." };
+    if (isSeaBlock(block)) return { ...block, reason: describeAtSea(block) };
     const choice = choices.find(({ kind }) => kind === kindOf(block));
     const chosen = choice?.rival ? blend(block, blockBy(choice.rival, block), choice) : block;
     const gain = input.profiles.length > 0 ? blockBy("gain", block) : null;
@@ -65,9 +67,14 @@ function isBetter(one: BlockResult, other: BlockResult): boolean {
 }
 
 function kindOf(block: BlockResult): AutoChoice["kind"] | null {
-  if (block.method !== "collocation" || !block.inRegion) return null;
+  if (block.method !== "collocation" || !block.inRegion || isSeaBlock(block)) return null;
   if (block.stations === 0 || block.mark === "prediction") return "empty";
   return block.coverage < 0.5 ? "thin" : null;
+}
+
+function describeAtSea({ method }: BlockResult): string {
+  if (method === "collocation") return "At sea, collocation is the only method that draws on the data around a block.";
+  return method === "known-mean" ? "Its mean is known." : "It is at sea, with no data near and no satellite model.";
 }
 
 function describeUntested({ method }: BlockResult): string {

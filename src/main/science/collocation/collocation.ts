@@ -1,18 +1,19 @@
 import { range } from "d3-array";
 import { isSeaBlock } from "../../../shared/domain/block-table.ts";
-import type { CollocationFit, CovarianceModel } from "../../../shared/domain/collocation.ts";
+import type { BlockId } from "../../../shared/domain/blocks.ts";
+import type { CollocationFit } from "../../../shared/domain/collocation.ts";
 import type { CollocationResult } from "../../../shared/domain/method-results.ts";
-import { optionsOf } from "../../../shared/domain/methods.ts";
 import { type BlockResult, NOTHING, type Prediction } from "../../../shared/domain/results.ts";
 import { LEAST_SURVEY_ERROR } from "../means/modified-average.ts";
-import { evenSample, type MethodInput } from "../results/method-input.ts";
+import type { MethodInput } from "../results/method-input.ts";
 import { replacePredictions } from "../results/replace.ts";
-import { type Conversion, conversionOf, sumPrediction } from "../results/sums.ts";
-import { type Collocated, type Collocator, chooseModel, createCollocator, type Target } from "./collocator.ts";
+import { type Conversion, conversionOf, sumPrediction, sumPredictionAtSea } from "../results/sums.ts";
+import type { Collocated, Target } from "./collocator.ts";
 import { lookUp, slotOf } from "./covariance-table.ts";
 import { empiricalCovariance, fitPolynomial, fitThroughPoints } from "./empirical.ts";
-import { solveLocally } from "./local-system.ts";
-import { LEAST_OBSERVATIONS, type Prepared, prepareData } from "./prepared.ts";
+import { LEAST_OBSERVATIONS } from "./prepared.ts";
+import { setUpSea } from "./sea.ts";
+import { isPositiveDefinite, type SetUp, setUpCollocation } from "./set-up.ts";
 
 /** Km of distance that the covariance is shown to; less beside a satellite model, which leaves only short scales. */
 const REACH = { plain: 480, besideSatellite: 240 };
@@ -21,64 +22,42 @@ export function targetOf(block: BlockResult, size: Target["size"]): Target {
   return { longitude: block.longitude, latitude: block.latitude, size, height: block.odm, block };
 }
 
-/** The collocator for a project's choices. A model of the analyst's that is not positive definite gives way to a fitted one. */
-export function setUpCollocation(input: MethodInput) {
-  const options = optionsOf(input.methods, "collocation");
-  const prepared = prepareData(input, options);
-  if (!prepared) return null;
-  const attempt = (given: CovarianceModel | null) => {
-    const model = chooseModel(prepared, given);
-    const collocator = createCollocator(prepared, model, options.localScale);
-    return collocator && isPositiveDefinite(prepared, collocator, model) ? { prepared, model, collocator } : null;
-  };
-  const chosen = attempt(options.model);
-  if (chosen) return { ...chosen, warnings: prepared.trend.warnings };
-  const fitted = options.model && attempt(null);
-  const warning = "The chosen covariance is not positive definite on these data, so a fitted one is used.";
-  return fitted && { ...fitted, warnings: [warning, ...prepared.trend.warnings] };
-}
-
-/** Sums of components always are. A polynomial is tried on the neighbourhoods of some of the data. */
-function isPositiveDefinite({ tabulate }: Prepared, collocator: Collocator, model: CovarianceModel): boolean {
-  if (!model.polynomial) return true;
-  const table = tabulate(model);
-  return evenSample(collocator.residuals, 20).every((place) => {
-    const { residuals } = solveLocally({ data: collocator.membersAround(place, 1), table, noise: model.noise });
-    return !residuals.some(Number.isNaN);
-  });
-}
-
 /** Least-squares collocation of block means, about a trend and, if the project has one, a satellite model. */
 export function runCollocation(input: MethodInput): CollocationResult {
-  const setUp = setUpCollocation(input);
-  if (!setUp) {
-    const warnings = [`Collocation needs ${LEAST_OBSERVATIONS} stations or known means on land.`];
-    return {
-      ...replacePredictions(input, { kind: "improves", predict: () => null, whereLeft: "instead", warnings }),
-      method: "collocation",
-      fit: null,
-    };
-  }
-  const { collocator, warnings } = setUp;
-  const { blocks, size } = input.nogap;
-  const wanted = blocks.filter((block) => !isSeaBlock(block) && (input.only?.has(block.id) ?? true));
-  const predicted = collocator.predict(
-    wanted.map((block) => targetOf(block, size)),
-    input.onProgress,
-  );
-  const collocated = new Map(wanted.map((block, index) => [block.id, predicted[index]]));
-  const conversion = conversionOf(input.nogap, input.settings);
-  const predict = (block: BlockResult) => {
-    const parts = collocated.get(block.id);
-    return parts && !Number.isNaN(parts.signal.value) ? { prediction: predictionOf(block, parts, conversion) } : null;
-  };
+  const land = setUpCollocation(input);
+  // A blind test scores land blocks only.
+  const sea = input.only ? null : setUpSea(input, land);
+  const main = land ?? sea?.setUp;
+  const landBlocks = input.nogap.blocks.filter((block) => !isSeaBlock(block) && (input.only?.has(block.id) ?? true));
+  const onLand = land && predictBlocks(input, land, landBlocks);
+  const atSea = sea && predictBlocks(input, sea.setUp, sea.blocks);
   const results = replacePredictions(input, {
     kind: "improves",
-    predict,
-    whereLeft: "where the covariance is not positive definite",
-    warnings,
+    predict(block) {
+      const prediction = onLand?.get(block.id);
+      return prediction ? { prediction } : null;
+    },
+    predictAtSea(block) {
+      const prediction = atSea?.get(block.id);
+      return prediction ? { prediction, flags: sea?.isNearSeaData(block) ? [] : ["no-sea-data"] } : null;
+    },
+    whereLeft: land ? "where the covariance is not positive definite" : "on land",
+    warnings: main?.warnings ?? [`Collocation needs ${LEAST_OBSERVATIONS} stations or known means.`],
   });
-  return { ...results, method: "collocation", fit: input.only ? null : describeFit(setUp) };
+  const fit = main && !input.only ? describeFit(main) : null;
+  const seaFit = sea?.hasOwnFit ? describeFit(sea.setUp) : null;
+  return { ...results, method: "collocation", fit, seaFit };
+}
+
+function predictBlocks(input: MethodInput, { collocator }: SetUp, blocks: BlockResult[]) {
+  const targets = blocks.map((block) => targetOf(block, input.nogap.size));
+  const conversion = conversionOf(input.nogap, input.settings);
+  const predictions = new Map<BlockId, Prediction>();
+  for (const [index, parts] of collocator.predict(targets, input.onProgress).entries()) {
+    if (Number.isNaN(parts.signal.value)) continue;
+    predictions.set(blocks[index].id, predictionOf(blocks[index], parts, conversion));
+  }
+  return predictions;
 }
 
 function predictionOf(
@@ -98,16 +77,12 @@ function predictionOf(
     method: "collocation",
     form: "odm",
     slope: NOTHING,
-    ...sumPrediction(block, terms, 0, conversion),
+    ...(isSeaBlock(block) ? sumPredictionAtSea(block, terms, conversion) : sumPrediction(block, terms, 0, conversion)),
     printedErrors: null,
   };
 }
 
-function describeFit({
-  prepared,
-  model,
-  collocator,
-}: NonNullable<ReturnType<typeof setUpCollocation>>): CollocationFit {
+function describeFit({ prepared, model, collocator }: SetUp): CollocationFit {
   const usesReference = prepared.satelliteDegree !== null;
   const reach = (usesReference ? REACH.besideSatellite : REACH.plain) * (prepared.areMeans ? 4 : 1);
   const empirical = empiricalCovariance(collocator.residuals, reach);

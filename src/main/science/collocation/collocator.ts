@@ -7,7 +7,6 @@ import { meanOf } from "../../../shared/statistics.ts";
 import { solveForward } from "../kriging/cholesky.ts";
 import { type Place, type Point, pointOf } from "../kriging/points.ts";
 import { MOST_POINTS } from "./empirical.ts";
-import { fitModel } from "./fitting.ts";
 import type { Datum } from "./likelihood.ts";
 import { fitDistortion } from "./local-metric.ts";
 import { dot, LEAST_NOISE, meanCovariance, solveLocally } from "./local-system.ts";
@@ -62,10 +61,6 @@ function meanRow(features: Feature[], sites: Site[]): number[] {
     for (let column = 0; column < row.length; column++) row[column] += features[column].at(site) / sites.length;
   }
   return row;
-}
-
-export function chooseModel({ likelihood, tabulate, satelliteDegree }: Prepared, given: CovarianceModel | null) {
-  return given ?? fitModel(likelihood, tabulate, satelliteDegree !== null);
 }
 
 /** Fits the trend under a covariance, and predicts from what is left. Null if the covariance is not positive definite. */

@@ -2,6 +2,7 @@ import type { ComponentKind, CovarianceModel } from "../../../shared/domain/coll
 import { minimise } from "../regression/minimise.ts";
 import { LEFT_BY_SATELLITE, REFERENCE_VARIANCE, type Tabulator } from "./covariance-table.ts";
 import type { Likelihood } from "./likelihood.ts";
+import type { Prepared } from "./prepared.ts";
 
 /** A short and a long scale, and noise. Variances are mGal², ranges km. */
 const PARAMETERS = [
@@ -42,7 +43,8 @@ function modelOf(kind: ComponentKind, logarithms: number[]): CovarianceModel {
  * The sum of two Markov components, and the noise, that the data make most likely. The smooth, second-order kind must earn
  * its place: it carries the gradient between two stations far beyond them, which spoils block means in rough geology.
  */
-export function fitModel(likelihood: Likelihood, tabulate: Tabulator, hasSatellite: boolean): CovarianceModel {
+export function fitModel({ likelihood, tabulate, satelliteDegree }: Prepared): CovarianceModel {
+  const hasSatellite = satelliteDegree !== null;
   const attempt = (kind: ComponentKind, tolerance: number) =>
     fitKind(kind, tolerance, likelihood, tabulate, hasSatellite);
   const rough = attempt("markov-1", TOLERANCE.fine);

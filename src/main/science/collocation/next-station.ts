@@ -5,9 +5,10 @@ import type { BlockResult } from "../../../shared/domain/results.ts";
 import { InputError } from "../../../shared/errors.ts";
 import { sumOfSquares } from "../../../shared/statistics.ts";
 import type { MethodInput } from "../results/method-input.ts";
-import { setUpCollocation, targetOf } from "./collocation.ts";
+import { targetOf } from "./collocation.ts";
 import { nodesOf } from "./collocator.ts";
 import { dot, meanCovariance } from "./local-system.ts";
+import { setUpCollocation } from "./set-up.ts";
 
 const MOST_BLOCKS = 6000;
 const MOST_RANKED = 20;

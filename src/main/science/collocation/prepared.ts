@@ -1,6 +1,6 @@
 import type { CollocationOptions } from "../../../shared/domain/collocation.ts";
 import { type Place, pointOf } from "../kriging/points.ts";
-import type { MethodInput } from "../results/method-input.ts";
+import type { DataFilter, MethodInput } from "../results/method-input.ts";
 import { createTabulator } from "./covariance-table.ts";
 import { createLikelihood, type Datum, MOST_FORERUNNERS } from "./likelihood.ts";
 import { gatherObservations } from "./observations.ts";
@@ -9,8 +9,8 @@ import { createTrend, type Site } from "./trend.ts";
 export const LEAST_OBSERVATIONS = 5;
 
 /** The observations less their known parts, with their rows of the trend. Null if there are too few. */
-export function prepareData(input: MethodInput, options: CollocationOptions) {
-  const { observations, areMeans } = gatherObservations(input);
+export function prepareData(input: MethodInput, options: CollocationOptions, takes: DataFilter) {
+  const { observations, areMeans } = gatherObservations(input, takes);
   const count = observations.bouguer.length;
   if (count < LEAST_OBSERVATIONS) return null;
   const siteAt = (index: number): Site => ({

@@ -3,8 +3,9 @@ import { BLOCK_MINUTES, blockAt, idOfBlock } from "../../../shared/domain/blocks
 import type { KnownMeans } from "../../../shared/domain/observations.ts";
 import type { BlockResult } from "../../../shared/domain/results.ts";
 import { meanOf, sumOfSquares } from "../../../shared/statistics.ts";
-import { setUpCollocation, targetOf } from "../collocation/collocation.ts";
+import { targetOf } from "../collocation/collocation.ts";
 import { nodesOf, type Target } from "../collocation/collocator.ts";
+import { setUpCollocation } from "../collocation/set-up.ts";
 import type { Place } from "../kriging/points.ts";
 import { ASSUMED_KNOWN_MEAN_ERROR } from "../means/measured-means.ts";
 import { areaOfBlock } from "../relief/mean-elevations.ts";

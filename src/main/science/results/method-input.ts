@@ -50,22 +50,27 @@ export function locateStations({ stations, nogap: { blocks, size } }: MethodInpu
   return cellOf.map((cell) => placeOfCell[cell]);
 }
 
-/** Visits the land stations, but for those in a block that is left out or marked as prediction. */
-function forEachUsable(input: MethodInput, visit: (row: number, block: number) => void): void {
-  const { stations, nogap, terrain } = input;
-  const isBarred = nogap.blocks.map(({ role, mark }) => role === "excluded" || mark === "prediction");
+export function isStationAtSea({ terrain, stations }: MethodInput, row: number): boolean {
+  return isSea(terrain, stations.height[row], stations.longitude[row], stations.latitude[row]);
+}
+
+/** Which data to take, by whether they lie at sea and by their block's place in NOGAP's list. */
+export type DataFilter = (atSea: boolean, block: number) => boolean;
+export const ON_LAND: DataFilter = (atSea) => !atSea;
+
+/** Visits the stations that a filter takes, but for those in a block that is left out or marked as prediction. */
+function forEachUsable(input: MethodInput, takes: DataFilter, visit: (row: number, block: number) => void): void {
+  const isBarred = input.nogap.blocks.map(({ role, mark }) => role === "excluded" || mark === "prediction");
   const blockOf = locateStations(input);
   for (let row = 0; row < blockOf.length; row++) {
-    if (isBarred[blockOf[row]]) continue;
-    if (!isSea(terrain, stations.height[row], stations.longitude[row], stations.latitude[row]))
-      visit(row, blockOf[row]);
+    if (!isBarred[blockOf[row]] && takes(isStationAtSea(input, row), blockOf[row])) visit(row, blockOf[row]);
   }
 }
 
 export function usableStations(input: MethodInput): Station[] {
   const { stations, stationErrors, nogap } = input;
   const usable: Station[] = [];
-  forEachUsable(input, (row, block) =>
+  forEachUsable(input, ON_LAND, (row, block) =>
     usable.push({
       longitude: stations.longitude[row],
       latitude: stations.latitude[row],
@@ -80,9 +85,9 @@ export function usableStations(input: MethodInput): Station[] {
 }
 
 /** The same as rows of the stations, for each block that has any. `block` is its place in NOGAP's list. */
-export function usableByBlock(input: MethodInput): { block: number; rows: number[] }[] {
+export function usableByBlock(input: MethodInput, takes: DataFilter): { block: number; rows: number[] }[] {
   const rowsOf: (number[] | undefined)[] = new Array(input.nogap.blocks.length);
-  forEachUsable(input, (row, block) => {
+  forEachUsable(input, takes, (row, block) => {
     rowsOf[block] ??= [];
     rowsOf[block].push(row);
   });

@@ -11,7 +11,7 @@ export function describeFlags(blocks: BlockResult[]): string[] {
     [flagged("no-field"), (count) => `The field has no value in ${count}, so it plays no part there.`],
     [
       predicted.filter((block) => block.method === "sea-zero"),
-      (count) => `The method does not apply at sea: free-air is predicted as zero in ${count}.`,
+      (count) => `At sea, free-air is predicted as zero in ${count}, as isostatic balance would have it.`,
     ],
     [emptyMarks, (count) => `Without data, the mark as control has no effect in ${count}.`],
   ];

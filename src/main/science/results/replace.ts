@@ -14,6 +14,8 @@ export interface Replacement {
   kind: "independent" | "from-stations" | "improves";
   /** Called for land blocks. Null leaves the block as NOGAP has it. */
   predict(block: BlockResult): { prediction: Prediction; flags?: BlockFlag[] } | null;
+  /** The same for sea blocks, which most methods leave alone. */
+  predictAtSea?: Replacement["predict"];
   /** Completes "NOGAP stands in for 12 blocks …". */
   whereLeft?: string;
   /** For the blocks that are left. */
@@ -31,8 +33,9 @@ export function replacePredictions(
   let left = 0;
   const blocks = nogap.blocks.map((block, index): BlockResult => {
     onProgress?.(index / nogap.blocks.length);
-    if (isSeaBlock(block) || only?.has(block.id) === false) return block;
-    const replaced = replacement.predict(block);
+    if (only?.has(block.id) === false) return block;
+    const replaced = isSeaBlock(block) ? replacement.predictAtSea?.(block) : replacement.predict(block);
+    if (!replaced && isSeaBlock(block)) return block;
     if (!replaced) {
       if (block.inRegion && block.role === "prediction") left++;
       return leftFlag ? { ...block, flags: [...block.flags, leftFlag] } : block;

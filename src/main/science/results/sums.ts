@@ -44,6 +44,21 @@ export function sumPrediction(
   return { terms, bouguer, freeAir: { value: bouguer.value + bouguerToFreeAir(block, plate), error } };
 }
 
+/** At sea it is the free-air mean that the data give, and the Bouguer mean that also carries the depth's error. */
+export function sumPredictionAtSea(
+  block: BlockHeights,
+  ownTerms: Terms,
+  { plate, elevationError }: Conversion,
+): Pick<Prediction, "terms" | "bouguer" | "freeAir"> {
+  const { value, error } = sumOfTerms(Object.values(ownTerms));
+  const terms = { ...ownTerms, basic: sumOfTerms([ownTerms.basic, { value: 0, error: plate * elevationError }]) };
+  return {
+    terms,
+    bouguer: sumOfTerms(Object.values(terms)),
+    freeAir: { value: value + bouguerToFreeAir(block, plate), error },
+  };
+}
+
 /** Wilcox's E_F from his E_B, the same in every chapter. */
 export function printedPair(bouguer: number, { plate, elevationError }: Conversion) {
   return { bouguer, freeAir: Math.hypot(bouguer, plate * elevationError) };
