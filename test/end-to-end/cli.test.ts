@@ -307,6 +307,7 @@ describe("bad input exits 2 with one message and leaves every file as it was", (
     ["a bad row in reduce", ["reduce", "bad.csv"], AT_THE_LINE],
     ["a missing file", [...PREDICT, "--provinces", "gone.geojson", ...OUTPUTS], /gone\.geojson: no such file/],
     ["no data", ["predict", ...OUTPUTS], /--stations or --means/],
+    ["means of another size", ["predict", "--means", EXAMPLE.truth, "--block", "5m"], /their size with --block 1d/],
     ["a bad region", [...PREDICT, "--region=0/1/5/4"], /south must be less than north/],
     ["an unknown column", ["reduce", EXAMPLE.stations, "--column", "height=z"], /no column "z"/],
     ["an unknown method", [...PREDICT, "--method", "kriging"], /kriging.*auto, collocation/],

@@ -113,6 +113,10 @@ describe("files written by GDAL", () => {
     );
   });
 
+  it("takes a band of opacity as the gaps of the other", async () => {
+    expect((await read(fixture("alpha.tif"))).grid.values).toEqual(VALUES);
+  });
+
   it("does not take a sparse file's absent tiles for zeros", async () => {
     await expect(read(fixture("sparse.tif"))).rejects.toThrow("is missing");
   });

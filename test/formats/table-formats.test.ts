@@ -117,6 +117,10 @@ describe("formats", () => {
     ["KML", `<kml>${KML.join("")}</kml>`],
     ["GDAL's GMT text", `# @VGMT1.0 @GPOINT\n# @Nheight|gravity\n# FEATURE_DATA\n${GMT_POINTS.join("\n")}`],
     ["well-known text", `WKT,gravity\n${ROWS.map(([x, y, z, g]) => `"POINT Z (${x} ${y} ${z})",${g}`).join("\n")}`],
+    [
+      "well-known text beside decimal commas",
+      `WKT;gravity\n${ROWS.map(([x, y, z, g]) => `POINT (${x} ${y} ${z});${String(g).replace(".", ",")}`).join("\n")}`,
+    ],
     ["R's row names", `"${NAMES.join('" "')}"\n${ROWS.map((row, at) => `"${at + 1}" ${row.join(" ")}`).join("\n")}`],
     ["zipped GeoJSON", zipOf({ "a.json": geoJsonOf(ROWS) })],
     ["Geosoft XYZ", GEOSOFT],

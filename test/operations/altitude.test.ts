@@ -1,5 +1,10 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { NODE_FLAGS } from "../../src/shared/domain/altitude.ts";
+import { fixtureFile } from "../formats/files.ts";
+import { zipOf } from "../formats/made-up-archives.ts";
 import { times } from "../science/made-up.ts";
 import { parseCsv, startProject, writeLines } from "../support.ts";
 
@@ -86,4 +91,22 @@ test("the corners of an empty border are filled from nearby, not with the mean",
   const { below, errors } = await continueTable(rows);
   expect(below[0]).toBeCloseTo(5, 3);
   expect(errors[0]).toBeGreaterThan(errors[11]);
+});
+
+test("values that no anomaly reaches draw a warning, unless their unit explains them", async () => {
+  const rows = times(100, (node) => [node % 10, Math.floor(node / 10), 1500]);
+  const warningsIn = async (gravityUnit) => (await continueTable(rows, { gravityUnit })).warnings.join();
+  expect(await warningsIn("mGal")).toContain("reach 1,500 mGal");
+  expect(await warningsIn("um/s2")).not.toContain("no gravity anomaly");
+});
+
+test.each(["zip", "asc.gz"])("a projected grid in a .%s is placed by its .prj", async (extension) => {
+  const { call, folder, contents } = await startProject();
+  const [grid, prj] = ["asc", "prj"].map((end) => fixtureFile(`grids/plane-utm.${end}`).bytes);
+  const path = join(folder, `a.${extension}`);
+  writeFileSync(path, extension === "zip" ? zipOf({ "d/b.asc": grid, "d/b.prj": prj }) : gzipSync(grid));
+  if (extension !== "zip") writeFileSync(join(folder, "a.prj"), prj);
+  await call("grids.import", { path, quantity: "field" });
+  // The grid starts 100 km west of the zone's meridian, 21° E.
+  expect(JSON.stringify((await contents()).grids)).toMatch(/"west":(19\.9|20\.0)/);
 });

@@ -109,6 +109,14 @@ describe("the table", () => {
     expect(warningsAt(13, true)).toEqual([expect.stringMatching(/^No data lie in the region/)]);
   });
 
+  it("warns of a field that covers no block", () => {
+    const fieldFrom = (west) => gridOver({ west, east: west + 4, south: 8, north: 12 }, 1, () => 35);
+    const fields = { here: fieldFrom(8), there: fieldFrom(40) };
+    expect(tabulate(fromMeans([{ ...INLAND, bouguer: -80 }]), { fields }).warnings).toEqual([
+      expect.stringMatching(/field that spans 40.* covers no block/),
+    ]);
+  });
+
   it("keeps data outside the region, and check values apart from data", () => {
     const checks = fromMeans([{ longitude: 0.5, latitude: 0.5, bouguer: -70 }]);
     const region = { west: 0, east: 1, south: 0, north: 1 };

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
-import { closeSync, openSync, readdirSync, readSync, statSync } from "node:fs";
+import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from "node:fs";
 import { basename, dirname, join, parse } from "node:path";
+import { isZipArchive, listZip } from "../formats/archive/zip.ts";
 import { type GridFile, gridFileOf } from "../formats/grid/grid-file.ts";
 import { gridFormatOf } from "../formats/grid/read-grid.ts";
 import type { InputFile } from "../formats/input-file.ts";
@@ -63,8 +64,18 @@ export function sidecarsOf(path: string): Sidecars {
   return { dbf, prj, cpg };
 }
 
+/** The text of a grid's .prj, from its zip archive or from beside it. `name` is the grid's own, once unpacked. */
+export function projectionTextOf(path: string, name: string): string | undefined {
+  const wanted = `${parse(name).name}.prj`.toLowerCase();
+  const archive = /\.zip$/i.test(path) ? explained(path, () => readFileSync(path)) : undefined;
+  const members = archive && isZipArchive(archive) ? listZip({ name: basename(path), bytes: archive }) : [];
+  const packed = members.find((member) => basename(member.path).toLowerCase() === wanted)?.read();
+  const bytes = packed ?? (readSidecar(path, "prj") ?? readSidecar(join(dirname(path), name), "prj"))?.bytes;
+  return new TextDecoder().decode(bytes).trim() || undefined;
+}
+
 /** A file's companion, in whatever letter case it was saved. */
-export function readSidecar(path: string, extension: string): InputFile | undefined {
+function readSidecar(path: string, extension: string): InputFile | undefined {
   const folder = dirname(path);
   const wanted = `${parse(path).name}.${extension}`.toLowerCase();
   const found = explained(folder, () => readdirSync(folder)).find((entry) => entry.toLowerCase() === wanted);

@@ -17,11 +17,14 @@ interface Band {
   unit: string | null;
   scale: number;
   offset: number;
+  /** The index of the band that is 0 where this one has no data. */
+  alpha?: number;
 }
 
 /** Codes of the TIFF and GeoTIFF standards. */
 const PIXEL_IS_POINT = 2;
 const PROJECTED_MODEL = 1;
+const ALPHA_SAMPLES = [1, 2];
 const WGS_84 = 4326;
 const COLOUR_PICTURES = [2, 3, 5, 6];
 const VERTICAL_UNITS: Record<number, string> = { 9001: "m", 9002: "ft", 9003: "US survey foot" };
@@ -119,7 +122,8 @@ function blocksInBand(image: GeoTIFFImage): number {
 
 /** Bands go by their descriptions if those tell them apart, and otherwise as band1, band2 and so on. */
 async function listBands(image: GeoTIFFImage): Promise<Band[]> {
-  const indices = Array.from({ length: image.getSamplesPerPixel() }, (_, index) => index);
+  const alpha = await findAlpha(image);
+  const indices = Array.from({ length: alpha ?? image.getSamplesPerPixel() }, (_, index) => index);
   const notes = await Promise.all(indices.map(async (index) => (await image.getGDALMetadata(index)) ?? {}));
   const areNamed = new Set(notes.map((note) => note.DESCRIPTION).filter(Boolean)).size === notes.length;
   return notes.map((note, index) => ({
@@ -128,7 +132,16 @@ async function listBands(image: GeoTIFFImage): Promise<Band[]> {
     unit: note.UNITTYPE ? String(note.UNITTYPE) : (VERTICAL_UNITS[image.getGeoKeys()?.VerticalUnitsGeoKey] ?? null),
     scale: Number(note.SCALE ?? 1),
     offset: Number(note.OFFSET ?? 0),
+    alpha,
   }));
+}
+
+/** A last band of opacity, as gdalwarp -dstalpha adds. */
+async function findAlpha(image: GeoTIFFImage): Promise<number | undefined> {
+  const kinds = (await image.fileDirectory.loadValue("ExtraSamples")) ?? [];
+  const extras = typeof kinds === "number" ? [kinds] : Array.from(kinds);
+  const last = image.getSamplesPerPixel() - 1;
+  return last > 0 && ALPHA_SAMPLES.includes(Number(extras.at(-1))) ? last : undefined;
 }
 
 async function systemOf(image: GeoTIFFImage): Promise<SourceSystem> {
@@ -172,11 +185,13 @@ async function readBand(image: GeoTIFFImage, band: Band, blockBytes: number[], a
   for (let top = up.first; top < end; ) {
     const bottom = Math.min(end, (Math.floor(top / batchRows) + 1) * batchRows);
     const window = [across.first, top, across.first + across.count, bottom];
-    const [stored] = await image.readRasters({ window, samples: [band.index] });
+    const samples = band.alpha === undefined ? [band.index] : [band.index, band.alpha];
+    const [stored, opacity] = await image.readRasters({ window, samples });
     const gap = stored instanceof Float32Array ? Math.fround(noData) : noData;
     const start = (top - up.first) * across.count;
     for (let index = 0; index < stored.length; index++) {
-      values[start + index] = stored[index] === gap ? Number.NaN : stored[index] * band.scale + band.offset;
+      const isGap = stored[index] === gap || opacity?.[index] === 0;
+      values[start + index] = isGap ? Number.NaN : stored[index] * band.scale + band.offset;
     }
     top = bottom;
   }

@@ -1,3 +1,4 @@
+import { guessDecimalMark } from "./decimal-mark.ts";
 import { rankOfName } from "./header-names.ts";
 import { cellOfNumber } from "./numbers.ts";
 import { mostlyHolds, type Row, type Table, uniqueNames } from "./table.ts";
@@ -28,8 +29,12 @@ export function withWktPoints(table: Table): Table {
   const hasZ = sample.some(({ cells }) => Number(coordinatesIn(cells[place] ?? "")[2]));
   const added = ["point x", "point y", ...(hasZ ? ["point z"] : [])];
   const columnNames = uniqueNames([...given, ...added]);
+  // A spreadsheet may have given the other numbers decimal commas, and a table has one mark.
+  const mark = guessDecimalMark(table, [], [...given.keys()]) === "comma" ? "," : ".";
   const widen = ({ line, cells, fault, segment }: Row): Row => {
-    const coordinates = coordinatesIn(cells[place] ?? "").slice(0, added.length);
+    const coordinates = coordinatesIn(cells[place] ?? "")
+      .slice(0, added.length)
+      .map((cell) => cell.replace(".", mark));
     return { line, fault, segment, cells: [...given.map((_, index) => cells[index] ?? ""), ...coordinates] };
   };
   const [longitude, latitude] = columnNames.slice(given.length);

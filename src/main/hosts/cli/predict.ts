@@ -111,12 +111,19 @@ async function predict(batch: Batch, options: PredictOptions): Promise<void> {
   if (model) await call("methods.update", { id: "collocation", model });
 
   const result = await call("methods.result", { method });
-  if (!result) throw new InputError("The means are not for blocks of this size. Give their size with --block.");
+  if (!result) throw await wrongBlockSize(batch);
   const { bytes } = heed(await call("exports.encode", { what: { kind: "blocks" }, encoding }));
   const rendered = report ? await renderReport(batch, report, options.sections) : null;
   if (project) await call("project.saveAs", { path: project });
   if (report && rendered) writeWholeFile(report, rendered.content);
   deliver(bytes, summariseResult(result), batch, options);
+}
+
+async function wrongBlockSize({ call }: Batch): Promise<InputError> {
+  const sources = (await call("project.snapshot", {}))?.contents.sources ?? [];
+  const sizes = new Set(sources.flatMap(({ options }) => options.blockSize ?? []));
+  const flags = [...sizes].map((size) => `--block ${size}`).join(" or ");
+  return new InputError(`The means are not for blocks of this size. Give their size with ${flags || "--block"}.`);
 }
 
 /** Stores the choice, so that the saved project gives the same report. */

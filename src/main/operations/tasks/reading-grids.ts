@@ -14,7 +14,7 @@ import { readField } from "../../formats/table/field.ts";
 import { loadTable } from "../../formats/table/open-table.ts";
 import { spansGlobe } from "../../science/grids/sampling.ts";
 import { describeFile } from "../files.ts";
-import { describeGridFile, type MapFile, readSidecar, sidecarsOf, withMapFile } from "../map-files.ts";
+import { describeGridFile, type MapFile, projectionTextOf, sidecarsOf, withMapFile } from "../map-files.ts";
 
 export interface GridFileInput extends GridChoices {
   path: string;
@@ -71,7 +71,7 @@ async function readOrAsk(
 }
 
 function readLattice(file: GridFile, input: GridFileInput): Promise<GridReading> {
-  const prj = new TextDecoder().decode(readSidecar(input.path, "prj")?.bytes).trim() || undefined;
+  const prj = projectionTextOf(input.path, file.name);
   return readGrid(file, { ...input, quantity: input.quantity === "elevation" ? "elevation" : "field", prj });
 }
 

@@ -11,6 +11,9 @@ import { fillGaps } from "./filling.ts";
 import { marginFor, withMargin } from "./margin.ts";
 import { type GroundData, valuesAtNodes } from "./source.ts";
 
+/** mGal. */
+const LARGEST_ANOMALY = 1000;
+
 /** Up to this many block means, block sums are the default. */
 const QUICK_NODES = 65_000;
 /** For any method but FFT. */
@@ -67,6 +70,15 @@ function checkGround({ columns, rows, values }: Grid, height: number, level: num
   );
 }
 
+/** Observed gravity, heights and another unit would all be continued as if they were anomalies in mGal. */
+function describeSize({ values }: Grid): string[] {
+  let largest = 0;
+  for (let node = 0; node < values.length; node++) largest = Math.max(largest, Math.abs(values[node]));
+  if (!(largest > LARGEST_ANOMALY)) return [];
+  const cause = `The values reach ${formatCount(Math.round(largest))} mGal in size, which no gravity anomaly does.`;
+  return [`${cause} Check that they are anomalies, and their unit (--gravity-unit).`];
+}
+
 function describeDoubts({ grid: { columns, rows }, isFittedToGrid }: GroundData, options: AltitudeOptions): string[] {
   if (options.covariance || !isFittedToGrid || Math.max(columns, rows) >= FEWEST_FOR_COVARIANCE) return [];
   return [
@@ -97,7 +109,7 @@ export function setUpContinuation(data: GroundData, terrain: Terrain, options: A
     setting,
     covariance,
     margin,
-    warnings: describeDoubts(data, options),
+    warnings: [...describeSize(filled.grid), ...describeDoubts(data, options)],
     grid: filled.grid,
     extended: withMargin(filled.grid, margin),
     mean: meanOf(filled.grid.values),

@@ -12,7 +12,7 @@ import {
 } from "../../../shared/domain/blocks.ts";
 import { plateGradient } from "../../../shared/domain/conventions.ts";
 import { type Region, wrapLongitude } from "../../../shared/domain/geometry.ts";
-import type { Grid } from "../../../shared/domain/grid.ts";
+import { extentOfNodes, type Grid } from "../../../shared/domain/grid.ts";
 import { InputError } from "../../../shared/errors.ts";
 import { rootMeanSquare } from "../../../shared/statistics.ts";
 import { countOf, formatCount } from "../../../shared/text.ts";
@@ -96,8 +96,18 @@ export function tabulateBlocks(input: BlockTableInput, onProgress?: (fraction: n
   });
 
   const patchWarning = `The elevation grid does not cover ${countOf(patchedBlocks, "block")}; the world grid fills in.`;
-  const warnings = [...describeRemoteData(input, observed, region), ...(patchedBlocks > 0 ? [patchWarning] : [])];
+  const warnings = [
+    ...describeRemoteData(input, observed, region),
+    ...describeRemoteFields(fields, blocks),
+    ...(patchedBlocks > 0 ? [patchWarning] : []),
+  ];
   return { size, region, blocks, elevationError, warnings };
+}
+
+function describeRemoteFields(fields: [string, Grid][], blocks: BlockData[]): string[] {
+  return fields
+    .filter(([id]) => !blocks.some((block) => id in block.fields))
+    .map(([, grid]) => `The field that spans ${describeRegion(extentOfNodes(grid))} covers no block, and is not used.`);
 }
 
 /** A region far from all data is more often mistyped than meant. */
