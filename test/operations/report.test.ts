@@ -2,18 +2,31 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { box, EXAMPLE, gravityModelLines, ROOT, startProject, withDatabase, writeLines } from "../support.ts";
+import {
+  box,
+  EXAMPLE,
+  gravityModelLines,
+  ROOT,
+  startProject,
+  startSurvey,
+  withDatabase,
+  writeLines,
+} from "../support.ts";
 
 const headingsOf = (html) => [...html.matchAll(/<h2[^>]*>(.*?)<\/h2>/g)].map(([, heading]) => heading);
 const checksumOf = (path) => createHash("sha256").update(readFileSync(path)).digest("hex");
+
+function withRender(started) {
+  const render = async (...sections) =>
+    (await started.call("report.render", { format: "html", sections: sections.length ? sections : undefined })).content;
+  return { ...started, render };
+}
 
 async function startReport() {
   const started = await startProject();
   await started.call("settings.update", { method: "nogap" });
   await started.call("sources.import", { path: EXAMPLE.truth, kind: "means" });
-  const render = async (...sections) =>
-    (await started.call("report.render", { format: "html", sections: sections.length ? sections : undefined })).content;
-  return { ...started, render };
+  return withRender(started);
 }
 
 test("the choice of sections outlasts other changes and reopening, and can be undone", async () => {
@@ -101,4 +114,64 @@ test("the references follow what the project uses", async () => {
   expect(await cited()).toEqual(["Wilcox", "System 1984", "Huber", "Chang"]);
   await call("models.import", { path: writeLines(folder, "model.gfc", gravityModelLines()) });
   expect(await cited()).toEqual(authors);
+});
+
+const rowsOf = (html) =>
+  [...html.matchAll(/<tr>(.*?)<\/tr>/g)].map(([, row]) =>
+    [...row.matchAll(/<t[dh][^>]*>(.*?)<\/t[dh]>/g)].map(([, cell]) => cell),
+  );
+
+test("the maps of a small region's results leave out the data round it", async () => {
+  const { call, render } = await startReport();
+  await call("settings.update", { region: { west: -107, east: -104, south: 39, north: 41 } });
+  const html = await render("maps");
+  const blocksOn = (title) => {
+    const [map] = new RegExp(`aria-label="Map: ${title}.*?</figure>`).exec(html);
+    return map.match(/V[\d.-]+Z/g).length;
+  };
+  expect(blocksOn("Bouguer anomaly")).toBe(6);
+  expect(blocksOn("Control or prediction")).toBeGreaterThan(100);
+  const targets = [...html.matchAll(/href="#([^"]+)"/g)].map(([, id]) => id);
+  expect(targets.filter((id) => !html.includes(`id="${id}"`))).toEqual([]);
+});
+
+test("the conventions name the cells of the project's own block size", async () => {
+  const { call, render } = await startSurvey().then(withRender);
+  await call("settings.update", { method: "nogap", region: { west: -107, east: -106, south: 39, north: 40 } });
+  expect(await render("conventions")).toContain("those into 30′ cells");
+  await call("settings.update", { blockSize: "15m" });
+  expect(await render("conventions")).toContain("averaged into 5′ cells, and those into the block");
+});
+
+test("a block's row adds up to its free-air anomaly, and a typed value has no terms", async () => {
+  const { call, render, folder } = await startProject().then(withRender);
+  // Simulated: 36 stations in the mountains of Colorado.
+  const stations = Array.from({ length: 36 }, (_, index) => {
+    const [column, row] = [index % 6, Math.floor(index / 6)];
+    return `${-106.9 + column * 0.33},${39.1 + row * 0.15},${3000 + 20 * column},${-300 + 3 * row + (index % 5)}`;
+  });
+  const path = writeLines(folder, "hills.csv", ["longitude,latitude,height_m,bouguer_mgal", ...stations]);
+  await call("sources.import", { path, kind: "stations" });
+  await call("stations.setReductions", { predictOnComplete: true, curvature: true });
+  const pin = { method: null, bouguer: { value: -250, error: 2 }, note: "" };
+  await call("blocks.pin", { blockIds: ["1d/-107/39"], pin });
+
+  const [heads, ...rows] = rowsOf(await render("blocks"));
+  const [typed, computed] = rows.map((cells) => {
+    const numbers = cells.map((cell) => Number.parseFloat(cell.replace("−", "-")));
+    return Object.fromEntries(heads.map((head, index) => [head, numbers[index]]));
+  });
+  expect(heads).not.toContain("Satellite model");
+  expect(typed).toMatchObject({ Bouguer: -250, Trend: Number.NaN, Signal: Number.NaN });
+  expect(Math.abs(computed.Trend + computed.Signal - computed.Bouguer)).toBeLessThan(0.16);
+  expect(Math.abs(computed.T)).toBeGreaterThan(0.5);
+  const freeAir = computed.Bouguer + 0.1119 * computed["Elevation, m"] - computed.T;
+  expect(Math.abs(freeAir - computed["Free-air"])).toBeLessThan(0.25);
+});
+
+test("a warning on an import names its file", async () => {
+  const { call, render, folder } = await startReport();
+  const path = writeLines(folder, "bare.csv", ["longitude,latitude,free_air_mgal,q", "-105.5,40.5,10,2500"]);
+  await call("sources.import", { path, kind: "stations" });
+  expect(await render("inputs")).toContain("<li>bare.csv: No height column");
 });

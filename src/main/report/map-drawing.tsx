@@ -14,8 +14,8 @@ import type { ReportBasis, ReportInput } from "./input.ts";
 const LARGEST = { width: 420, height: 440 };
 const MARGINS = { left: 44, bottom: 18, top: 6, right: 18 };
 
-/** An equirectangular frame, true to scale along the middle parallel. */
-export function frameOf(region: Region, side = 0) {
+/** An equirectangular frame, true to scale along the middle parallel. `prefix` begins the ids of its shared layers. */
+export function frameOf(region: Region, side = 0, prefix = "") {
   const shrinkage = shrinkageOf(region);
   const [across, up] = [(region.east - region.west) * shrinkage, region.north - region.south];
   const scale = Math.min(LARGEST.width / across, LARGEST.height / up);
@@ -23,6 +23,7 @@ export function frameOf(region: Region, side = 0) {
   return {
     region,
     side,
+    prefix,
     width: Math.max(round(across * scale), 2),
     height: Math.max(round(up * scale), 2),
     x: (longitude: number) => round((longitude - region.west) * shrinkage * scale),
@@ -31,8 +32,17 @@ export function frameOf(region: Region, side = 0) {
 }
 type Frame = ReturnType<typeof frameOf>;
 
+/** Round the region and all the data. */
 export function createFrame({ result }: ReportInput): Frame {
   return frameOf(extentOfTable(result), blockDegrees(result.size));
+}
+
+/** Round the region alone, which may be a speck among the data. */
+export function createRegionFrame(input: ReportInput): Frame {
+  const { result } = input;
+  return reachesBeyondRegion(result)
+    ? frameOf(result.region, blockDegrees(result.size), "region-")
+    : createFrame(input);
 }
 
 const TURNS = [-360, 0, 360];
@@ -83,10 +93,6 @@ export function reachesBeyondRegion({ blocks }: ReportInput["result"]): boolean 
   return blocks.some((block) => !block.inRegion);
 }
 
-export function refersToMapLayers(markup: string): boolean {
-  return markup.includes('<use href="#relief"');
-}
-
 function ReliefLayer({ input, frame, id }: { input: ReportBasis; frame: Frame; id?: string }) {
   const { region, width, height } = frame;
   const relief = input.reliefOf(region, Math.ceil(1.5 * width), Math.ceil(1.5 * height));
@@ -110,16 +116,22 @@ function BoundaryLayer({ input, frame }: { input: ReportBasis; frame: Frame }) {
   );
 }
 
-/** What all the maps of the region have in common, drawn once and then referred to. */
-export function MapLayers(input: ReportInput) {
-  const frame = createFrame(input);
+/** What the maps in `markup` have in common, drawn once for each frame and then referred to. */
+export function MapLayers({ input, markup }: { input: ReportInput; markup: string }) {
+  const frames = new Map([createFrame(input), createRegionFrame(input)].map((frame) => [frame.prefix, frame]));
+  return [...frames.values()]
+    .filter(({ prefix }) => markup.includes(`<use href="#${prefix}relief"`))
+    .map((frame) => <FrameLayers key={frame.prefix} input={input} frame={frame} />);
+}
+
+function FrameLayers({ input, frame }: { input: ReportInput; frame: Frame }) {
   return (
     <svg width={0} height={0} aria-hidden="true" style={{ position: "absolute" }}>
       <defs>
-        <ReliefLayer input={input} frame={frame} id="relief" />
-        <g id="lines">
+        <ReliefLayer input={input} frame={frame} id={`${frame.prefix}relief`} />
+        <g id={`${frame.prefix}lines`}>
           <BoundaryLayer input={input} frame={frame} />
-          {reachesBeyondRegion(input.result) && (
+          {frame.region !== input.result.region && reachesBeyondRegion(input.result) && (
             <path
               d={pathOf(outlineOfRegion(input.result.region).flat(), frame)}
               fill="none"
@@ -152,6 +164,8 @@ interface MapProps {
   elsewhere?: ReportBasis;
   blocks?: BlockResult[];
   colourOf?(block: BlockResult): string | null;
+  /** Lets the relief show through the blocks. */
+  isFaint?: boolean;
   lineWidth?: number;
   lineColour?: string;
   /** Drawn over everything, in the frame's pixels. */
@@ -195,7 +209,7 @@ export function MapDrawing(props: MapProps) {
   return (
     <svg viewBox={viewBox.join(" ")} role="img" aria-label={`Map: ${title}`} fontSize={10} fill={LIGHT_THEME.text}>
       <svg width={width} height={height} aria-hidden="true">
-        {elsewhere ? <ReliefLayer input={elsewhere} frame={frame} /> : <use href="#relief" />}
+        {elsewhere ? <ReliefLayer input={elsewhere} frame={frame} /> : <use href={`#${frame.prefix}relief`} />}
         {surface && <SurfaceLayer surface={surface} frame={frame} />}
         {[...Map.groupBy(blocks, colourOf)].map(
           ([colour, members]) =>
@@ -205,13 +219,13 @@ export function MapDrawing(props: MapProps) {
                 d={members.map(square).join("")}
                 fill={colour}
                 shapeRendering="crispEdges"
-                opacity={dots === undefined && !labels ? 1 : 0.6}
+                opacity={props.isFaint ? 0.6 : 1}
               />
             ),
         )}
         <path d={graticule.join("")} stroke={LIGHT_THEME.coast} strokeWidth={0.3} opacity={0.6} />
         {dots && <path d={dots} stroke={LIGHT_THEME.text} strokeWidth={1} strokeLinecap="round" />}
-        {elsewhere ? <BoundaryLayer input={elsewhere} frame={frame} /> : <use href="#lines" />}
+        {elsewhere ? <BoundaryLayer input={elsewhere} frame={frame} /> : <use href={`#${frame.prefix}lines`} />}
         {lines && (
           <path
             d={pathOf(lines, frame)}

@@ -2,7 +2,7 @@ import { renderToStaticMarkup } from "react-dom/server";
 import { describeBlockSize, describeRegion } from "../../shared/domain/blocks.ts";
 import { SECTION_ANCHOR } from "../../shared/domain/report.ts";
 import { type ReportBasis, withBlocks } from "./input.ts";
-import { MapLayers, refersToMapLayers } from "./map-drawing.tsx";
+import { MapLayers } from "./map-drawing.tsx";
 import { hasContent, SECTIONS, type Section } from "./registry.tsx";
 import { SIMULATED_STYLE, STYLE } from "./style.ts";
 
@@ -17,7 +17,7 @@ export function renderReport(input: ReportBasis): string {
   const head = renderToStaticMarkup(<Head {...input} />);
   const body = renderToStaticMarkup(<Report {...input} />);
   const blocks = withBlocks(input);
-  const layers = blocks && refersToMapLayers(body) ? renderToStaticMarkup(<MapLayers {...blocks} />) : "";
+  const layers = blocks ? renderToStaticMarkup(<MapLayers input={blocks} markup={body} />) : "";
   const page = `<!doctype html>\n<html lang="en">${head}<body>${layers}${body}</body></html>\n`;
   return page.replace(DIRECTION_OVERRIDES, "\ufffd");
 }

@@ -48,7 +48,7 @@ figure > svg { display: block; width: 100%; }
 .figures table { margin: 0; }
 .figures.three { grid-template-columns: repeat(3, minmax(0, 1fr)); gap: 8px; }
 figure.alone { width: 55%; margin: 12px auto; }
-.map-label { font-size: 12px; font-weight: 600; text-anchor: middle; }
+.map-label { font-size: 12px; font-weight: 600; text-anchor: middle; paint-order: stroke; stroke: #fff; stroke-width: 2px; }
 .plot-key, .legend ul { display: flex; flex-wrap: wrap; justify-content: center; gap: 0 12px; margin: 0; padding: 0; }
 .plot-key li, .legend li { display: flex; align-items: center; gap: 4px; font-size: 11px; }
 .legend { font-size: 12px; text-align: center; }
@@ -62,7 +62,7 @@ figure.alone { width: 55%; margin: 12px auto; }
 }
 @media print {
   body { max-width: none; padding: 0; zoom: 0.8; }
-  tr, thead, li, p:not(.note), .figures.three { break-inside: avoid; }
+  tr, thead, table:not(:has(tr:nth-child(13))), li, p:not(.note), .figures.three { break-inside: avoid; }
   tbody tr:first-child:not(:only-child), h2 + ul > li:first-child:not(:only-child),
   p:has(+ .equation), h2 + p:has(+ .figures, + div), .equation:has(+ .figures), h3 + p:not(:last-child) { break-after: avoid; }
   tbody tr:last-child:not(:only-child), table + p.quiet, .figures + .plot-key { break-before: avoid; }

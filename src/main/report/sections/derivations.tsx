@@ -47,9 +47,11 @@ export function Derivations(input: ReportInput) {
           <li key={derivation.id}>{describeFallback(derivation)}</li>
         ))}
       </ul>
-      <p className="quiet">
-        Key to the tables of fits. <Formula>{STATISTICS_KEY}</Formula>
-      </p>
+      {derivations.some(({ line }) => line === "own") && (
+        <p className="quiet">
+          Key to the tables of fits. <Formula>{STATISTICS_KEY}</Formula>
+        </p>
+      )}
       {derivations.map((derivation) =>
         derivation.line === "own" && derivation.fits ? (
           <OwnLine key={derivation.id} derivation={derivation} fits={derivation.fits} />

@@ -1,7 +1,7 @@
 import type { MethodResult } from "../../../shared/domain/method-results.ts";
 import { WHOLE_REGION } from "../../../shared/domain/records.ts";
 import { Formula } from "../../../shared/present/formula.tsx";
-import { typicalErrors } from "../../../shared/present/overview.ts";
+import { describeElevationError, typicalErrors } from "../../../shared/present/overview.ts";
 import { covariancePlot, covarianceTable } from "../../../shared/present/variations.ts";
 import { formatCount, formatNumber } from "../../../shared/text.ts";
 import { PlotFigure } from "../figures.tsx";
@@ -11,7 +11,7 @@ import { Equations } from "./method.tsx";
 
 /** A method's errors term by term, for the whole region and each of these provinces. */
 export function ErrorTable({
-  result: { blocks, method },
+  result: { blocks, method, elevationError },
   provinces,
 }: {
   result: MethodResult;
@@ -39,7 +39,10 @@ export function ErrorTable({
           ...terms,
         ]}
       />
-      <p className="quiet">Errors of the predicted blocks, but for open sea, as root mean squares in mGal.</p>
+      <p className="quiet">
+        Errors of the predicted blocks, but for open sea, as root mean squares in mGal. The free-air error takes in that
+        of a block's mean elevation: {describeElevationError(elevationError)}.
+      </p>
     </>
   );
 }

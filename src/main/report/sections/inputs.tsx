@@ -34,6 +34,11 @@ function surveyRows({ files, lines, base }: Survey): Row[] {
   return base ? [...rows, { file: base.file, holds: "Magnetic base record" }] : rows;
 }
 
+/** Each with its file's name, which only some begin with. */
+function warningsOf({ file, warnings }: { file: ImportedFile; warnings: string[] }): string[] {
+  return warnings.map((warning) => (warning.startsWith(file.name) ? warning : `${file.name}: ${warning}`));
+}
+
 function FileName({ file, name = file.name }: Row) {
   return (
     <>
@@ -75,7 +80,7 @@ export function Inputs(input: ReportBasis) {
         <bdi>{elevationGrid?.name ?? WORLD_GRID_NAME}</bdi>.
         {result && ` The error of a block's mean elevation is ${describeElevationError(result.elevationError)}.`}
       </p>
-      <Warnings warnings={imported.flatMap((row) => row.warnings)} />
+      <Warnings warnings={imported.flatMap(warningsOf)} />
     </>
   );
 }

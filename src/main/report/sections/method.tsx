@@ -1,3 +1,4 @@
+import type { BlockSize } from "../../../shared/domain/blocks.ts";
 import { footingOf } from "../../../shared/domain/reductions.ts";
 import { EQUATIONS, type EquationName } from "../../../shared/present/equations.ts";
 import { Formula } from "../../../shared/present/formula.tsx";
@@ -16,7 +17,31 @@ export function Equations({ names }: { names: EquationName[] }) {
   ));
 }
 
-export function Conventions({ contents }: ReportInput) {
+const AVERAGING: Record<BlockSize, string> = {
+  "5d": "Stations are averaged into 10′ cells, those into 30′ cells, those into 1° cells, and those into the block.",
+  "1d": "Stations are averaged into 10′ cells, those into 30′ cells, and those into the block.",
+  "30m": "Stations are averaged into 10′ cells, and those into the block.",
+  "15m": "Stations are averaged into 5′ cells, and those into the block.",
+  "10m": "A block is a single cell, in which the stations are averaged.",
+  "5m": "A block is a single cell, in which the stations are averaged.",
+};
+
+function Averaging({ size }: { size: BlockSize }) {
+  return (
+    <>
+      <p>{AVERAGING[size]} A 1° block with n of its 36 cells of 10′ empty has the error</p>
+      <Equations names={["meanError"]} />
+      {size !== "1d" && (
+        <p>
+          Here the block's own number of cells takes the place of 36, and the 19 mGal are scaled by the square root of
+          its side in degrees.
+        </p>
+      )}
+    </>
+  );
+}
+
+export function Conventions({ contents, result }: ReportInput) {
   const footing = footingOf(contents.settings.reductions);
   return (
     <>
@@ -34,11 +59,7 @@ export function Conventions({ contents }: ReportInput) {
         heights in metres. Each station is reduced to free-air and simple Bouguer anomalies:
       </p>
       <Equations names={["freeAir", "bouguer"]} />
-      <p>
-        Stations are averaged into 10′ cells, those into 30′ cells, and those into the block. A 1° block with n of its
-        36 cells empty has the error
-      </p>
-      <Equations names={["meanError"]} />
+      <Averaging size={result.size} />
       <p>
         Well-covered land blocks are the control. In each province, a line is fitted to their Bouguer means against the
         block's own mean elevation, ODM, and against two weighted means of it and its eight neighbours:
@@ -52,10 +73,11 @@ export function Conventions({ contents }: ReportInput) {
       <p>A province with too little control or relief takes the whole region's line, or else the average predictor:</p>
       <Equations names={["average"]} />
       <p>
-        A control block keeps its measured mean. In a thinly covered block, the mean of its stations and the prediction
-        are weighted by their inverse variances, unless the analyst decides otherwise. Sea water counts as the rock of
-        equal mass. A block that is more than half sea is averaged from free-air anomalies, and predicted as free-air
-        zero. Auto and collocation predict it from the data near it or from a satellite model, if there are any.
+        Under NOGAP, a control block keeps its measured mean. In a thinly covered block, the mean of its stations and
+        the prediction are weighted by their inverse variances, unless the analyst decides otherwise. Sea water counts
+        as the rock of equal mass. A block that is more than half sea is averaged from free-air anomalies, and predicted
+        as free-air zero. Auto and collocation predict it from the data near it or from a satellite model, if there are
+        any.
       </p>
     </>
   );

@@ -7,7 +7,7 @@ import {
 import { colourBlocks } from "../../../shared/present/colours.ts";
 import { MapLegend } from "../../../shared/present/legend.tsx";
 import type { ReportInput } from "../input.ts";
-import { createFrame, MapDrawing } from "../map-drawing.tsx";
+import { createRegionFrame, MapDrawing } from "../map-drawing.tsx";
 import { PlainTable } from "../table.tsx";
 
 const MOST_LISTED = 10;
@@ -17,6 +17,8 @@ export function PlacesToMeasure(input: ReportInput) {
   if (!nextStations) return <p>The region has too few data, or too many blocks, for places to be ranked.</p>;
   const { blocks } = input.result;
   const { legend, colourOf } = colourBlocks(reductionQuantity(nextStations), blocks, []);
+  const ranked = nextStations.ranked.slice(0, MOST_LISTED);
+  const labels = ranked.map((place, index) => ({ ...place, text: String(index + 1) }));
   return (
     <>
       <p>
@@ -24,13 +26,17 @@ export function PlacesToMeasure(input: ReportInput) {
       </p>
       <div className="figures">
         <figure>
-          <MapDrawing title={legend.title} frame={createFrame(input)} blocks={blocks} colourOf={colourOf} />
+          <MapDrawing
+            title={legend.title}
+            frame={createRegionFrame(input)}
+            blocks={blocks}
+            colourOf={colourOf}
+            labels={labels}
+          />
           <MapLegend legend={legend} />
         </figure>
         <div>
-          <PlainTable
-            table={nextStationsTable({ ...nextStations, ranked: nextStations.ranked.slice(0, MOST_LISTED) })}
-          />
+          <PlainTable table={nextStationsTable({ ...nextStations, ranked })} />
         </div>
       </div>
     </>

@@ -1,6 +1,6 @@
 import { least, mean } from "d3-array";
 import type { BlockResult } from "../../../shared/domain/results.ts";
-import { colourBlocks } from "../../../shared/present/colours.ts";
+import { colourBlocks, isOpenSea } from "../../../shared/present/colours.ts";
 import { QUANTITIES } from "../../../shared/present/quantities.ts";
 import type { ReportInput } from "../input.ts";
 import { createFrame, MapDrawing } from "../map-drawing.tsx";
@@ -14,7 +14,8 @@ function middleOf(blocks: BlockResult[]): BlockResult | undefined {
 
 /** Each province bears its place among the derivations, of which the whole region's is number 0. */
 export function ProvinceMap(input: ReportInput) {
-  const { blocks, derivations } = input.nogap;
+  const { derivations } = input.nogap;
+  const blocks = input.nogap.blocks.filter((block) => !isOpenSea(block));
   const { colourOf } = colourBlocks(QUANTITIES.province, blocks, input.contents.provinces);
   const byProvince = Map.groupBy(blocks, (block) => block.provinceId);
   const labels = derivations.flatMap(({ id }, number) => {
@@ -23,7 +24,14 @@ export function ProvinceMap(input: ReportInput) {
   });
   return (
     <figure className="alone">
-      <MapDrawing title="Provinces" frame={createFrame(input)} blocks={blocks} colourOf={colourOf} labels={labels} />
+      <MapDrawing
+        title="Provinces"
+        frame={createFrame(input)}
+        blocks={blocks}
+        colourOf={colourOf}
+        labels={labels}
+        isFaint
+      />
       <figcaption>The blocks of each province, numbered as in the table</figcaption>
     </figure>
   );

@@ -18,7 +18,7 @@ export function Warnings({ warnings }: { warnings: string[] }) {
   );
 }
 
-function Ranges({ blocks }: { blocks: BlockResult[] }) {
+function Ranges({ blocks, isComplete }: { blocks: BlockResult[]; isComplete: boolean }) {
   const land = blocks.filter((block) => block.inRegion && !isSeaBlock(block));
   if (land.length === 0) return null;
   const rangeOf = (anomaly: "bouguer" | "freeAir") =>
@@ -27,13 +27,13 @@ function Ranges({ blocks }: { blocks: BlockResult[] }) {
       .join(" to ");
   return (
     <p>
-      On land, the Bouguer means run from {rangeOf("bouguer")} mGal, and the free-air means from {rangeOf("freeAir")}{" "}
-      mGal.
+      On land, the {isComplete ? "complete" : "simple"} Bouguer means run from {rangeOf("bouguer")} mGal, and the
+      free-air means from {rangeOf("freeAir")} mGal.
     </p>
   );
 }
 
-export function Summary({ result, nogap, stations }: ReportInput) {
+export function Summary({ contents, result, nogap, stations }: ReportInput) {
   const blockCount = result.blocks.filter((block) => block.inRegion).length;
   const [{ controlCount }] = nogap.derivations;
   return (
@@ -54,7 +54,7 @@ export function Summary({ result, nogap, stations }: ReportInput) {
           { head: "Free-air error, rms, mGal", isNumber: true, cell: (row) => formatNumber(row.freeAirError, 1) },
         ]}
       />
-      <Ranges blocks={result.blocks} />
+      <Ranges blocks={result.blocks} isComplete={contents.settings.reductions.predictOnComplete} />
       {result.check && <p>{describeCheck(result.check)}</p>}
       <Warnings warnings={result.warnings} />
     </>
