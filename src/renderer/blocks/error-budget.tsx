@@ -1,5 +1,5 @@
 import type { MethodResult } from "../../shared/domain/method-results.ts";
-import { typicalErrors } from "../../shared/present/overview.ts";
+import { describeElevationError, typicalErrors } from "../../shared/present/overview.ts";
 import { countOf, formatNumber } from "../../shared/text.ts";
 import { Facts, Section } from "../ui/layout.tsx";
 
@@ -13,7 +13,9 @@ export function ErrorBudget({ result }: { result: MethodResult }) {
         rows={rows.map(({ label, symbol, error }) => [symbol ? `${label}, ${symbol}` : label, formatNumber(error, 1)])}
       />
       <p className="hint">
-        Root mean squares in mGal, over {countOf(errors.count, "predicted land block")}. The terms add in squares.
+        Root mean squares in mGal, over {countOf(errors.count, "predicted block")}, open sea aside. The terms add in
+        squares. The free-air error takes in that of a block's mean elevation:{" "}
+        {describeElevationError(result.elevationError)}.
       </p>
     </Section>
   );

@@ -70,7 +70,7 @@ export function BlocksStep({
       controls={controls}
       table={<BlockTable blocks={blocks} columns={hasPrintedErrors ? COLUMNS : COLUMNS_UNPRINTED} />}
     >
-      <BlockMap result={result} quantity={quantity}>
+      <BlockMap result={result} quantity={quantity} isOfRegion>
         {children}
       </BlockMap>
     </StepLayout>

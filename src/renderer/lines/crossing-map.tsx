@@ -53,8 +53,9 @@ function CrossingLayer({ result, stage, marked, ramp }: CrossingMapProps & { ram
 export function CrossingMap(props: CrossingMapProps) {
   const { result, stage } = props;
   const ramp = useMemo(() => crossingRamp(result, stage), [result, stage]);
+  // A cruise is often one line, whose highlight would only outshine its crossings.
   return (
-    <TrackMap result={result} legend={ramp.legend}>
+    <TrackMap result={result} legend={ramp.legend} highlights={result.lines.length > 1}>
       <CrossingLayer {...props} ramp={ramp} />
     </TrackMap>
   );

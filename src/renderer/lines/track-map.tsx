@@ -39,21 +39,24 @@ interface TrackMapProps {
   /** Of the picked line, if its plots are on show. */
   profile?: LineProfile | null;
   legend?: Legend;
+  /** Whether the picked line stands out. */
+  highlights?: boolean;
   children?: ReactNode;
 }
 
 /** Click a line to pick it, and click it again to mark that place in its plots. */
-export function TrackMap({ result, profile, legend, children }: TrackMapProps) {
+export function TrackMap({ result, profile, legend, highlights = true, children }: TrackMapProps) {
   const { line, distance } = usePick({ result });
   const all = useMemo(() => trackLines(result), [result]);
   const picked = useMemo((): MapLine[] => {
-    const paths = result.lines[line].paths.map((points): MapLine => ({ points, look: "selected" }));
+    const highlighted = highlights ? result.lines[line].paths : [];
+    const paths = highlighted.map((points): MapLine => ({ points, look: "selected" }));
     const marked =
       profile && distance !== null ? (leastIndex(profile.distance.map((each) => Math.abs(each - distance))) ?? -1) : -1;
     return profile && marked >= 0
       ? [...paths, { points: [positionIn(profile, marked)], look: "plain", hasEnds: true }]
       : paths;
-  }, [result, line, distance, profile]);
+  }, [result, line, distance, profile, highlights]);
 
   function pickAt(position: Position): void {
     const nearest = nearestLine(result, position);

@@ -30,6 +30,8 @@ interface BlockMapProps {
   /** What it shows at first. The analyst may pick any other. */
   quantity: Quantity;
   showsStations?: boolean;
+  /** Leaves out the blocks outside the region, which serve only as control. */
+  isOfRegion?: boolean;
   /** A province to outline boldly. */
   provinceId?: string;
   /** Further layers. */
@@ -51,7 +53,8 @@ function useQuantities(initial: Quantity): Quantity[] {
   }, [initial, grids, models, sources]);
 }
 
-export function BlockMap({ result, quantity: initial, showsStations = false, provinceId, children }: BlockMapProps) {
+export function BlockMap(props: BlockMapProps) {
+  const { result, quantity: initial, showsStations = false, isOfRegion, provinceId, children } = props;
   const { provinces } = useContents();
   const quantities = useQuantities(initial);
   const [label, setLabel] = useState<string | null>(null);
@@ -60,9 +63,10 @@ export function BlockMap({ result, quantity: initial, showsStations = false, pro
   const [withStations, setWithStations] = useState(showsStations);
   const [withSea, setWithSea] = useState(false);
 
-  const blocks = useMemo(() => result.blocks.filter((block) => withSea || !isOpenSea(block)), [result, withSea]);
+  const mapped = useMemo(() => result.blocks.filter((block) => block.inRegion || !isOfRegion), [result, isOfRegion]);
+  const blocks = useMemo(() => mapped.filter((block) => withSea || !isOpenSea(block)), [mapped, withSea]);
   const colouring = useMemo(() => colourBlocks(quantity, blocks, provinces), [quantity, blocks, provinces]);
-  const byId = useMemo(() => new Map(result.blocks.map((block) => [block.id, block])), [result]);
+  const byId = useMemo(() => new Map(mapped.map((block) => [block.id, block])), [mapped]);
   const blockUnder = (position: Position) => byId.get(idOfBlock(blockAt(result.size, ...position)));
   const describe = (position: Position) => {
     const block = blockUnder(position);
@@ -90,7 +94,7 @@ export function BlockMap({ result, quantity: initial, showsStations = false, pro
   );
   const opacity = quantity.scale === "categorical" ? 0.62 : 0.92;
   return (
-    <MapView toolbar={toolbar} legend={colouring.legend} describe={describe}>
+    <MapView toolbar={toolbar} legend={colouring.legend} describe={describe} isOfRegion={isOfRegion}>
       <BlockLayers result={result} blocks={blocks} colouring={colouring} opacity={opacity} provinceId={provinceId} />
       {withStations && <StationLayer />}
       {children}

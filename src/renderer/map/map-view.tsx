@@ -48,18 +48,20 @@ interface MapViewProps {
   focus?: Region;
   /** What the map is of, if that is not the project's region. */
   subject?: Region;
+  /** Frames the region alone, without the data outside it. */
+  isOfRegion?: boolean;
   /** Layers and overlays. */
   children?: ReactNode;
 }
 
 /** Relief, coasts and graticule round the project's region. All maps show the part that the analyst last moved to. */
-export function MapView({ toolbar, legend, describe, focus, subject, children }: MapViewProps) {
+export function MapView({ toolbar, legend, describe, focus, subject, isOfRegion, children }: MapViewProps) {
   const result = useResult();
   const theme = useTheme();
-  const { west, east, south, north } = useMemo(
-    () => subject ?? (result ? extentOfTable(result) : WORLD),
-    [subject, result],
-  );
+  const { west, east, south, north } = useMemo(() => {
+    if (subject || !result) return subject ?? WORLD;
+    return isOfRegion ? result.region : extentOfTable(result);
+  }, [subject, result, isOfRegion]);
   const home = useMemo(() => ({ west, east, south, north }), [west, east, south, north]);
   const map = useMemo(createMap, []);
   const context = useMemo(

@@ -95,10 +95,14 @@ export function coastsPainter(region: Region | null, theme: Theme): Painter {
     context.strokeStyle = theme.coast;
     stroke(COASTS, 0.9, []);
     stroke(BORDERS, 0.6, [3, 2]);
-    context.strokeStyle = theme.tones.primary;
-    context.lineWidth = 1.5;
-    context.setLineDash([7, 4]);
-    for (const rectangle of region ? rectanglesOf(sheet, region) : []) context.strokeRect(...rectangle);
+    const frame = (colour: string, width: number, dashes: number[]) => {
+      Object.assign(context, { strokeStyle: colour, lineWidth: width });
+      context.setLineDash(dashes);
+      for (const rectangle of region ? rectanglesOf(sheet, region) : []) context.strokeRect(...rectangle);
+    };
+    // The pale line underneath keeps the region in sight among stations and blocks of any colour.
+    frame(theme.background, 2.5, []);
+    frame(theme.tones.primary, 1.5, [7, 4]);
   };
 }
 

@@ -63,18 +63,21 @@ export function BlocksView({ quantity }: { quantity: Quantity }) {
       pinned={pinned}
       table={<BlockTable blocks={blocks} columns={COLUMNS} />}
     >
-      <BlockMap key={quantity.label} result={result} quantity={quantity} />
+      <BlockMap key={quantity.label} result={result} quantity={quantity} isOfRegion />
     </Workspace>
   );
 }
 
 function Overview({ result, count }: { result: MethodResult; count: number }) {
-  const { pins } = useContents();
+  const { pins, settings } = useContents();
+  const kind = settings.reductions.predictOnComplete ? "Complete" : "Simple";
   return (
     <>
       <Section title={`Results for ${countOf(count, "block")}`}>
         <MethodChoice />
-        <p className="hint">Click a block to see its sum, term by term.</p>
+        <p className="hint">
+          {kind} Bouguer anomalies, at {settings.conventions.density} g/cm³. Click a block to see its sum, term by term.
+        </p>
         {result.method !== "auto" && pins.length > 0 && (
           <Message kind="warning">Pins count only when the method is Auto, so they are passed over here.</Message>
         )}

@@ -71,7 +71,7 @@ export function CompareView() {
     >
       {shown ? (
         <div className="columns map-and-plot">
-          <BlockMap result={shown.result} quantity={shown.quantity} />
+          <BlockMap result={shown.result} quantity={shown.quantity} isOfRegion />
           <PlotView plot={shown.plot} subject="Comparison" />
         </div>
       ) : (
