@@ -1,5 +1,4 @@
 import { Guide, type Steps } from "../guide/guide.tsx";
-import { useIsAwaiting } from "../state/awaiting.ts";
 import { BudgetStep, PlanStep } from "./budget-steps.tsx";
 import { ErrorStep, HeightStep } from "./field-steps.tsx";
 import { FlightsStep } from "./flights-step.tsx";
@@ -17,9 +16,5 @@ const STEPS: Steps<object> = [
 ];
 
 export function AltitudeWorkspace() {
-  return (
-    <div className="awaiting" aria-busy={useIsAwaiting()}>
-      <Guide name="altitude" steps={STEPS} props={{}} />
-    </div>
-  );
+  return <Guide name="altitude" steps={STEPS} props={{}} />;
 }

@@ -38,10 +38,10 @@ function ImportsView({ onScreen, onReduce }: { onScreen(): void; onReduce(): voi
   const inspector = (
     <>
       <SourcesPanel onScreen={onScreen} />
+      <RegionPanel />
       <GridsPanel />
       <ModelPanel />
       <MapsPanel />
-      <RegionPanel />
       <ReductionPanel onMore={onReduce} />
     </>
   );

@@ -15,16 +15,6 @@ import { useSending } from "../ui/use-sending.ts";
 
 const EDGES = ["West, ° E", "East, ° E", "South, ° N", "North, ° N"];
 
-/** What the command line's options are called in this dialog. */
-const FIELD_NAMES: [option: RegExp, field: string][] = [
-  [/--grid-variable( NAME)?/g, "“Variable”"],
-  [/--grid-crs/g, "“Coordinate system”"],
-  [/--grid-nodata=/g, "“No-data value” as "],
-  [/--grid-nodata/g, "“No-data value”"],
-  [/--grid-unit/g, "“Height unit”"],
-  [/--grid-window( W\/E\/S\/N)?/g, "“Window”"],
-];
-
 /** The fields as they were typed. */
 interface Answers extends Pick<GridChoices, "variable" | "heightUnit"> {
   crs: string;
@@ -56,8 +46,8 @@ export function GridDialog({ path, quantity, close }: GridDialogProps) {
     <Dialog title={`Import ${fileNameOf(path)}`} action={{ label: "Import", disabled, run }} onCancel={close}>
       {preview && <Facts rows={[["Format", preview.format], ...factsOf(preview.summary)]} />}
       {isPending && <p className="hint">Reading the grid…</p>}
-      {obstacle && <Message kind="error">{inDialogWords(obstacle)}</Message>}
-      <Warnings warnings={preview?.summary?.warnings.map(inDialogWords) ?? []} />
+      {obstacle && <Message kind="error">{obstacle}</Message>}
+      <Warnings warnings={preview?.summary?.warnings ?? []} />
       {/* Enter in a field updates the preview; it must not import what has not been seen. */}
       <fieldset className="bare" onKeyDown={(event) => event.key === "Enter" && event.preventDefault()}>
         <AnswerFields answers={answers} preview={preview} isElevation={quantity === "elevation"} change={change} />
@@ -146,10 +136,6 @@ function readAnswers({ variable, heightUnit, ...typed }: Answers): { choices: Gr
 function windowOf(edges: string[]): Region | undefined {
   const [west, east, south, north] = edges.map(parseTyped);
   return Number.isFinite(west + east + south + north) ? regionFromEdges(west, east, south, north) : undefined;
-}
-
-function inDialogWords(message: string): string {
-  return FIELD_NAMES.reduce((text, [option, field]) => text.replace(option, field), message);
 }
 
 function factsOf(summary: GridSummary | null): [string, string][] {

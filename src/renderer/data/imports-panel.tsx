@@ -32,8 +32,19 @@ function ImportCard({ record, description, onRemove, children }: ImportCardProps
         <IconButton icon={Trash2} label={`Remove ${record.name}`} onClick={onRemove} />
       </div>
       {children && <div className="row">{children}</div>}
-      <Warnings warnings={record.warnings} />
+      <ImportNotes notes={record.warnings} />
     </div>
+  );
+}
+
+/** Folded, as the preview has shown them, and they would push every setting out of sight. */
+function ImportNotes({ notes }: { notes: string[] }) {
+  if (notes.length === 0) return null;
+  return (
+    <details className="import-notes">
+      <summary>{countOf(notes.length, "warning")} from the import</summary>
+      <Warnings warnings={notes} />
+    </details>
   );
 }
 

@@ -16,10 +16,10 @@ import { DrawTool, ToolHint } from "../map/tools.tsx";
 import { PlotView } from "../plots/plot-view.tsx";
 import { act } from "../state/notices.ts";
 import { useContents, useSnapshot } from "../state/session.ts";
-import { useAnswer } from "../state/use-answer.ts";
 import { Button } from "../ui/button.tsx";
 import { NumberField } from "../ui/fields.tsx";
 import { Message, Placeholder, Section, Warnings, Workspace } from "../ui/layout.tsx";
+import { useAwaitedAnswer } from "../ui/use-awaited-answer.ts";
 import { changeReductions, GeologicOptions, TermOptions } from "./reduction-options.tsx";
 import { quantitiesOf, StationMap, type StationQuantity, StationTable } from "./station-views.tsx";
 
@@ -42,7 +42,7 @@ export function ReductionsView({ onClose }: { onClose(): void }) {
   const { contents, fingerprints } = useSnapshot();
   const { densityProfile } = contents.settings.reductions;
   const { density } = contents.settings.conventions;
-  const { value: reduced, error, isPending } = useAnswer("stations.terms", {}, fingerprints.reductions);
+  const { value: reduced, error, isPending, retry } = useAwaitedAnswer("stations.terms", {}, fingerprints.reductions);
   const [isDrawing, setIsDrawing] = useState(false);
   const quantities = useMemo(() => reduced && withTerms(reduced), [reduced]);
   // While an answer is awaited, the last one may be for another density.
@@ -76,21 +76,30 @@ export function ReductionsView({ onClose }: { onClose(): void }) {
           </Button>
           {densityProfile && <Button onClick={() => changeReductions({ densityProfile: null })}>Remove</Button>}
         </div>
-        {densityProfile && reduced && !isPending && <ProfileResult profile={densityProfile} found={nettleton} />}
+        {densityProfile && (
+          <NumberField
+            label="Stations to either side, km"
+            value={densityProfile.corridor}
+            onCommit={(corridor) => changeReductions({ densityProfile: { ...densityProfile, corridor } })}
+          />
+        )}
       </Section>
     </>
   );
-  const back = (
-    <footer>
-      <Button icon={ArrowLeft} onClick={onClose}>
-        Back to the data
-      </Button>
-    </footer>
+  const pinned = (
+    <>
+      {densityProfile && reduced && !isPending && <ProfileResult found={nettleton} />}
+      <footer>
+        <Button icon={ArrowLeft} onClick={onClose}>
+          Back to the data
+        </Button>
+      </footer>
+    </>
   );
   return (
     <Workspace
       inspector={inspector}
-      pinned={back}
+      pinned={pinned}
       table={reduced && quantities && <StationTable stations={reduced.stations} quantities={quantities} />}
     >
       <div className={plots.length > 0 ? "columns map-and-plot" : "columns"}>
@@ -101,7 +110,10 @@ export function ReductionsView({ onClose }: { onClose(): void }) {
             {isDrawing && <ToolHint>Click the profile's start and its end.</ToolHint>}
           </StationMap>
         ) : (
-          <Placeholder>{isPending ? "Reducing the stations…" : "Change an option to try again."}</Placeholder>
+          <Placeholder>
+            {isPending ? "Reducing the stations…" : !retry && "Change an option to try again."}
+            {retry && <Button onClick={retry}>Try again</Button>}
+          </Placeholder>
         )}
         {plots.length > 0 && (
           <div className="stack even">
@@ -120,19 +132,15 @@ function ProfileLine({ profile }: { profile: DensityProfile }) {
   return <LinesLayer lines={lines} />;
 }
 
-function ProfileResult({ profile, found }: { profile: DensityProfile; found: Nettleton | null }) {
+/** Stays in view, since the options above it fill the inspector. */
+function ProfileResult({ found }: { found: Nettleton | null }) {
   const { conventions } = useContents().settings;
   const adopt = (density: number) =>
     act("settings.update", { conventions: { ...conventions, density: Number(density.toFixed(2)) } });
   return (
-    <>
-      <NumberField
-        label="Stations to either side, km"
-        value={profile.corridor}
-        onCommit={(corridor) => changeReductions({ densityProfile: { ...profile, corridor } })}
-      />
+    <section className="section" aria-label="Nettleton's density">
       {found ? <p>{describeNettleton(found)}</p> : <Message kind="warning">{NETTLETON_NEEDS}</Message>}
       {found && <Button onClick={() => adopt(found.density)}>Use this density</Button>}
-    </>
+    </section>
   );
 }

@@ -8,12 +8,12 @@ import { MapView } from "../map/map-view.tsx";
 import { StationLayer } from "../map/station-layer.tsx";
 import { act } from "../state/notices.ts";
 import { useContents, useSnapshot } from "../state/session.ts";
-import { useAnswer } from "../state/use-answer.ts";
 import type { SelectMode } from "../state/view.ts";
 import { Button } from "../ui/button.tsx";
 import { NumberField } from "../ui/fields.tsx";
 import { Message, Section, Workspace } from "../ui/layout.tsx";
 import { PlainTable } from "../ui/plain-table.tsx";
+import { useAwaitedAnswer } from "../ui/use-awaited-answer.ts";
 import { type ListName, selectStations, useScreening } from "./screening-state.ts";
 import { StationLabels } from "./station-labels.tsx";
 import { MARKER_LEGEND, type Marker, SuspectLayer } from "./suspect-layer.tsx";
@@ -36,7 +36,11 @@ function useLists() {
     contents: { rejections, keeps },
     fingerprints,
   } = useSnapshot();
-  const { value, error, isPending } = useAnswer("stations.screen", { separation, sigmas }, fingerprints.stations);
+  const { value, error, isPending } = useAwaitedAnswer(
+    "stations.screen",
+    { separation, sigmas },
+    fingerprints.stations,
+  );
   const lists = useMemo(() => {
     // The last answer stays on show for a moment after a rejection.
     const decided = new Set(idsOf([...rejections, ...keeps]));

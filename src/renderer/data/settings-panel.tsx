@@ -1,8 +1,9 @@
 import { useState } from "react";
-import { BLOCK_SIZES, describeBlockSize, describeRegion } from "../../shared/domain/blocks.ts";
+import { BLOCK_SIZES, blockOfId, describeBlockSize, describeRegion } from "../../shared/domain/blocks.ts";
 import { NORMAL_GRAVITY_FORMULAS, NORMAL_GRAVITY_NAMES } from "../../shared/domain/conventions.ts";
 import { type Region, regionFromEdges } from "../../shared/domain/geometry.ts";
 import { describeElevationError } from "../../shared/present/overview.ts";
+import { countOf } from "../../shared/text.ts";
 import { call } from "../state/host.ts";
 import { act } from "../state/notices.ts";
 import { useContents, useResult } from "../state/session.ts";
@@ -11,7 +12,7 @@ import { Button } from "../ui/button.tsx";
 import { ask, Dialog } from "../ui/dialog.tsx";
 import { Equations } from "../ui/equations.tsx";
 import { DraftField, NumberField, parseTyped, SelectField } from "../ui/fields.tsx";
-import { Section } from "../ui/layout.tsx";
+import { Message, Section } from "../ui/layout.tsx";
 import { useSending } from "../ui/use-sending.ts";
 
 export function RegionPanel() {
@@ -33,8 +34,22 @@ export function RegionPanel() {
         />
         <Button onClick={edit}>Set the region…</Button>
       </div>
+      <DormantDecisions />
     </Section>
   );
+}
+
+/** A decision belongs to one block, so another block size sets it aside. */
+function DormantDecisions() {
+  const { settings, pins, marks, exclusions, corrections } = useContents();
+  const bySize = Map.groupBy([...pins, ...marks, ...exclusions, ...corrections], ({ id }) => blockOfId(id).size);
+  bySize.delete(settings.blockSize);
+  return [...bySize].map(([size, decisions]) => (
+    <Message key={size} kind="info">
+      Set aside until blocks are of {describeBlockSize(size)} again: {countOf(decisions.length, "decision")} on single
+      blocks (pins, marks, exclusions, typed corrections).
+    </Message>
+  ));
 }
 
 const EDGES = [

@@ -2,12 +2,12 @@ import { Plus } from "lucide-react";
 import type { Survey } from "../../shared/domain/survey.ts";
 import { Guide, type Steps } from "../guide/guide.tsx";
 import { useContents } from "../state/session.ts";
-import { useAnswer } from "../state/use-answer.ts";
 import { useView } from "../state/view.ts";
-import { Awaited } from "../ui/awaited.tsx";
+import { NoAnswer } from "../ui/awaited.tsx";
 import { Button } from "../ui/button.tsx";
 import { Equations } from "../ui/equations.tsx";
 import { Placeholder, Section, Workspace } from "../ui/layout.tsx";
+import { useAwaitedAnswer } from "../ui/use-awaited-answer.ts";
 import { BudgetStep } from "./budget-step.tsx";
 import { Calculator } from "./calculator.tsx";
 import { CrossingsStep, LevellingStep } from "./crossing-steps.tsx";
@@ -35,12 +35,12 @@ export function LinesWorkspace() {
 }
 
 function SurveyGuide({ survey }: { survey: Survey }) {
-  const answer = useAnswer("lines.result", { id: survey.id }, useContents());
+  const answer = useAwaitedAnswer("lines.result", { id: survey.id }, useContents());
   if (answer.value) return <Guide name="lines" steps={STEPS} props={{ survey, result: answer.value }} />;
   // The choices that may have left nothing to show stay within reach.
   return (
     <Workspace inspector={<SurveyControls survey={survey} />}>
-      <Awaited answer={answer}>{() => null}</Awaited>
+      <NoAnswer answer={answer} />
     </Workspace>
   );
 }

@@ -9,10 +9,11 @@ import { GridMap } from "../map/grid-map.tsx";
 import { LinesLayer } from "../map/overlays.tsx";
 import { act, notify } from "../state/notices.ts";
 import { useContents } from "../state/session.ts";
-import { useAnswer } from "../state/use-answer.ts";
+import { NoAnswer } from "../ui/awaited.tsx";
 import { Button } from "../ui/button.tsx";
 import { Checkbox } from "../ui/fields.tsx";
 import { Message, Placeholder } from "../ui/layout.tsx";
+import { useAwaitedAnswer } from "../ui/use-awaited-answer.ts";
 import { ChoiceField } from "./choice-field.tsx";
 import type { SurveyProps } from "./survey-context.ts";
 import { trackLines } from "./track-map.tsx";
@@ -45,7 +46,8 @@ function Sending({ survey, result: { sending } }: SurveyProps) {
 
 export function MapStep(props: SurveyProps) {
   const { survey, result } = props;
-  const { value: surface, error, isPending } = useAnswer("lines.map", { id: survey.id }, survey);
+  const answer = useAwaitedAnswer("lines.map", { id: survey.id }, survey);
+  const surface = answer.value;
   const [showsTracks, setShowsTracks] = useState(result.lines.length <= FEW_LINES);
   const layer = useMemo(() => surface && { surface, look: mapLook(survey, result) }, [surface, survey, result]);
   const tracks = useMemo(() => trackLines(result), [result]);
@@ -80,10 +82,10 @@ export function MapStep(props: SurveyProps) {
         >
           {showsTracks && <LinesLayer lines={tracks} />}
         </GridMap>
+      ) : answer.isPending || answer.error ? (
+        <NoAnswer answer={answer} />
       ) : (
-        <Placeholder>
-          {error ?? (isPending ? "Computing…" : "The lines span no area, so there is nothing to contour.")}
-        </Placeholder>
+        <Placeholder>The lines span no area, so there is nothing to contour.</Placeholder>
       )}
     </StepLayout>
   );

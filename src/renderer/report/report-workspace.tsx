@@ -6,10 +6,11 @@ import { plotFigure } from "../exporting/figures.tsx";
 import { COMMANDS } from "../shell/commands.tsx";
 import { act } from "../state/notices.ts";
 import { useContents } from "../state/session.ts";
-import { useAnswer } from "../state/use-answer.ts";
+import { NoAnswer } from "../ui/awaited.tsx";
 import { Button, IconButton } from "../ui/button.tsx";
 import { Checkbox, TextField } from "../ui/fields.tsx";
-import { Placeholder, Section, Workspace } from "../ui/layout.tsx";
+import { Section, Workspace } from "../ui/layout.tsx";
+import { useAwaitedAnswer } from "../ui/use-awaited-answer.ts";
 import { useTheme } from "../ui/use-theme.ts";
 import { SectionList } from "./section-list.tsx";
 
@@ -21,7 +22,8 @@ function forPreview(html: string): string {
 export function ReportWorkspace() {
   const contents = useContents();
   const { title, simulated } = contents.settings;
-  const { value: report, error } = useAnswer("exports.render", { kind: "report" }, contents);
+  const answer = useAwaitedAnswer("exports.render", { kind: "report" }, contents);
+  const report = answer.value;
   const inspector = (
     <>
       <Section title="Report">
@@ -55,7 +57,7 @@ export function ReportWorkspace() {
       {report ? (
         <iframe className="report-preview" title="Preview of the report" sandbox="" srcDoc={forPreview(report.text)} />
       ) : (
-        <Placeholder>{error ?? "Writing the report…"}</Placeholder>
+        <NoAnswer answer={answer} doing="Writing the report…" />
       )}
     </Workspace>
   );

@@ -25,7 +25,8 @@ export function SectionList() {
           />
         ))}
       <p className="hint">
-        More appear once the project has structures, profiles, blind tests, notes or other methods.
+        More appear once the project has structures, profiles, blind tests, survey lines or notes, and once you work
+        through Altitude or another method.
       </p>
     </Section>
   );

@@ -7,11 +7,11 @@ import { NoResult } from "../blocks/no-result.tsx";
 import { ExportDrawingButton } from "../exporting/export-image.tsx";
 import { act } from "../state/notices.ts";
 import { useResult, useSnapshot } from "../state/session.ts";
-import { useAnswer } from "../state/use-answer.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { DraftField, parseTyped, SelectField } from "../ui/fields.tsx";
 import { Message, Placeholder, Section, Workspace } from "../ui/layout.tsx";
 import { PlainTable } from "../ui/plain-table.tsx";
+import { useAwaitedAnswer } from "../ui/use-awaited-answer.ts";
 import { useTheme } from "../ui/use-theme.ts";
 import { ResultsTabs } from "./results-tabs.tsx";
 
@@ -21,23 +21,28 @@ const MOST_STATIONS = 100;
 const isSame = (one: Scenario, other: Scenario | null) =>
   other !== null && describeScenario(one) === describeScenario(other);
 
+function explainNoScores(scenario: Scenario | null): string {
+  if (scenario?.kind !== "thinning") return `${NOTHING_TO_SCORE} Only land counts. Try another block size, in Data.`;
+  const remedy = scenario.stations > 1 ? "Leave fewer, or choose" : "Choose";
+  return `${NOTHING_TO_SCORE} It must hold over twice as many as are left. ${remedy} larger blocks in Data.`;
+}
+
 export function BlindTestView() {
   const { contents, fingerprints } = useSnapshot();
   const kept = contents.settings.blindTests;
   const [picked, setPicked] = useState<Scenario | null>(null);
-  const [attempt, setAttempt] = useState(0);
   const scenario = kept.find((each) => isSame(each, picked)) ?? kept.at(-1) ?? null;
-  const { value, error, isPending } = useAnswer("methods.blindTest", scenario, `${fingerprints.auto} ${attempt}`);
+  const { value, error, isPending, retry } = useAwaitedAnswer("methods.blindTest", scenario, fingerprints.auto);
   if (!useResult()) return <NoResult stage="nogap" />;
 
   const run = async (wanted: Scenario) => {
     if (!kept.some((each) => isSame(each, wanted))) await act("settings.update", { blindTests: [...kept, wanted] });
     setPicked(wanted);
     // A test that was stopped is asked for again.
-    if (error) setAttempt(attempt + 1);
+    retry?.();
   };
   const scores = !isPending && value && value.length > 0 ? value : null;
-  const waiting = isPending ? "Running the blind test…" : (error ?? NOTHING_TO_SCORE);
+  const waiting = isPending ? "Running the blind test…" : (error ?? explainNoScores(scenario));
   const inspector = (
     <>
       <Section title="Blind test">

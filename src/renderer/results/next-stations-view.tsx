@@ -1,4 +1,4 @@
-import { useMemo, useState } from "react";
+import { useMemo } from "react";
 import type { NextStations } from "../../shared/domain/method-results.ts";
 import type { Results } from "../../shared/domain/results.ts";
 import {
@@ -11,9 +11,9 @@ import { BlockRows } from "../blocks/block-rows.tsx";
 import { BlockMap } from "../map/block-map.tsx";
 import { LinesLayer, type MapLine } from "../map/overlays.tsx";
 import { useComputed, useSnapshot } from "../state/session.ts";
-import { useAnswer } from "../state/use-answer.ts";
-import { Button } from "../ui/button.tsx";
-import { Message, Placeholder, Section, Workspace } from "../ui/layout.tsx";
+import { NoAnswer } from "../ui/awaited.tsx";
+import { Message, Section, Workspace } from "../ui/layout.tsx";
+import { useAwaitedAnswer } from "../ui/use-awaited-answer.ts";
 import { AwaitedResult } from "./awaited-result.tsx";
 import { PinningPanel } from "./pinning-panel.tsx";
 import { ResultsTabs } from "./results-tabs.tsx";
@@ -21,13 +21,13 @@ import { ResultsTabs } from "./results-tabs.tsx";
 export function NextStationsView() {
   const { contents, fingerprints } = useSnapshot();
   const result = useComputed(contents.settings.method).value;
-  const [attempt, setAttempt] = useState(0);
-  const { value, error, isPending } = useAnswer("methods.nextStations", {}, `${fingerprints.collocation} ${attempt}`);
+  const answer = useAwaitedAnswer("methods.nextStations", {}, fingerprints.collocation);
+  const { value } = answer;
   if (!result) return <AwaitedResult />;
   const inspector = (
     <Section title="Where to measure next">
       <p>{NEXT_STATIONS_SUMMARY}</p>
-      {value && !isPending && <Message kind="info">{describeBestPlace(value)}</Message>}
+      {value && <Message kind="info">{describeBestPlace(value)}</Message>}
       <p className="hint">
         Only land blocks inside the region count. Narrow the region in Data to plan a smaller survey.
       </p>
@@ -39,10 +39,7 @@ export function NextStationsView() {
       {value ? (
         <PlacesMap result={result} nextStations={value} />
       ) : (
-        <Placeholder>
-          {isPending ? "Ranking places…" : error}
-          {!isPending && <Button onClick={() => setAttempt(attempt + 1)}>Try again</Button>}
-        </Placeholder>
+        <NoAnswer answer={answer} doing="Ranking places…" />
       )}
     </Workspace>
   );
@@ -63,7 +60,7 @@ function PlacesMap({ result, nextStations }: { result: Results; nextStations: Ne
     [nextStations],
   );
   return (
-    <BlockMap result={result} quantity={quantity} showsStations>
+    <BlockMap result={result} quantity={quantity} showsStations isOfRegion>
       <LinesLayer lines={marks} />
     </BlockMap>
   );

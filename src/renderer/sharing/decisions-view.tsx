@@ -12,12 +12,12 @@ import { ProvinceBoundaries } from "../map/outline-layer.tsx";
 import { LinesLayer } from "../map/overlays.tsx";
 import { act, notify } from "../state/notices.ts";
 import { useContents } from "../state/session.ts";
-import { useAnswer } from "../state/use-answer.ts";
 import { changeSelection } from "../state/view.ts";
 import { Button } from "../ui/button.tsx";
 import { fileNameOf } from "../ui/file-dialog.tsx";
 import { Facts, Message, Section, Workspace } from "../ui/layout.tsx";
 import { PlainTable } from "../ui/plain-table.tsx";
+import { useAwaitedAnswer } from "../ui/use-awaited-answer.ts";
 import { linesOfDifferences } from "./shapes.ts";
 
 const MOST_FIELDS = 40;
@@ -25,7 +25,7 @@ const NONE: Difference[] = [];
 
 export function DecisionsView({ path, tabs }: { path: string; tabs: ReactNode }) {
   const contents = useContents();
-  const { value, error } = useAnswer("sharing.compare", { path }, contents);
+  const { value, error } = useAwaitedAnswer("sharing.compare", { path }, contents);
   const differences = value ?? NONE;
   const [keys, setKeys] = useState<ReadonlySet<string>>(new Set());
   const chosen = useMemo(() => differences.filter(({ key }) => keys.has(key)), [differences, keys]);

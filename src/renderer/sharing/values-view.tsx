@@ -12,16 +12,16 @@ import { BlockRows } from "../blocks/block-rows.tsx";
 import { BlockMap } from "../map/block-map.tsx";
 import { act, notify } from "../state/notices.ts";
 import { useComputed, useContents } from "../state/session.ts";
-import { useAnswer } from "../state/use-answer.ts";
 import { useView } from "../state/view.ts";
 import { Button } from "../ui/button.tsx";
 import { fileNameOf } from "../ui/file-dialog.tsx";
 import { Facts, Message, Placeholder, Section, Workspace } from "../ui/layout.tsx";
+import { useAwaitedAnswer } from "../ui/use-awaited-answer.ts";
 
 /** Our block values against theirs, each by its project's own method; or what there is to say instead. */
 function useComparison(path: string) {
   const ours = useComputed(useContents().settings.method);
-  const theirs = useAnswer("sharing.result", { path });
+  const theirs = useAwaitedAnswer("sharing.result", { path });
   return useMemo(() => {
     if (theirs.error ?? ours.failure) return theirs.error ?? ours.failure ?? "";
     if (theirs.isPending || ours.fingerprint === null) return "Computing both results…";
@@ -39,7 +39,7 @@ export function ValuesView({ path, tabs }: { path: string; tabs: ReactNode }) {
   const shown = useComparison(path);
   const selection = useView((view) => view.blocks);
   const contents = useContents();
-  const differences = useAnswer("sharing.compare", { path }, contents).value;
+  const differences = useAwaitedAnswer("sharing.compare", { path }, contents).value;
   const mismatch = differences && describeOtherConventions(differences, contents.settings);
   const title = `Compared with ${fileNameOf(path)}`;
   if (typeof shown === "string") {
@@ -69,7 +69,7 @@ export function ValuesView({ path, tabs }: { path: string; tabs: ReactNode }) {
   const table = <BlockRows table={shown.table} />;
   return (
     <Workspace header={tabs} inspector={inspector} table={table}>
-      <BlockMap result={shown.result} quantity={shown.quantity} />
+      <BlockMap result={shown.result} quantity={shown.quantity} isOfRegion />
     </Workspace>
   );
 }

@@ -1,6 +1,8 @@
 import { CircleAlert, CircleCheck, Info, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import { Formula } from "../../shared/present/formula.tsx";
+import { useIsAwaiting } from "../state/awaiting.ts";
+import { inWindowWords } from "./window-words.ts";
 
 interface WorkspaceProps {
   /** A bar across the top, such as a method's steps. */
@@ -15,7 +17,7 @@ interface WorkspaceProps {
 
 export function Workspace({ header, children, table, inspector, pinned }: WorkspaceProps) {
   return (
-    <main className="workspace">
+    <main className="workspace" aria-busy={useIsAwaiting()}>
       {header}
       <div className="stage">{children}</div>
       {table && <div className="table-pane">{table}</div>}
@@ -36,6 +38,8 @@ export function Section({ title, children }: { title: string; children: ReactNod
   );
 }
 
+const worded = (content: ReactNode) => (typeof content === "string" ? inWindowWords(content) : content);
+
 const MESSAGE_ICONS = { info: Info, done: CircleCheck, warning: TriangleAlert, error: CircleAlert };
 
 export function Message({ kind, children }: { kind: keyof typeof MESSAGE_ICONS; children: ReactNode }) {
@@ -43,7 +47,7 @@ export function Message({ kind, children }: { kind: keyof typeof MESSAGE_ICONS; 
   return (
     <div className={`message ${kind}`} role={kind === "error" ? "alert" : undefined}>
       <Icon size={15} aria-hidden="true" />
-      <div>{children}</div>
+      <div>{worded(children)}</div>
     </div>
   );
 }
@@ -58,7 +62,7 @@ export function Warnings({ warnings }: { warnings: string[] }) {
 
 /** Fills a pane that has nothing to show yet with what to do about it. */
 export function Placeholder({ children }: { children: ReactNode }) {
-  return <div className="placeholder">{children}</div>;
+  return <div className="placeholder">{worded(children)}</div>;
 }
 
 /** Labels may hold subscripts. */

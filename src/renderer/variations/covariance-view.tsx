@@ -4,14 +4,16 @@ import { covariancePlot, covarianceTable } from "../../shared/present/variations
 import { ExportButton } from "../exporting/export-file.tsx";
 import { DerivationChoice, useChosenProvince } from "../guide/province-choice.tsx";
 import { PlotView } from "../plots/plot-view.tsx";
-import { useAnswer } from "../state/use-answer.ts";
+import { NoAnswer } from "../ui/awaited.tsx";
 import { Equations } from "../ui/equations.tsx";
-import { Placeholder, Section, Workspace } from "../ui/layout.tsx";
+import { Section, Workspace } from "../ui/layout.tsx";
 import { PlainTable } from "../ui/plain-table.tsx";
+import { useAwaitedAnswer } from "../ui/use-awaited-answer.ts";
 
 export function CovarianceView({ result, picker }: { result: NogapResult; picker: ReactNode }) {
   const { id, name } = useChosenProvince(result.derivations);
-  const { value: covariance, error } = useAnswer("nogap.errorCovariance", { id }, result);
+  const answer = useAwaitedAnswer("nogap.errorCovariance", { id }, result);
+  const covariance = answer.value;
   const plot = useMemo(() => covariance && covariancePlot(covariance), [covariance]);
   const inspector = (
     <Section title="Error covariance of NOGAP">
@@ -31,7 +33,7 @@ export function CovarianceView({ result, picker }: { result: NogapResult; picker
       inspector={inspector}
       table={covariance && <PlainTable table={covarianceTable(covariance)} />}
     >
-      {plot ? <PlotView plot={plot} subject={name} /> : <Placeholder>{error ?? "Computing…"}</Placeholder>}
+      {plot ? <PlotView plot={plot} subject={name} /> : <NoAnswer answer={answer} />}
     </Workspace>
   );
 }
