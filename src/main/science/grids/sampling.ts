@@ -27,7 +27,9 @@ export function interpolate(grid: Grid, longitude: number, latitude: number): nu
   const x = columnPosition(grid, longitude);
   const y = (latitude - grid.south) / grid.latitudeStep;
   const wraps = spansGlobe(grid);
-  if (y < -0.5 || y > grid.rows - 0.5 || (!wraps && x > grid.columns - 0.5)) return Number.NaN;
+  // A pole lies right on a global grid's edge.
+  const reach = 0.5 + EDGE_TOLERANCE / grid.latitudeStep;
+  if (y < -reach || y > grid.rows - 1 + reach || (!wraps && x > grid.columns - 0.5)) return Number.NaN;
 
   const column = Math.floor(x);
   const row = Math.floor(y);
