@@ -13,11 +13,11 @@ async function score(name, survey, scenario, options = []) {
 }
 
 describe("auto", () => {
-  it("predicts southern African gaps to 8.7 mGal, and a satellite model at least halves that", async () => {
+  it("predicts southern African gaps to 8.7 mGal, and to 4 with a satellite model", async () => {
     const survey = await loadStations(AFRICAN_STATIONS);
     const reference = ["--reference", dataFile("world/goce-tim-r6.gfc")];
     expect(await score("southern Africa, 3° gaps", survey, gaps())).toBeLessThanOrEqual(8.7);
-    expect(await score("the same with GOCE", survey, gaps(), reference)).toBeLessThanOrEqual(8.7 / 2);
+    expect(await score("the same with GOCE", survey, gaps(), reference)).toBeLessThanOrEqual(4);
   });
 
   it("predicts southern Africa from five stations a block to 4 mGal", async () => {

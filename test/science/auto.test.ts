@@ -48,6 +48,13 @@ describe("the choice, on simulated misses", () => {
     expect(choose(count, missesAt)).toMatchObject({ rival: null, share: 0, errorFactor: 1 });
   });
 
+  test("stated errors follow the real ones, as far as the evidence goes", () => {
+    const twiceStated = (_, index) => [index % 2 ? 10 : -10, 50];
+    expect(choose(400, twiceStated).errorScale).toBeCloseTo(2, 1);
+    const inOneArea = (index) => `5m/${index % 6}/${Math.floor(index / 6)}`;
+    expect(choose(36, twiceStated, inOneArea).errorScale).toBeCloseTo(Math.sqrt((4 + 8) / 9), 6);
+  });
+
   test("neighbouring blocks count as one piece of evidence", () => {
     const missesAt = (normal) => [10 + normal(), normal()];
     expect(choose(36, missesAt).rival).toBe("nogap");
@@ -136,12 +143,16 @@ describe("auto, on a simulated survey", () => {
       { kind: "thin", rival: null },
     ]);
     for (const [id, reason] of [
-      [EMPTY, /hidden blocks/],
       [THIN, /hidden blocks/],
       [COVERED, /well covered/],
     ]) {
       expect(blockNamed(result, id)).toEqual({ ...blockNamed(collocation, id), reason: expect.stringMatching(reason) });
     }
+
+    const [empty, collocated] = [result, collocation].map((own) => blockNamed(own, EMPTY));
+    expect([empty.method, empty.bouguer.value]).toEqual(["collocation", collocated.bouguer.value]);
+    expect(empty.reason).toMatch(/hidden blocks.*multiplied by/);
+    expect(Math.abs(empty.bouguer.error / collocated.bouguer.error - 1)).toBeLessThan(0.2);
 
     const [byMethod, typed] = PINS.map(({ id }) => blockNamed(result, id));
     const reason = expect.stringMatching(/Pinned to NOGAP.*Across the rift/);
@@ -149,6 +160,14 @@ describe("auto, on a simulated survey", () => {
     expect(typed).toMatchObject({ method: "pinned", bouguer: { value: -55, error: 3 } });
     expect(typed.freeAir.value).toBeCloseTo(-55 + 0.1119 * typed.odm, 1);
     expect(typed.freeAir.error).toBeCloseTo(Math.hypot(3, 0.1119 * 20), 2);
+  });
+
+  test("mends most of the errors of a covariance that is a hundred times too small", () => {
+    const timid = inputOf(STATIONS, REGION, { options: plainOptions(modelOf(0.01, { ...SIGNAL, variance: 4 })) });
+    const errorBy = (method, input) => blockNamed(runMethod(method, input), EMPTY).bouguer.error;
+    const right = errorBy("collocation", INPUT);
+    expect(errorBy("collocation", timid) / right).toBeLessThan(0.25);
+    expect(errorBy("auto", timid) / right).toBeGreaterThan(0.4);
   });
 
   test("leans on a rival that the evidence favours, and so comes closer to the truth", () => {

@@ -5,7 +5,9 @@ import { empiricalCovariance, fitPolynomial, fitThroughPoints } from "../../src/
 import { fitDistortion } from "../../src/main/science/collocation/local-metric.ts";
 import { dot, solveLocally } from "../../src/main/science/collocation/local-system.ts";
 import { rankNextStations } from "../../src/main/science/collocation/next-station.ts";
+import { spectrumOf } from "../../src/main/science/collocation/spectra.ts";
 import { chord, pointOf } from "../../src/main/science/kriging/points.ts";
+import { COMPONENT_KINDS, CORRELATIONS } from "../../src/shared/domain/collocation.ts";
 import { createRandom, gridOver, mean, provinceOf, rms, sum, times } from "./made-up.ts";
 import {
   blocksInRegion,
@@ -50,12 +52,27 @@ function largestChange(one, other, part) {
 describe("covariance functions", () => {
   test.each([
     ["markov-1", [100, 36.788, 13.534]],
+    ["whittle", [100, 60.191, 27.973]],
     ["markov-2", [100, 73.576, 40.601]],
     ["hirvonen", [100, 50, 20]],
     ["gaussian", [100, 36.788, 1.832]],
   ])("%s at none, one and two ranges", (kind, values) => {
     const model = modelOf(9, componentOf(kind, 100, 40));
     for (const [ranges, value] of values.entries()) expect(covarianceAt(model, 40 * ranges)).toBeCloseTo(value, 2);
+  });
+
+  test("Whittle's correlation is its integral of exp(−t − x²/4t), on both sides of the seam at two ranges", () => {
+    for (const ratio of [0.01, 0.5, 1.99, 2.01, 6]) {
+      const steps = times(4000, (step) => Math.exp(-20 + step / 160));
+      const integral = sum(steps.map((t) => (t * Math.exp(-t - ratio ** 2 / (4 * t))) / 160));
+      expect(CORRELATIONS.whittle(ratio)).toBeCloseTo(integral, 6);
+    }
+  });
+
+  test.each(COMPONENT_KINDS)("the spectrum of %s holds its whole variance", (kind) => {
+    const wavenumbers = times(600, (step) => Math.exp(-16 + step / 25));
+    const parts = wavenumbers.map((k) => (spectrumOf([componentOf(kind, 100, 40)], k) * k * k) / 25);
+    expect(sum(parts)).toBeCloseTo(100, 1);
   });
 
   test("components add, as far as the antipode", () => {
@@ -192,6 +209,14 @@ describe("on simulated fields", () => {
     }
     expect(model.noise).toBeGreaterThan(2);
     expect(model.noise).toBeLessThan(6);
+  });
+
+  test("a station right on a pole does no harm", () => {
+    const region = { west: -180, east: 180, south: -90, north: -80 };
+    const { stations } = simulate(1, 60, { region });
+    const pole = { longitude: 0, latitude: -90, height: 1000, bouguer: -100 };
+    const { fit } = collocate([...stations, pole], { blockSize: "5d", options: { model: MODEL } }, region);
+    expect(fit.observations).toBe(61);
   });
 
   test("with nothing given, the stated errors match the real ones", () => {

@@ -1,11 +1,13 @@
 import { z } from "zod";
+import { whittleCorrelation } from "./whittle.ts";
 
-export const COMPONENT_KINDS = ["markov-1", "markov-2", "hirvonen", "gaussian"] as const;
+export const COMPONENT_KINDS = ["markov-1", "whittle", "markov-2", "hirvonen", "gaussian"] as const;
 export type ComponentKind = (typeof COMPONENT_KINDS)[number];
 
 /** Each as a function of distance ÷ range. All are positive definite in space, and so on chords of the sphere. */
 export const CORRELATIONS: Record<ComponentKind, (ratio: number) => number> = {
   "markov-1": (ratio) => Math.exp(-ratio),
+  whittle: whittleCorrelation,
   "markov-2": (ratio) => (1 + ratio) * Math.exp(-ratio),
   hirvonen: (ratio) => 1 / (1 + ratio * ratio),
   gaussian: (ratio) => Math.exp(-ratio * ratio),

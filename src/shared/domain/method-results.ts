@@ -122,6 +122,8 @@ export interface AutoChoice {
   rival: MethodName | null;
   share: number;
   errorFactor: number;
+  /** What the test makes of collocation's own errors: they are multiplied by this. */
+  errorScale: number;
   reason: string;
 }
 

@@ -7,6 +7,7 @@ import { textTable } from "./text-table.ts";
 
 export const COMPONENT_NAMES: Record<ComponentKind, string> = {
   "markov-1": "Markov 1",
+  whittle: "Whittle",
   "markov-2": "Markov 2",
   hirvonen: "Hirvonen",
   gaussian: "Gaussian",
@@ -14,6 +15,7 @@ export const COMPONENT_NAMES: Record<ComponentKind, string> = {
 
 const COMPONENT_FORMULAS: Record<ComponentKind, string> = {
   "markov-1": "C₀ exp(−s/d)",
+  whittle: "C₀ (s/d) K₁(s/d)",
   "markov-2": "C₀ (1 + s/d) exp(−s/d)",
   hirvonen: "C₀ / (1 + s²/d²)",
   gaussian: "C₀ exp(−s²/d²)",
@@ -118,5 +120,5 @@ export function trendTable({ trend }: CollocationFit) {
 }
 
 export function describeObservations({ observations }: CollocationFit): string {
-  return `Collocation works from ${countOf(observations, "observation")}; those at one place count as one.`;
+  return `Collocation works from ${countOf(observations, "observation")}: close stations, and those of a crowded block, are merged.`;
 }

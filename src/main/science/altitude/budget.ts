@@ -7,6 +7,7 @@ import {
   TEMPLATE_RINGS,
   type TwoWays,
 } from "../../../shared/domain/altitude.ts";
+import type { ComponentKind } from "../../../shared/domain/collocation.ts";
 import { EARTH_RADIUS_KM } from "../../../shared/domain/sphere.ts";
 import { formatSignificant } from "../../../shared/text.ts";
 import { spansGlobe } from "../grids/sampling.ts";
@@ -25,6 +26,8 @@ const TOPOGRAPHY_NODES_A_SIDE = 100;
 const PROPAGATED_NODES_A_SIDE = 40;
 const COMPARTMENTS = TEMPLATE_RINGS.reduce((sum, [, compartments]) => sum + compartments, 0);
 const NOTHING: TwoWays = { closed: 0, numerical: 0 };
+/** Their curvature at zero distance has no bound. */
+const PEAKED_KINDS: ComponentKind[] = ["markov-1", "whittle"];
 
 type Term = (height: number) => TwoWays;
 
@@ -142,7 +145,9 @@ function describeLimits(continuation: Continuation, sides: Sides, height: number
       `The closed forms take C(s) as a parabola, which holds to ${km(covariance.halfDistance / 2)}. The blocks are larger.`,
     ],
     [
-      covariance.components.some(({ kind, variance }) => kind === "markov-1" && variance > covariance.variance / 20),
+      covariance.components.some(
+        ({ kind, variance }) => PEAKED_KINDS.includes(kind) && variance > covariance.variance / 20,
+      ),
       "The covariance has a peak at zero, which no parabola follows, so the closed forms understate the errors of small blocks.",
     ],
     [

@@ -7,8 +7,10 @@ import type { BlockResult } from "../../../shared/domain/results.ts";
 import { runCollocation } from "../collocation/collocation.ts";
 import { runDmaac } from "../dmaac/dmaac.ts";
 import type { MethodInput } from "../results/method-input.ts";
+import { conversionOf } from "../results/sums.ts";
 import { missesOf, type Runner } from "./blind-test.ts";
 import { chooseBlend } from "./choice.ts";
+import { scaleErrors } from "./error-check.ts";
 import { planTrials } from "./hiding.ts";
 import { withBlocks } from "./pins.ts";
 
@@ -44,6 +46,7 @@ export function runAuto(input: MethodInput, run: Runner): AutoResult {
       .map((block) => [block.id, block]),
   );
 
+  const conversion = conversionOf(input.nogap, input.settings);
   const blocks = collocation.blocks.map((block): BlockResult => {
     const other = others.get(block.id);
     // Collocation's trend holds the line on depth already.
@@ -52,7 +55,8 @@ export function runAuto(input: MethodInput, run: Runner): AutoResult {
       return { ...other, reason: "Of the estimates that it can have, this one has the least error." };
     if (isSeaBlock(block)) return { ...block, reason: describeAtSea(block) };
     const choice = choices.find(({ kind }) => kind === kindOf(block));
-    const chosen = choice?.rival ? blend(block, blockBy(choice.rival, block), choice) : block;
+    const checked = choice ? scaleErrors(block, choice.errorScale, conversion) : block;
+    const chosen = choice?.rival ? blend(checked, blockBy(choice.rival, block), choice) : checked;
     const gain = input.profiles.length > 0 ? blockBy("gain", block) : null;
     if (gain?.method === "gain" && gain.bouguer.error < chosen.bouguer.error) {
       return { ...gain, reason: "A profile crosses it, and GAIN states the smaller error." };

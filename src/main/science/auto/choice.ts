@@ -5,6 +5,7 @@ import { meanOf, rootMeanSquare } from "../../../shared/statistics.ts";
 import { countOf, formatNumber, formatPercent } from "../../../shared/text.ts";
 import { areaOf } from "../nogap/independence.ts";
 import { scoreOf } from "./blind-test.ts";
+import { errorScaleOf } from "./error-check.ts";
 
 const LEAST_BLOCKS = 15;
 const SHARES = [0.25, 0.5, 0.75, 1];
@@ -24,7 +25,7 @@ function significance(base: Miss[], blended: number[]): number {
 /** Collocation stands, unless cross-validation shows convincingly that another method, or a blend with it, does better. */
 export function chooseBlend(kind: AutoChoice["kind"], misses: Map<MethodName, Miss[]>): AutoChoice {
   const base = misses.get("collocation") ?? [];
-  const standing = { kind, rival: null, share: 0, errorFactor: 1 };
+  const standing = { kind, rival: null, share: 0, errorFactor: 1, errorScale: 1 };
   if (base.length < LEAST_BLOCKS) {
     const reason = `Collocation is the standing choice: only ${countOf(base.length, "block")} could be used to test the methods against one another.`;
     return { ...standing, scores: [], reason };
@@ -45,11 +46,23 @@ export function chooseBlend(kind: AutoChoice["kind"], misses: Map<MethodName, Mi
   const [best] = blends.filter(({ isConvincing }) => isConvincing).sort((a, b) => a.rms - b.rms);
   const figures = scores.map(({ method, rms }) => `${METHOD_LABELS[method]} ${formatNumber(rms, 1)}`).join(", ");
   const evidence = `On ${countOf(base.length, "hidden block")}, the rms errors were: ${figures} mGal.`;
-  if (!best) return { ...standing, scores, reason: `${evidence} Nothing convincingly beat collocation.` };
+  // In a thinned block the error of the "true" mean is no longer small beside the prediction's, so it cannot check that.
+  const errorScale = kind === "empty" ? errorScaleOf(base) : 1;
+  const check = kind === "empty" ? ` ${describeCheck(base, errorScale)}` : "";
+  if (!best)
+    return { ...standing, errorScale, scores, reason: `${evidence} Nothing convincingly beat collocation.${check}` };
   const winner =
     best.share === 1
       ? METHOD_LABELS[best.rival]
       : `A blend with ${formatPercent(best.share)} of ${METHOD_LABELS[best.rival]}`;
-  const reason = `${evidence} ${winner} did best, with ${formatNumber(best.rms, 1)}.`;
-  return { kind, rival: best.rival, share: best.share, errorFactor: best.rms / baseRms, scores, reason };
+  const reason = `${evidence} ${winner} did best, with ${formatNumber(best.rms, 1)}.${check}`;
+  return { kind, rival: best.rival, share: best.share, errorFactor: best.rms / baseRms, errorScale, scores, reason };
+}
+
+function describeCheck(misses: Miss[], errorScale: number): string {
+  const { calibration } = scoreOf("collocation", misses);
+  return (
+    `Collocation's real errors were ${formatNumber(calibration, 2)} times the stated ones, ` +
+    `so those are multiplied by ${formatNumber(errorScale, 2)}.`
+  );
 }

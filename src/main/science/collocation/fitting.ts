@@ -1,7 +1,6 @@
 import type { ComponentKind, CovarianceModel } from "../../../shared/domain/collocation.ts";
 import { minimise } from "../regression/minimise.ts";
-import { LEFT_BY_SATELLITE, REFERENCE_VARIANCE, type Tabulator } from "./covariance-table.ts";
-import type { Likelihood } from "./likelihood.ts";
+import { LEFT_BY_SATELLITE, REFERENCE_VARIANCE } from "./covariance-table.ts";
 import type { Prepared } from "./prepared.ts";
 
 /** A short and a long scale, and noise. Variances are mGal², ranges km. */
@@ -17,8 +16,8 @@ const PARAMETERS = [
 ];
 /** The prior standard deviation of each parameter's logarithm about the start. It matters only where data are few. */
 const PRIOR_SPREAD = 2;
-/** The fall in deviance for each observation that a smooth model must bring: a tenth off the error of the next station. */
-const DECISIVE_GAIN = -2 * Math.log(0.9);
+/** The fall in deviance for each observation that the smoother kinds must bring: 4 and 10 % off the error of the next station. */
+const DECISIVE_GAIN = { middling: -2 * Math.log(0.96), smoothest: -2 * Math.log(0.9) };
 /** Of the deviance for each observation: for a fit, and for a first look at one. */
 const TOLERANCE = { fine: 0.0004, coarse: 0.015 };
 
@@ -39,31 +38,33 @@ function modelOf(kind: ComponentKind, logarithms: number[]): CovarianceModel {
   };
 }
 
-/**
- * The sum of two Markov components, and the noise, that the data make most likely. The smooth, second-order kind must earn
- * its place: it carries the gradient between two stations far beyond them, which spoils block means in rough geology.
- */
-export function fitModel({ likelihood, tabulate, satelliteDegree }: Prepared): CovarianceModel {
-  const hasSatellite = satelliteDegree !== null;
-  const attempt = (kind: ComponentKind, tolerance: number) =>
-    fitKind(kind, tolerance, likelihood, tabulate, hasSatellite);
-  const rough = attempt("markov-1", TOLERANCE.fine);
-  const gain = (rough.deviance - attempt("markov-2", TOLERANCE.coarse).deviance) / rough.count;
-  return gain > DECISIVE_GAIN ? attempt("markov-2", TOLERANCE.fine).model : rough.model;
+/** The sum of two components of one kind, and the noise, that the data make most likely. */
+export function fitModel(prepared: Prepared): CovarianceModel {
+  return fitKind(chooseKind(prepared), TOLERANCE.fine, prepared).model;
 }
 
-function fitKind(
-  kind: ComponentKind,
-  tolerance: number,
-  likelihood: Likelihood,
-  tabulate: Tabulator,
-  hasSatellite: boolean,
-) {
+/**
+ * A smoother kind must earn its place: it carries the gradient between two stations far beyond them, which spoils block means in
+ * rough geology. Known means have been smoothed by averaging, so the roughest kind is not for them.
+ */
+function chooseKind(prepared: Prepared): ComponentKind {
+  const devianceOf = (kind: ComponentKind) => {
+    const { deviance, count } = fitKind(kind, TOLERANCE.coarse, prepared);
+    return deviance / count;
+  };
+  const [rough, middling] = [devianceOf("markov-1"), devianceOf("whittle")];
+  const isSmooth = prepared.areMeans || rough - middling > DECISIVE_GAIN.middling;
+  if (!isSmooth) return "markov-1";
+  const smoothest = devianceOf("markov-2");
+  return smoothest < middling && rough - smoothest > DECISIVE_GAIN.smoothest ? "markov-2" : "whittle";
+}
+
+function fitKind(kind: ComponentKind, tolerance: number, { likelihood, tabulate, satelliteDegree }: Prepared) {
   const evaluate = (logarithms: number[]) => {
     const model = modelOf(kind, logarithms);
     return likelihood(tabulate(model), model.noise);
   };
-  const prior = (hasSatellite ? PARAMETERS : PARAMETERS.slice(0, -2)).map(({ start }) => Math.log(start));
+  const prior = (satelliteDegree === null ? PARAMETERS.slice(0, -2) : PARAMETERS).map(({ start }) => Math.log(start));
   const penalty = (logarithms: number[]) =>
     logarithms.reduce(
       (sum, value, index) => sum + ((value - prior[index]) / (PARAMETERS[index].spread ?? PRIOR_SPREAD)) ** 2,

@@ -10,6 +10,7 @@ function besselK0(x: number): number {
 /** Each correlation's spectrum in the plane, ÷ range², as a function of wavenumber × range. */
 const SPECTRA: Record<ComponentKind, (product: number) => number> = {
   "markov-1": (product) => (1 + product ** 2) ** -1.5,
+  whittle: (product) => 2 * (1 + product ** 2) ** -2,
   "markov-2": (product) => 3 * (1 + product ** 2) ** -2.5,
   hirvonen: besselK0,
   gaussian: (product) => Math.exp(-(product ** 2) / 4) / 2,
