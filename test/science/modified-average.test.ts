@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { observeStations } from "../../src/main/science/means/measured-means.ts";
-import { modifiedAverageError } from "../../src/main/science/means/modified-average.ts";
+import { blockMeanError, modifiedAverageError } from "../../src/main/science/means/modified-average.ts";
 import { BLOCK_SIZES } from "../../src/shared/domain/blocks.ts";
 import { SEEDED, sum, times } from "./made-up.ts";
 
@@ -74,4 +74,12 @@ describe("its error", () => {
   it("takes in the stations' own errors", () => {
     expect(observe(everyCell(12)).get("1d/0/0").error).toBeCloseTo(Math.hypot(2 / 6, 12 / 6), 9);
   });
+});
+
+it("a block of one cell is the less certain the fewer stations it has", () => {
+  const emptyCell = 19 / Math.sqrt(12);
+  expect(blockMeanError(1, 1, "5m")).toBeCloseTo(emptyCell / Math.SQRT2, 9);
+  expect(blockMeanError(1, 3, "5m")).toBeCloseTo(emptyCell / 2, 9);
+  expect(blockMeanError(1, 50, "5m")).toBe(2);
+  expect(blockMeanError(1 / 36, 1, "1d")).toBe(modifiedAverageError(1 / 36, "1d"));
 });

@@ -35,6 +35,8 @@ function Averaging({ size }: { size: BlockSize }) {
         <p>
           Here the block's own number of cells takes the place of 36, and the 19 mGal are scaled by the square root of
           its side in degrees.
+          {(size === "10m" || size === "5m") &&
+            " With k stations its error is an empty block's ÷ √(k + 1), and at least 2 mGal."}
         </p>
       )}
     </>

@@ -16,13 +16,7 @@ import {
 } from "../../../shared/domain/blocks.ts";
 import type { KnownMeans, ReducedStations } from "../../../shared/domain/observations.ts";
 import { CellSums } from "./cell-sums.ts";
-import {
-  cellsInBlock,
-  finestMinutes,
-  groupIntoCells,
-  modifiedAverageError,
-  modifiedWeights,
-} from "./modified-average.ts";
+import { blockMeanError, cellsInBlock, finestMinutes, groupIntoCells, modifiedWeights } from "./modified-average.ts";
 
 export type AveragingMethod = "modified-average" | "simple";
 
@@ -63,7 +57,7 @@ export function observeCells(cells: CellSums, size: BlockSize, method: Averaging
     const weights = method === "simple" || members.length === 1 ? null : modifiedWeights(centres, members, size);
     const { stations, bouguer, freeAir, heightMisfit, variance } = cells.average(members, weights);
     const coverage = members.length / cellsInBlock(size);
-    const error = Math.sqrt(modifiedAverageError(coverage, size) ** 2 + variance);
+    const error = Math.sqrt(blockMeanError(coverage, stations, size) ** 2 + variance);
     const block = { size, column, row };
     observations.set(idOfBlock(block), {
       block,

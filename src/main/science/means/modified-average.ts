@@ -78,3 +78,12 @@ export function modifiedAverageError(coverage: number, size: BlockSize): number 
   const emptyCellError = EMPTY_CELL_ERROR * Math.sqrt(BLOCK_MINUTES[size] / 60);
   return Math.sqrt((emptyCellError * empty) ** 2 + FILLED_CELL_ERROR ** 2 * (cells - empty)) / cells;
 }
+
+/**
+ * A block that is a single cell has no others to average its error down, and one station says little of it. Its error falls from
+ * an empty cell's as 1 / √(k + 1) for k stations, to a filled cell's.
+ */
+export function blockMeanError(coverage: number, stations: number, size: BlockSize): number {
+  const error = modifiedAverageError(coverage, size);
+  return cellsInBlock(size) > 1 ? error : Math.max(error, modifiedAverageError(0, size) / Math.sqrt(stations + 1));
+}
