@@ -90,7 +90,7 @@ export interface SurveyResult {
   eotvosCheck: { mean: number; rms: number } | null;
   /** What a levelling in time takes off, as a curve for each stretch. */
   curves: { time: number[]; value: number[] }[];
-  counts: Record<"readings" | "used" | "onStation" | "gaps" | Flag["kind"], number>;
+  counts: Record<"readings" | "used" | "withoutValue" | "onStation" | "gaps" | Flag["kind"], number>;
   /** The first thousand of each kind. */
   flags: Flag[];
   warnings: string[];

@@ -63,6 +63,7 @@ export function countFacts({ counts, lines, maxGapKm }: SurveyResult): [string, 
   const found = FLAG_KINDS.filter((kind) => counts[kind] > 0);
   return [
     ["Readings used", `${formatCount(counts.used)} of ${formatCount(counts.readings)}`],
+    ["Of those, with a position only", formatCount(counts.withoutValue)],
     [
       "Lines",
       `${formatCount(lines.length)}, of ${formatCount(Math.round(lines.reduce((sum, { length }) => sum + length, 0)))} km`,

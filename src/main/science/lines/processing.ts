@@ -3,7 +3,7 @@ import type { BaseRecord, Survey, Tracks } from "../../../shared/domain/survey.t
 import { FLAG_KINDS, type Flag } from "../../../shared/domain/survey-results.ts";
 import { InputError } from "../../../shared/errors.ts";
 import { correctReadings } from "./correcting.ts";
-import { type Flagger, subtract } from "./course.ts";
+import { type Flagger, subtract, withValues } from "./course.ts";
 import { findCrossings, interpolateAt } from "./crossings.ts";
 import { levelLines } from "./levelling.ts";
 import { computeMotions } from "./motion.ts";
@@ -38,6 +38,8 @@ export function processSurvey({ survey, tracks, base, formula }: SurveyInput) {
     Float64Array.from(crossings, ({ first, second }) => interpolateAt(values, first) - interpolateAt(values, second));
   const differences = differencesOf(readings.corrected);
   const levels = processing.levelling === "none" ? null : levelLines(course, crossings, differences, processing, flag);
+  const used = course.tracks.record.length;
+  const withoutValue = used - withValues({ from: 0, to: used }, readings.corrected).length;
   return {
     survey,
     course,
@@ -52,7 +54,7 @@ export function processSurvey({ survey, tracks, base, formula }: SurveyInput) {
     maxGapKm,
     lost,
     flags,
-    counts: { readings: tracks.record.length, used: course.tracks.record.length, ...counts, ...flagCounts },
+    counts: { readings: tracks.record.length, used, withoutValue, ...counts, ...flagCounts },
   };
 }
 
