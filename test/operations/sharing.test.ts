@@ -49,6 +49,15 @@ test("each difference says who made it, and a change by both is a conflict", asy
   ]);
 });
 
+test("settings are compared in the window's words", async () => {
+  const { them, listed } = await startPair();
+  await them.call("settings.update", { blockSize: "15m", blindTests: [{ kind: "thinning", stations: 2 }] });
+  expect((await listed()).map(([, , difference]) => difference).sort()).toEqual([
+    "value: yours 1°, theirs 15′",
+    "value: yours none, theirs 2 stations a block",
+  ]);
+});
+
 test("removing what the other has changed is a conflict, and going back to an earlier version is not", async () => {
   const { us, them, west, east, compare } = await startPair();
   await us.call("provinces.remove", { ids: [west] });

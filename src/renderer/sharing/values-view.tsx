@@ -29,7 +29,7 @@ function useComparison(path: string) {
     if (ours.value.size !== theirs.value.size) {
       return `Their blocks are of ${describeBlockSize(theirs.value.size)}, and cannot be set against yours.`;
     }
-    const comparison = compareResults(ours.value, theirs.value, ["Yours", "theirs"]);
+    const comparison = compareResults(ours.value, theirs.value, ["Yours", "theirs"], ["Your", "Their"]);
     const [quantity, table] = [differenceQuantity(comparison), comparisonTable(comparison)];
     return { result: ours.value, comparison, quantity, table };
   }, [ours, theirs.value, theirs.error, theirs.isPending]);

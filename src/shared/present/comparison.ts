@@ -21,6 +21,8 @@ interface Pair {
 
 export interface Comparison {
   names: [first: string, second: string];
+  /** Short enough for the head of a column. */
+  sides: [first: string, second: string];
   pairs: Pair[];
 }
 
@@ -29,6 +31,7 @@ export function compareResults(
   one: MethodResult,
   other: MethodResult,
   names: Comparison["names"] = [METHOD_LABELS[one.method], METHOD_LABELS[other.method]],
+  sides: Comparison["sides"] = ["First", "Second"],
 ): Comparison {
   const others = new Map(other.blocks.map((block) => [block.id, block]));
   const pairs = one.blocks.flatMap((first) => {
@@ -36,7 +39,7 @@ export function compareResults(
     if (!second || !first.inRegion || isSeaBlock(first)) return [];
     return [{ id: first.id, first, second, difference: first.bouguer.value - second.bouguer.value }];
   });
-  return { names, pairs };
+  return { names, sides, pairs };
 }
 
 export function differenceQuantity({ names, pairs }: Comparison): NumericQuantity {
@@ -89,15 +92,15 @@ export function comparisonFacts({ names, pairs }: Comparison): [label: string, v
 }
 
 /** Largest difference first. */
-export function comparisonTable({ pairs }: Comparison) {
+export function comparisonTable({ pairs, sides }: Comparison) {
   const rows = pairs.toSorted((a, b) => Math.abs(b.difference) - Math.abs(a.difference));
   return textTable("Differences", rows, ({ id }) => id, {
     "Block centre": { text: ({ id }) => describeBlock(id) },
     Stations: { decimals: 0, number: ({ first }) => first.stations },
-    "First Δg_B, mGal": { figures: ({ first }) => formatEstimate(first.bouguer) },
-    "Second Δg_B, mGal": { figures: ({ second }) => formatEstimate(second.bouguer) },
+    [`${sides[0]} Δg_B, mGal`]: { figures: ({ first }) => formatEstimate(first.bouguer) },
+    [`${sides[1]} Δg_B, mGal`]: { figures: ({ second }) => formatEstimate(second.bouguer) },
     "Difference, mGal": { decimals: 1, number: ({ difference }) => difference },
-    "First from": { text: ({ first }) => describeMethod(first.method) },
-    "Second from": { text: ({ second }) => describeMethod(second.method) },
+    [`${sides[0]} method`]: { text: ({ first }) => describeMethod(first.method) },
+    [`${sides[1]} method`]: { text: ({ second }) => describeMethod(second.method) },
   });
 }

@@ -1,5 +1,14 @@
-import { blockIdSchema, describeBlock, describeLatitude, describeLongitude } from "../domain/blocks.ts";
+import { z } from "zod";
+import {
+  blockIdSchema,
+  blockSizeSchema,
+  describeBlock,
+  describeBlockSize,
+  describeLatitude,
+  describeLongitude,
+} from "../domain/blocks.ts";
 import { boundsOf, outlineSchema } from "../domain/geometry.ts";
+import { scenarioSchema } from "../domain/method-results.ts";
 import { methodNameSchema } from "../domain/methods.ts";
 import type { Settings } from "../domain/records.ts";
 import { type ProjectContents, WHOLE_REGION } from "../domain/records.ts";
@@ -98,8 +107,22 @@ function partsOf(value: unknown): Fields | null {
   return isList ? Object.fromEntries(value.map((item, index) => [`no. ${index + 1}`, item])) : null;
 }
 
-export function fieldsOfDifference({ ours, theirs }: Difference): FieldDifference[] {
-  return differingFields(ours.value, theirs.value, []);
+/** Those settings whose stored form is not what the window shows. */
+function inWords(id: string, value: unknown): unknown {
+  const [size, method] = [blockSizeSchema.safeParse(value).data, methodNameSchema.safeParse(value).data];
+  if (id === "blockSize" && size) return describeBlockSize(size);
+  if (id === "method" && method) return METHOD_LABELS[method];
+  const scenarios = id === "blindTests" && z.array(scenarioSchema).safeParse(value).data;
+  if (!scenarios) return value;
+  const names = scenarios.map((each) =>
+    each.kind === "gaps" ? "gaps" : `${countOf(each.stations, "station")} a block`,
+  );
+  return names.join(", ") || "none";
+}
+
+export function fieldsOfDifference({ collection, id, ours, theirs }: Difference): FieldDifference[] {
+  if (collection !== "settings") return differingFields(ours.value, theirs.value, []);
+  return differingFields(inWords(id, ours.value), inWords(id, theirs.value), []);
 }
 
 export function summarise(difference: Difference): string {
