@@ -80,10 +80,10 @@ describe("collocation at sea", () => {
   test("fits the sea by itself, and leaves the land as it was", () => {
     const landOf = (result) => result.blocks.filter(({ land }) => land === 1).map(({ bouguer }) => bouguer);
     const alone = runCollocation(inputOf(simulateLand(), BOTH, { terrain }));
-    const both = runCollocation(inputOf([...simulateLand(), ...simulateSea(3, 100).readings], BOTH, { terrain }));
+    const both = runCollocation(inputOf([...simulateLand(), ...simulateSea(3, 121).readings], BOTH, { terrain }));
     expect(landOf(both)).toEqual(landOf(alone));
     // Two of the readings at sea share a 2.5′ cell.
-    expect([alone.seaFit, both.fit.observations, both.seaFit.observations]).toEqual([null, 300, 99]);
+    expect([alone.seaFit, both.fit.observations, both.seaFit.observations]).toEqual([null, 300, 120]);
     expect(blockAt(alone, 21.5, 41.5).method).toBe("sea-zero");
   });
 

@@ -12,7 +12,7 @@ import { gatherObservations, type Observations } from "./observations.ts";
 import { type SetUp, setUpCollocation } from "./set-up.ts";
 
 /** With fewer observations offshore than this, the land's covariance serves at sea too. */
-const LEAST_FOR_OWN_FIT = 30;
+const LEAST_FOR_OWN_FIT = 100;
 /** Km beyond a block's edge. Farther out, a trend fitted to one survey is no safer than isostatic balance. */
 const REACH_KM = 100;
 
