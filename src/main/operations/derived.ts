@@ -17,6 +17,7 @@ import { addStationTerms, type TermsContext, termsOfBlocks } from "./further-ter
 import type { Jobs } from "./jobs.ts";
 import { loadElevationGrid, loadGrid, loadMeans, loadModel, loadStations } from "./loading.ts";
 import { staleSurveyWarnings } from "./sending.ts";
+import { Superseding } from "./superseding.ts";
 import type { PackedInput } from "./tasks/modelling.ts";
 import type { TaskInput } from "./tasks/tasks.ts";
 
@@ -34,6 +35,7 @@ export class Derived {
   readonly #project: Project;
   readonly #jobs: Jobs;
   readonly #stages = new Map<string, { fingerprint: string; value: Promise<unknown> }>();
+  readonly #superseding = new Superseding();
 
   constructor(project: Project, jobs: Jobs) {
     this.#project = project;
@@ -152,24 +154,27 @@ export class Derived {
     });
   }
 
-  result(contents: ProjectContents, method: MethodName): Promise<MethodResult | null> {
+  /** A run that is only for the view is stopped when the view asks for a later one. */
+  result(contents: ProjectContents, method: MethodName, { isForView = false } = {}): Promise<MethodResult | null> {
     if (method === "nogap") return this.nogap(contents);
-    if (method === "auto") return this.#stage(method, contents, () => this.#auto(contents));
+    const fingerprint = fingerprintsOf(contents)[method === "auto" ? "unpinned" : method];
+    const stop = this.#superseding.claim(method, fingerprint, isForView);
+    if (method === "auto") return this.#stage(method, contents, () => this.#auto(contents, stop));
     return this.#stage(method, contents, async () => {
       const input = await this.methodInput(contents);
       if (!input) return null;
       const smallerBlocks = method === "dmaac" ? await this.#smallerBlocks(contents, input) : undefined;
       const label = `Running ${METHOD_LABELS[method]}`;
-      return this.#kept(contents, await this.#jobs.run(label, "method", { ...input, smallerBlocks, method }));
+      return this.#kept(contents, await this.#jobs.run(label, "method", { ...input, smallerBlocks, method }, stop));
     });
   }
 
   /** The result without pins is kept by itself, so that pinning a block takes no time. */
-  async #auto(contents: ProjectContents): Promise<MethodResult | null> {
+  async #auto(contents: ProjectContents, stop: AbortSignal): Promise<MethodResult | null> {
     const unpinned = await this.#stage("unpinned", contents, async () => {
       const input = await this.methodInput(contents);
       const label = `Running ${METHOD_LABELS.auto}`;
-      return input && this.#jobs.run(label, "method", { ...input, method: "auto" });
+      return input && this.#jobs.run(label, "method", { ...input, method: "auto" }, stop);
     });
     if (unpinned?.method !== "auto") return null;
     const others = await Promise.all(pinnedMethods(contents).map((method) => this.result(contents, method)));

@@ -13,8 +13,16 @@ export class Jobs {
     this.#onChange = onChange;
   }
 
-  run<Name extends TaskName>(label: string, name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
-    return this.watch(label, (control) => this.#runner.run(name, input, control));
+  /** `stop` ends this job alone. */
+  run<Name extends TaskName>(
+    label: string,
+    name: Name,
+    input: TaskInput<Name>,
+    stop?: AbortSignal,
+  ): Promise<TaskOutput<Name>> {
+    return this.watch(label, ({ signal, onProgress }) =>
+      this.#runner.run(name, input, { signal: stop ? AbortSignal.any([signal, stop]) : signal, onProgress }),
+    );
   }
 
   /** Shows any slow work as a job, and lets it be cancelled. */

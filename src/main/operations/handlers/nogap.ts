@@ -12,7 +12,8 @@ export async function errorCovarianceOf(id: string, { project, derived, jobs }: 
 }
 
 export const nogapHandlers: HandlersOf<"nogap" | "methods"> = {
-  "methods.result": ({ method }, { project, derived }) => derived.result(project.contents(), method),
+  "methods.result": ({ method }, { project, derived }) =>
+    derived.result(project.contents(), method, { isForView: true }),
 
   "methods.update"(request, workbench) {
     const options = withChanges(optionsOf(workbench.project.contents().methods, request.id), request);
