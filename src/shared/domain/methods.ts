@@ -66,7 +66,6 @@ export const multipleOptionsSchema = z.object({
   variables: z.array(z.string()).min(1, "the regression needs at least one variable").nullable(),
   byProvince: z.boolean(),
 });
-export type MultipleOptions = z.infer<typeof multipleOptionsSchema>;
 
 export const ungapOptionsSchema = z.object({ id: z.literal("ungap"), line: z.enum(["fitted", "merged"]) });
 export type UngapOptions = z.infer<typeof ungapOptionsSchema>;

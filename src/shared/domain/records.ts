@@ -165,7 +165,6 @@ export const exclusionSchema = z.object({
   id: blockIdSchema,
   reason: z.string().trim().min(1, "give a reason for leaving the block out").max(2000),
 });
-export type Exclusion = z.infer<typeof exclusionSchema>;
 
 /** Wilcox's g_L and its standard error e_L, in mGal. */
 export const localCorrectionSchema = z.object({
@@ -219,7 +218,6 @@ export function predictorOf(predictors: Predictor[], id: string): Predictor {
 
 /** A plot as it looked when it was saved; later edits do not change it. */
 export const savedPlotSchema = z.object({ id: idSchema, caption: nameSchema, plot: plotSchema });
-export type SavedPlot = z.infer<typeof savedPlotSchema>;
 
 const noteSchema = z.object({ id: idSchema, text: textSchema });
 export type Note = z.infer<typeof noteSchema>;

@@ -13,7 +13,7 @@ import { describeHeight } from "./altitude.ts";
 import { curve } from "./plots.ts";
 import { textTable } from "./text-table.ts";
 
-export const WAY_NAMES: Record<keyof TwoWays, string> = { numerical: "Numerical integrals", closed: "Closed forms" };
+const WAY_NAMES: Record<keyof TwoWays, string> = { numerical: "Numerical integrals", closed: "Closed forms" };
 
 /** With Moritz's equation numbers for the closed form and for the integral. */
 const TERMS: Record<BudgetTerm, { name: string; tone: Tone; equations: string }> = {

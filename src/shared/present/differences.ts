@@ -20,7 +20,7 @@ import { conventionClauses } from "./overview.ts";
 import { RECORD_NAMES, SETTING_NAMES } from "./record-names.ts";
 import { textTable } from "./text-table.ts";
 
-export const CHANGED_BY: Record<Difference["changedBy"], string> = { us: "You", them: "They", both: "Both: conflict" };
+const CHANGED_BY: Record<Difference["changedBy"], string> = { us: "You", them: "They", both: "Both: conflict" };
 
 const LONGEST_TEXT = 60;
 /** These say nothing to an analyst. */

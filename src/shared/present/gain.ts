@@ -7,7 +7,7 @@ import { textTable } from "./text-table.ts";
 
 const DISTANCE = "Distance along the profile, km";
 
-export function describeContrast(law: ContrastLaw): string {
+function describeContrast(law: ContrastLaw): string {
   if (law.kind === "constant") return `${formatTick(law.value)} g/cm³`;
   if (law.kind === "exponential") return `${formatTick(law.surface)} g/cm³ × exp(−depth / ${formatTick(law.decay)} km)`;
   return law.rows.map(({ depth, value }) => `${formatTick(value)} g/cm³ at ${formatTick(depth)} km`).join(", ");

@@ -15,7 +15,7 @@ import { describeBand, describeVariable } from "./derivation.ts";
 import { axisFor, curve, dots, lineSeries } from "./plots.ts";
 import { textTable } from "./text-table.ts";
 
-export const TARGET_NAMES: Record<Target, { symbol: string; unit: string }> = {
+const TARGET_NAMES: Record<Target, { symbol: string; unit: string }> = {
   bouguer: { symbol: "Δg_B", unit: "mGal" },
   density: { symbol: "σ_C", unit: "g/cm³" },
   root: { symbol: "ΔR", unit: "km" },
