@@ -2,7 +2,8 @@ import type { Position } from "../../shared/domain/geometry.ts";
 import { type Contoured, drawSurface, type SurfaceLook } from "../../shared/present/contours.ts";
 import { MapLegend } from "../../shared/present/legend.tsx";
 import type { ReportBasis } from "./input.ts";
-import { frameOf, MapDrawing } from "./map-drawing.tsx";
+import { MapDrawing } from "./map-drawing.tsx";
+import { frameOf } from "./map-frame.ts";
 
 interface GridFigureProps {
   input: ReportBasis;

@@ -1,65 +1,17 @@
 import { encode } from "fast-png";
 import type { ReactNode } from "react";
-import { extentOfTable } from "../../shared/domain/block-table.ts";
-import { blockDegrees, describeLatitude, describeLongitude } from "../../shared/domain/blocks.ts";
-import { boundsOf, outlineOfRegion, type Position, type Region } from "../../shared/domain/geometry.ts";
+import { describeLatitude, describeLongitude } from "../../shared/domain/blocks.ts";
+import { outlineOfRegion, type Position } from "../../shared/domain/geometry.ts";
 import type { BlockResult } from "../../shared/domain/results.ts";
 import { coastsAndBorders } from "../../shared/present/coasts.ts";
 import type { SurfaceDrawing } from "../../shared/present/contours.ts";
-import { graticuleLines, shrinkageOf } from "../../shared/present/graticule.ts";
+import { graticuleLines } from "../../shared/present/graticule.ts";
 import { shadeRelief } from "../../shared/present/shading.ts";
 import { LIGHT_THEME } from "../../shared/present/theme.ts";
 import type { ReportBasis, ReportInput } from "./input.ts";
+import { createFrame, createRegionFrame, type Frame, LARGEST, pathOf, reachesBeyondRegion } from "./map-frame.ts";
 
-const LARGEST = { width: 420, height: 440 };
 const MARGINS = { left: 44, bottom: 18, top: 6, right: 18 };
-
-/** An equirectangular frame, true to scale along the middle parallel. `prefix` begins the ids of its shared layers. */
-export function frameOf(region: Region, side = 0, prefix = "") {
-  const shrinkage = shrinkageOf(region);
-  const [across, up] = [(region.east - region.west) * shrinkage, region.north - region.south];
-  const scale = Math.min(LARGEST.width / across, LARGEST.height / up);
-  const round = (pixels: number) => Math.round(10 * pixels) / 10;
-  return {
-    region,
-    side,
-    prefix,
-    width: Math.max(round(across * scale), 2),
-    height: Math.max(round(up * scale), 2),
-    x: (longitude: number) => round((longitude - region.west) * shrinkage * scale),
-    y: (latitude: number) => round((region.north - latitude) * scale),
-  };
-}
-type Frame = ReturnType<typeof frameOf>;
-
-/** Round the region and all the data. */
-export function createFrame({ result }: ReportInput): Frame {
-  return frameOf(extentOfTable(result), blockDegrees(result.size));
-}
-
-/** Round the region alone, which may be a speck among the data. */
-export function createRegionFrame(input: ReportInput): Frame {
-  const { result } = input;
-  return reachesBeyondRegion(result)
-    ? frameOf(result.region, blockDegrees(result.size), "region-")
-    : createFrame(input);
-}
-
-const TURNS = [-360, 0, 360];
-
-/** The lines that reach the frame, at whichever turn round the globe, without repeated points. */
-function pathOf(lines: Position[][], { region, x, y }: Frame): string {
-  const reaches = ({ west, east, south, north }: Region, turn: number) =>
-    west + turn <= region.east && east + turn >= region.west && south <= region.north && north >= region.south;
-  const paths = lines.flatMap((line) => {
-    const bounds = boundsOf([[line]]);
-    return TURNS.filter((turn) => reaches(bounds, turn)).map((turn) => {
-      const points = line.map(([longitude, latitude]) => `${x(longitude + turn)},${y(latitude)}`);
-      return `M${points.filter((point, index) => point !== points[index - 1]).join(" ")}`;
-    });
-  });
-  return paths.join("");
-}
 
 function pngOf(data: Uint8ClampedArray, width: number, height: number): string {
   return `data:image/png;base64,${Buffer.from(encode({ width, height, data })).toString("base64")}`;
@@ -87,10 +39,6 @@ function SurfaceLayer({
       <path d={pathOf(segments, frame)} fill="none" stroke="#fff" strokeWidth={0.4} opacity={0.7} />
     </>
   );
-}
-
-export function reachesBeyondRegion({ blocks }: ReportInput["result"]): boolean {
-  return blocks.some((block) => !block.inRegion);
 }
 
 function ReliefLayer({ input, frame, id }: { input: ReportBasis; frame: Frame; id?: string }) {
@@ -146,17 +94,6 @@ function FrameLayers({ input, frame }: { input: ReportInput; frame: Frame }) {
   );
 }
 
-/** One dot for each half pixel that holds a station, so that the size is bounded however many there are. */
-export function stationDots({ stations }: ReportInput, { region, x, y }: Frame): string {
-  const dots = new Set<string>();
-  const half = (pixels: number) => Math.round(2 * pixels) / 2;
-  for (const [index, longitude] of stations.longitude.entries()) {
-    const turn = TURNS.find((each) => longitude + each >= region.west && longitude + each <= region.east) ?? 0;
-    dots.add(`M${half(x(longitude + turn))},${half(y(stations.latitude[index]))}h0`);
-  }
-  return [...dots].join("");
-}
-
 interface MapProps {
   title: string;
   frame: Frame;
@@ -177,22 +114,31 @@ interface MapProps {
   labels?: { text: string; longitude: number; latitude: number }[];
 }
 
+/** One path for each colour, which keeps the page small. */
+function BlockLayer({ frame: { side, x, y }, blocks = [], colourOf = () => null, isFaint }: MapProps) {
+  const square = ({ longitude, latitude }: BlockResult) => {
+    const [left, right] = [x(longitude - side / 2), x(longitude + side / 2)];
+    const [bottom, top] = [y(latitude - side / 2), y(latitude + side / 2)];
+    return `M${left},${bottom}V${top}H${right}V${bottom}Z`;
+  };
+  return [...Map.groupBy(blocks, colourOf)].map(
+    ([colour, members]) =>
+      colour && (
+        <path
+          key={colour}
+          d={members.map(square).join("")}
+          fill={colour}
+          shapeRendering="crispEdges"
+          opacity={isFaint ? 0.6 : 1}
+        />
+      ),
+  );
+}
+
 export function MapDrawing(props: MapProps) {
-  const {
-    title,
-    frame,
-    elsewhere,
-    blocks = [],
-    colourOf = () => null,
-    dots,
-    surface,
-    lines,
-    lineWidth = 1.4,
-    labels,
-  } = props;
-  const { region, side, width, height, x, y } = frame;
-  const square = ({ longitude, latitude }: BlockResult) =>
-    `M${x(longitude - side / 2)},${y(latitude - side / 2)}V${y(latitude + side / 2)}H${x(longitude + side / 2)}V${y(latitude - side / 2)}Z`;
+  const { title, frame, elsewhere, dots, surface, lines, labels } = props;
+  const { lineWidth = 1.4, lineColour = LIGHT_THEME.selection } = props;
+  const { region, width, height, x, y } = frame;
   const meridians = graticuleLines(region.west, region.east, width / 60);
   const parallels = graticuleLines(region.south, region.north, height / 45);
   const graticule = [
@@ -211,29 +157,11 @@ export function MapDrawing(props: MapProps) {
       <svg width={width} height={height} aria-hidden="true">
         {elsewhere ? <ReliefLayer input={elsewhere} frame={frame} /> : <use href={`#${frame.prefix}relief`} />}
         {surface && <SurfaceLayer surface={surface} frame={frame} />}
-        {[...Map.groupBy(blocks, colourOf)].map(
-          ([colour, members]) =>
-            colour && (
-              <path
-                key={colour}
-                d={members.map(square).join("")}
-                fill={colour}
-                shapeRendering="crispEdges"
-                opacity={props.isFaint ? 0.6 : 1}
-              />
-            ),
-        )}
+        <BlockLayer {...props} />
         <path d={graticule.join("")} stroke={LIGHT_THEME.coast} strokeWidth={0.3} opacity={0.6} />
         {dots && <path d={dots} stroke={LIGHT_THEME.text} strokeWidth={1} strokeLinecap="round" />}
         {elsewhere ? <BoundaryLayer input={elsewhere} frame={frame} /> : <use href={`#${frame.prefix}lines`} />}
-        {lines && (
-          <path
-            d={pathOf(lines, frame)}
-            fill="none"
-            stroke={props.lineColour ?? LIGHT_THEME.selection}
-            strokeWidth={lineWidth}
-          />
-        )}
+        {lines && <path d={pathOf(lines, frame)} fill="none" stroke={lineColour} strokeWidth={lineWidth} />}
         {props.children}
       </svg>
       {labels?.map(({ text, longitude, latitude }) => (

@@ -31,6 +31,11 @@ function describePredictor(predictor: Predictor, contents: ProjectContents): str
   return `${name}: ${choices.join("; ") || "the defaults"}.`;
 }
 
+function describeMarks(role: string, marked: RecordOf<"marks">[]): string {
+  const blocks = marked.map(({ id }) => describeBlock(id)).join("; ");
+  return `${countOf(marked.length, "block")} marked as ${role}: ${blocks}.`;
+}
+
 function pinsTable(pins: RecordOf<"pins">[]) {
   return textTable("Blocks pinned in Auto", pins, ({ id }) => id, {
     Block: { text: ({ id }) => describeBlock(id) },
@@ -57,6 +62,7 @@ export function Decisions({ contents, result }: ReportInput) {
   const [exclusions, corrections] = [ofThisSize(contents.exclusions), ofThisSize(contents.corrections)];
   const marks = Map.groupBy(ofThisSize(contents.marks), (mark) => mark.role);
   const threshold = formatPercent(result.coverageThreshold);
+  const thresholdOrigin = settings.coverageThreshold === null ? "chosen automatically" : "set by the analyst";
   return (
     <>
       <ul>
@@ -65,7 +71,7 @@ export function Decisions({ contents, result }: ReportInput) {
             ? "No provinces: one line serves the whole region."
             : `${countOf(provinces.length, "province")}.`}
         </li>
-        <li>{`Coverage threshold: ${threshold}, ${settings.coverageThreshold === null ? "chosen automatically" : "set by the analyst"}.`}</li>
+        <li>{`Coverage threshold: ${threshold}, ${thresholdOrigin}.`}</li>
         {!settings.useSparseStations && <li>Stations in blocks below the threshold are not used.</li>}
         {sources.filter(describeAdjustment).map((source) => (
           <li key={source.id}>{`${source.name} is ${describeAdjustment(source)}.`}</li>
@@ -76,9 +82,7 @@ export function Decisions({ contents, result }: ReportInput) {
           <li key={predictor.id}>{describePredictor(predictor, contents)}</li>
         ))}
         {[...marks].map(([role, marked]) => (
-          <li
-            key={role}
-          >{`${countOf(marked.length, "block")} marked as ${role}: ${marked.map(({ id }) => describeBlock(id)).join("; ")}.`}</li>
+          <li key={role}>{describeMarks(role, marked)}</li>
         ))}
         {exclusions.length === 0 && <li>No block is left out of the fits.</li>}
         {corrections.length === 0 && <li>No local geologic correction is typed for a block.</li>}

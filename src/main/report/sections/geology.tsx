@@ -14,7 +14,8 @@ import { QUANTITIES } from "../../../shared/present/quantities.ts";
 import { formatPercent, formatTick } from "../../../shared/text.ts";
 import { PlotFigure } from "../figures.tsx";
 import type { ReportInput } from "../input.ts";
-import { createFrame, MapDrawing } from "../map-drawing.tsx";
+import { MapDrawing } from "../map-drawing.tsx";
+import { createFrame } from "../map-frame.ts";
 import { PlainTable } from "../table.tsx";
 import { Equations } from "./method.tsx";
 

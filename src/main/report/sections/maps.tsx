@@ -2,7 +2,8 @@ import { colourBlocks, isOpenSea } from "../../../shared/present/colours.ts";
 import { MapLegend } from "../../../shared/present/legend.tsx";
 import { QUANTITIES, type QuantityName } from "../../../shared/present/quantities.ts";
 import type { ReportInput } from "../input.ts";
-import { createFrame, createRegionFrame, MapDrawing, reachesBeyondRegion, stationDots } from "../map-drawing.tsx";
+import { MapDrawing } from "../map-drawing.tsx";
+import { createFrame, createRegionFrame, reachesBeyondRegion, stationDots } from "../map-frame.ts";
 
 const MAPPED: QuantityName[] = [
   "role",

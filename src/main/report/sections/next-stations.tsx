@@ -7,7 +7,8 @@ import {
 import { colourBlocks } from "../../../shared/present/colours.ts";
 import { MapLegend } from "../../../shared/present/legend.tsx";
 import type { ReportInput } from "../input.ts";
-import { createRegionFrame, MapDrawing } from "../map-drawing.tsx";
+import { MapDrawing } from "../map-drawing.tsx";
+import { createRegionFrame } from "../map-frame.ts";
 import { PlainTable } from "../table.tsx";
 
 const MOST_LISTED = 10;

@@ -36,7 +36,8 @@ import {
 } from "../../../shared/present/variations.ts";
 import { Figures, PlotFigure } from "../figures.tsx";
 import type { ReportInput } from "../input.ts";
-import { createFrame, MapDrawing } from "../map-drawing.tsx";
+import { MapDrawing } from "../map-drawing.tsx";
+import { createFrame } from "../map-frame.ts";
 import { PlainTable } from "../table.tsx";
 import { Chang } from "./chang.tsx";
 import { Collocation } from "./collocation.tsx";

@@ -3,7 +3,8 @@ import type { BlockResult } from "../../../shared/domain/results.ts";
 import { colourBlocks, isOpenSea } from "../../../shared/present/colours.ts";
 import { QUANTITIES } from "../../../shared/present/quantities.ts";
 import type { ReportInput } from "../input.ts";
-import { createFrame, MapDrawing } from "../map-drawing.tsx";
+import { MapDrawing } from "../map-drawing.tsx";
+import { createFrame } from "../map-frame.ts";
 
 /** The block nearest to their centre, which for a bent province may itself lie outside. */
 function middleOf(blocks: BlockResult[]): BlockResult | undefined {

@@ -30,7 +30,8 @@ import { FactTable } from "../facts.tsx";
 import { Figures } from "../figures.tsx";
 import { GridFigure } from "../grid-figure.tsx";
 import type { ReportBasis } from "../input.ts";
-import { frameOf, MapDrawing } from "../map-drawing.tsx";
+import { MapDrawing } from "../map-drawing.tsx";
+import { frameOf } from "../map-frame.ts";
 import { PlainTable } from "../table.tsx";
 import { Warnings } from "./summary.tsx";
 
