@@ -1,25 +1,21 @@
-import { ArrowLeft, Slash } from "lucide-react";
+import { ArrowLeft } from "lucide-react";
 import { useMemo, useState } from "react";
 import type { Position } from "../../shared/domain/geometry.ts";
-import { NETTLETON_NEEDS, type Nettleton, nettletonOf } from "../../shared/domain/nettleton.ts";
+import { nettletonOf } from "../../shared/domain/nettleton.ts";
 import {
   DEFAULT_CORRIDOR_KM,
-  type DensityProfile,
   listTerms,
   type StationReductions,
   type StationTerm,
 } from "../../shared/domain/reductions.ts";
-import { lineOfProfile } from "../../shared/domain/track.ts";
-import { describeNettleton, nettletonPlots } from "../../shared/present/reductions.ts";
-import { LinesLayer, type MapLine } from "../map/overlays.tsx";
+import { nettletonPlots } from "../../shared/present/reductions.ts";
 import { DrawTool, ToolHint } from "../map/tools.tsx";
 import { PlotView } from "../plots/plot-view.tsx";
-import { act } from "../state/notices.ts";
-import { useContents, useSnapshot } from "../state/session.ts";
+import { useSnapshot } from "../state/session.ts";
 import { Button } from "../ui/button.tsx";
-import { NumberField } from "../ui/fields.tsx";
 import { Message, Placeholder, Section, Warnings, Workspace } from "../ui/layout.tsx";
 import { useAwaitedAnswer } from "../ui/use-awaited-answer.ts";
+import { ProfileLine, ProfileOptions, ProfileResult } from "./density-profile.tsx";
 import { changeReductions, GeologicOptions, TermOptions } from "./reduction-options.tsx";
 import { quantitiesOf, StationMap, type StationQuantity, StationTable } from "./station-views.tsx";
 
@@ -66,24 +62,7 @@ export function ReductionsView({ onClose }: { onClose(): void }) {
         </Section>
       )}
       <GeologicOptions />
-      <Section title="Nettleton's density profile">
-        <p className="hint">
-          Draw a line across a hill or a valley. The right density leaves no trace of it in the Bouguer anomaly.
-        </p>
-        <div className="row">
-          <Button icon={Slash} aria-pressed={isDrawing} onClick={() => setIsDrawing(!isDrawing)}>
-            Draw a profile
-          </Button>
-          {densityProfile && <Button onClick={() => changeReductions({ densityProfile: null })}>Remove</Button>}
-        </div>
-        {densityProfile && (
-          <NumberField
-            label="Stations to either side, km"
-            value={densityProfile.corridor}
-            onCommit={(corridor) => changeReductions({ densityProfile: { ...densityProfile, corridor } })}
-          />
-        )}
-      </Section>
+      <ProfileOptions profile={densityProfile} isDrawing={isDrawing} onToggleDrawing={() => setIsDrawing(!isDrawing)} />
     </>
   );
   const pinned = (
@@ -124,23 +103,5 @@ export function ReductionsView({ onClose }: { onClose(): void }) {
         )}
       </div>
     </Workspace>
-  );
-}
-
-function ProfileLine({ profile }: { profile: DensityProfile }) {
-  const lines = useMemo((): MapLine[] => [{ points: lineOfProfile(profile), look: "selected" }], [profile]);
-  return <LinesLayer lines={lines} />;
-}
-
-/** Stays in view, since the options above it fill the inspector. */
-function ProfileResult({ found }: { found: Nettleton | null }) {
-  const { conventions } = useContents().settings;
-  const adopt = (density: number) =>
-    act("settings.update", { conventions: { ...conventions, density: Number(density.toFixed(2)) } });
-  return (
-    <section className="section" aria-label="Nettleton's density">
-      {found ? <p>{describeNettleton(found)}</p> : <Message kind="warning">{NETTLETON_NEEDS}</Message>}
-      {found && <Button onClick={() => adopt(found.density)}>Use this density</Button>}
-    </section>
   );
 }

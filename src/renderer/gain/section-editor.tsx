@@ -2,19 +2,12 @@ import { MousePointer2, PenTool, Square } from "lucide-react";
 import { type KeyboardEvent, type MouseEvent, type PointerEvent, useRef, useState } from "react";
 import type { ProfileCurves, ProfileResult } from "../../shared/domain/gain.ts";
 import type { Section, Vertex } from "../../shared/domain/section.ts";
-import {
-  addBody,
-  type Edge,
-  edgesOf,
-  moveVertex,
-  removeVertex,
-  splitEdge,
-} from "../../shared/domain/section-editing.ts";
-import { provinceColour } from "../../shared/present/quantities.ts";
+import { addBody, type Edge, moveVertex, removeVertex, splitEdge } from "../../shared/domain/section-editing.ts";
 import { ExportDrawingButton } from "../exporting/export-image.tsx";
 import { type Tool, ToolButtons } from "../map/tools.tsx";
 import { Button } from "../ui/button.tsx";
-import { Backdrop, Clipped, createFrame, useSize, wholeViewOf } from "./section-frame.tsx";
+import { Backdrop, createFrame, type Frame, useSize, wholeViewOf } from "./section-frame.tsx";
+import { SectionShapes } from "./section-shapes.tsx";
 import { useSectionZoom } from "./use-section-zoom.tsx";
 
 type ToolName = "move" | "draw";
@@ -33,6 +26,34 @@ const TOOLS: Tool<ToolName>[] = [
     hint: "Click its corners, sharing vertices where it meets another; Enter finishes.",
   },
 ];
+
+type Direction = [across: number, down: number];
+
+const ARROWS = new Map<string, Direction>([
+  ["ArrowLeft", [-1, 0]],
+  ["ArrowRight", [1, 0]],
+  ["ArrowUp", [0, -1]],
+  ["ArrowDown", [0, 1]],
+]);
+
+/** By a small share of the view, and not above its top. Rounded to metres. */
+function nudge([distance, depth]: Vertex, [across, down]: Direction, { from, to, shallow, deep }: Frame): Vertex {
+  const newDistance = distance + (across * (to - from)) / 200;
+  const newDepth = Math.max(depth + (down * (deep - shallow)) / 100, shallow);
+  return [Number(newDistance.toFixed(3)), Number(newDepth.toFixed(3))];
+}
+
+/** A box halfway along and below every body, for those who would rather type its corners than draw them. */
+function middleBox({ vertices }: Section, length: number): Vertex[] {
+  const [near, far] = [0.4, 0.6].map((share) => Number((share * length).toFixed(1)));
+  const top = Math.max(0, ...vertices.map(([, depth]) => depth));
+  return [
+    [near, top],
+    [far, top],
+    [far, top + 2],
+    [near, top + 2],
+  ];
+}
 
 export interface Picked {
   body: number;
@@ -69,8 +90,6 @@ export function SectionEditor({
   const [tool, setTool] = useState<ToolName>(stored.bodies.length === 0 ? "draw" : "move");
   const [sketch, setSketch] = useState<Vertex[]>([]);
   const dragged = useRef<number | null>(null);
-  const pixels = (vertices: Vertex[]) =>
-    vertices.map(([distance, depth]) => `${frame.x(distance)},${frame.y(depth)}`).join(" ");
 
   function placeOf({ clientX, clientY }: MouseEvent): Vertex {
     const box = canvas.current?.getBoundingClientRect() ?? new DOMRect();
@@ -85,18 +104,8 @@ export function SectionEditor({
     setTool("move");
   }
 
-  /** A box in the middle of the section, for those who would rather type its corners than draw them. */
   function addBox() {
-    const [near, far] = [0.4, 0.6].map((share) => Number((share * profile.length).toFixed(1)));
-    const top = Math.max(0, ...stored.vertices.map(([, depth]) => depth));
-    onCommit(
-      addBody(stored, [
-        [near, top],
-        [far, top],
-        [far, top + 2],
-        [near, top + 2],
-      ]),
-    );
+    onCommit(addBody(stored, middleBox(stored, profile.length)));
     onPick({ body: stored.bodies.length, vertex: null });
     changeTool("move");
   }
@@ -141,12 +150,7 @@ export function SectionEditor({
   }
 
   function onKeyDown(event: KeyboardEvent) {
-    const steps: Record<string, Vertex> = {
-      ArrowLeft: [-1, 0],
-      ArrowRight: [1, 0],
-      ArrowUp: [0, -1],
-      ArrowDown: [0, 1],
-    };
+    const arrow = ARROWS.get(event.key);
     const { vertex } = picked;
     if (event.key === "Enter") finishSketch();
     else if (event.key === "Escape") abandonSketch();
@@ -154,26 +158,27 @@ export function SectionEditor({
     else if (event.key === "+" || event.key === "=") zoomIn();
     else if (event.key === "-") zoomOut();
     else if (vertex === null || !section.vertices[vertex]) {
-      if (!(event.key in steps)) return;
-      pan(steps[event.key][0] / 10, steps[event.key][1] / 10);
+      if (!arrow) return;
+      pan(arrow[0] / 10, arrow[1] / 10);
     } else if (event.key === "Delete" || event.key === "Backspace") {
       onCommit(removeVertex(section, vertex));
       onPick({ ...picked, vertex: null });
-    } else if (event.key in steps) {
-      const [[distance, depth], [across, down]] = [section.vertices[vertex], steps[event.key]];
-      const nudged = [
-        distance + (across * (frame.to - frame.from)) / 200,
-        Math.max(depth + (down * (frame.deep - frame.shallow)) / 100, frame.shallow),
-      ];
-      onPreview(moveVertex(section, vertex, [Number(nudged[0].toFixed(3)), Number(nudged[1].toFixed(3))]));
+    } else if (arrow) {
+      onPreview(moveVertex(section, vertex, nudge(section.vertices[vertex], arrow, frame)));
     } else return;
     event.preventDefault();
   }
 
-  const changeTool = (name: ToolName) => {
+  /** An arrow that is held down makes one edit, and so one step of undo. */
+  function onKeyUp(event: KeyboardEvent) {
+    if (event.key.startsWith("Arrow") && tool === "move" && section !== stored) onCommit(section);
+  }
+
+  function changeTool(name: ToolName) {
     abandonSketch();
     setTool(name);
-  };
+  }
+
   return (
     <section className="panel" aria-label="Cross-section">
       <header>
@@ -203,44 +208,19 @@ export function SectionEditor({
           onWheel={(event) => zoom(2 ** (-event.deltaY / 300), placeOf(event))}
           onPointerUp={release}
           onKeyDown={onKeyDown}
-          onKeyUp={(event) =>
-            event.key.startsWith("Arrow") && tool === "move" && section !== stored && onCommit(section)
-          }
+          onKeyUp={onKeyUp}
         >
           <Backdrop frame={frame} curves={curves} stations={profile.stations} />
-          <Clipped frame={frame} top={frame.top}>
-            {section.bodies.map(({ corners }, index) => (
-              <polygon
-                key={index}
-                className={index === picked.body ? "body picked" : "body"}
-                points={pixels(corners.map((corner) => section.vertices[corner]))}
-                fill={provinceColour(index + 1)}
-                onPointerUp={() => tool === "move" && onPick({ body: index, vertex: null })}
-              />
-            ))}
-            {edgesOf(section).map((edge) => (
-              <polyline
-                key={String(edge)}
-                className="edge"
-                points={pixels(edge.map((corner) => section.vertices[corner]))}
-                onPointerDown={(event) => pressEdge(event, edge)}
-              />
-            ))}
-            <polyline className="sketch" points={pixels(sketch)} />
-            {sketch.map(([distance, depth], index) => (
-              <circle key={index} className="sketch" cx={frame.x(distance)} cy={frame.y(depth)} r={3} />
-            ))}
-            {section.vertices.map(([distance, depth], index) => (
-              <circle
-                key={index}
-                className={index === picked.vertex ? "vertex picked" : "vertex"}
-                cx={frame.x(distance)}
-                cy={frame.y(depth)}
-                r={4.5}
-                onPointerDown={(event) => pressVertex(event, index, section)}
-              />
-            ))}
-          </Clipped>
+          <SectionShapes
+            frame={frame}
+            section={section}
+            sketch={sketch}
+            pickedBody={picked.body}
+            pickedVertex={picked.vertex}
+            onPickBody={(body) => tool === "move" && onPick({ body, vertex: null })}
+            onPressEdge={pressEdge}
+            onPressVertex={(event, index) => pressVertex(event, index, section)}
+          />
         </svg>
       </div>
     </section>

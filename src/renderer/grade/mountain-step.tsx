@@ -18,6 +18,19 @@ const TOOLS: Tool<"pan" | "pair">[] = [
   { name: "pair", label: "Draw a pair", icon: Slash, hint: "Click two stations on either side of a structure." },
 ];
 
+function linesOfPairs({ pairs }: GradeResult, suggested: Pair[], current: number): MapLine[] {
+  const faint = suggested.map((points): MapLine => ({ points, look: "faint", hasEnds: true }));
+  const numbered = pairs.map(
+    ({ ends }, index): MapLine => ({
+      points: ends,
+      look: index === current ? "selected" : "plain",
+      label: String(index + 1),
+      hasEnds: true,
+    }),
+  );
+  return [...faint, ...numbered];
+}
+
 export function MountainStep({ result }: { result: GradeResult }) {
   const [{ pairs }, update] = useOptions("grade");
   const [tool, setTool] = useState<"pan" | "pair">("pan");
@@ -33,20 +46,7 @@ export function MountainStep({ result }: { result: GradeResult }) {
     return update({ pairs: [...pairs, ...added] });
   };
 
-  const lines = useMemo(
-    () => [
-      ...suggested.map((points): MapLine => ({ points, look: "faint", hasEnds: true })),
-      ...result.pairs.map(
-        ({ ends }, index): MapLine => ({
-          points: ends,
-          look: index === current ? "selected" : "plain",
-          label: String(index + 1),
-          hasEnds: true,
-        }),
-      ),
-    ],
-    [result, suggested, current],
-  );
+  const lines = useMemo(() => linesOfPairs(result, suggested, current), [result, suggested, current]);
   const plots = useMemo(() => profile && pairPlots(result, profile), [result, profile]);
   const controls = (
     <div className="section">

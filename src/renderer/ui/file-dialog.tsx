@@ -39,6 +39,11 @@ function pathIn({ path, separator }: FolderListing, name: string): string {
   return isAbsolute ? name : `${path.endsWith(separator) ? path : path + separator}${name}`;
 }
 
+/** Null unless it is a folder that can be read. */
+function listingOf(path: string | undefined): Promise<FolderListing | null> {
+  return call("files.list", { path }).catch(() => null);
+}
+
 function describeSize(bytes: number): string {
   return bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 }
@@ -64,13 +69,13 @@ export function FileDialog({ request, finish }: { request: FileRequest; finish: 
 
   async function submit(typed: string) {
     // The name may be typed before the listing has arrived.
-    const here = await call("files.list", { path: folder }).catch(() => null);
+    const here = await listingOf(folder);
     const given = here ? pathIn(here, typed.trim()) : typed.trim();
-    if (await call("files.list", { path: given }).catch(() => null)) return enter(given);
+    if (await listingOf(given)) return enter(given);
     const needsExtension = mode === "save" && !fileNameOf(given).includes(".");
     const path = needsExtension ? `${given}.${extensions[0]}` : given;
     const fileName = fileNameOf(path);
-    const parent = await call("files.list", { path: path.slice(0, -fileName.length) || "." }).catch(() => null);
+    const parent = await listingOf(path.slice(0, -fileName.length) || ".");
     if (!parent) return setProblem("There is no such folder.");
     const exists = parent.entries.some((entry) => entry.name === fileName);
     if (mode === "open" && !exists) return setProblem(`There is no file called ${fileName} in ${parent.path}.`);

@@ -34,9 +34,23 @@ export function PlotsStep({ result, derivation }: StepProps) {
   );
 }
 
+function BandEquations({ derivation: { fits, form } }: Pick<StepProps, "derivation">) {
+  return fits?.[form].bands.map((band) => (
+    <div key={band.from} className="equations">
+      {band.from !== band.to && <span className="hint">{describeBand(band)}</span>}
+      <p>{lineEquation(band.line, form)}</p>
+      {band.regional && (
+        <p>
+          <Formula>{regionalEquation(band.regional, form)}</Formula>
+        </p>
+      )}
+    </div>
+  ));
+}
+
 export function PredictorStep({ result, derivation }: StepProps) {
   const [predictor, update] = usePredictor(derivation);
-  const { id, fits, form, proposedForm, line } = derivation;
+  const { id, proposedForm, line } = derivation;
   const lines = id === WHOLE_REGION ? (["own", "average"] as const) : (["own", "wider", "average"] as const);
   const controls = (
     <DerivationControls result={result} derivation={derivation}>
@@ -58,18 +72,7 @@ export function PredictorStep({ result, derivation }: StepProps) {
         ]}
         onChange={(chosen) => update({ line: chosen })}
       />
-      {line === "own" &&
-        fits?.[form].bands.map((band) => (
-          <div key={band.from} className="equations">
-            {band.from !== band.to && <span className="hint">{describeBand(band)}</span>}
-            <p>{lineEquation(band.line, form)}</p>
-            {band.regional && (
-              <p>
-                <Formula>{regionalEquation(band.regional, form)}</Formula>
-              </p>
-            )}
-          </div>
-        ))}
+      {line === "own" && <BandEquations derivation={derivation} />}
     </DerivationControls>
   );
 
