@@ -49,7 +49,8 @@ export class Derived {
   /** With the anomalies that prediction runs on. */
   stations(contents: ProjectContents) {
     return this.#stage("stations", contents, async () => {
-      const [simple, footing] = [await this.#simpleStations(contents), footingOf(contents.settings.reductions)];
+      const simple = await this.#simpleStations(contents);
+      const footing = footingOf(contents.settings.reductions);
       if (!footing) return simple;
       const { stations, terms, warnings } = await addStationTerms(await this.#termsContext(contents), simple, footing);
       return { ...simple, stations: { ...stations, bouguer: terms.completeBouguer ?? stations.bouguer }, warnings };
@@ -59,7 +60,8 @@ export class Derived {
   /** With every term that the analyst has asked for. */
   reductions(contents: ProjectContents): Promise<StationReductions> {
     return this.#stage("reductions", contents, async () => {
-      const [{ stations, warnings }, { reductions }] = [await this.#simpleStations(contents), contents.settings];
+      const { stations, warnings } = await this.#simpleStations(contents);
+      const { reductions } = contents.settings;
       if (!hasTerms(reductions)) return { stations, terms: {}, warnings };
       return addStationTerms(await this.#termsContext(contents), { stations, warnings }, reductions);
     });

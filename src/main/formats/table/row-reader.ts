@@ -33,7 +33,7 @@ export class RowReader {
   line = 0;
   segment: Segment | undefined;
   private row: Row = { line: 0, cells: [] };
-  /** Those of the row, if the table's decimal mark is the point that they were read with. */
+  /** The row's cells as numbers. They are read with a decimal point, so a table with commas has none. */
   numbers: Float64Array | undefined;
   private converted: Position | undefined;
   /** The last first cell that was no summary's label. Along a line, it seldom changes. */

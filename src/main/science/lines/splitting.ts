@@ -116,7 +116,9 @@ export function splitLines(tracks: Tracks, given: SurveyLine[], processing: Proc
   /** Lines of which no step is left, so that nothing can cross them. */
   const lost = { onStation: [] as string[], cutUp: [] as string[] };
   const omitted = new Set(omittedLines);
-  const [lines, pieces, runs]: [Course["lines"], Piece[], number[][]] = [[], [], []];
+  const lines: Course["lines"] = [];
+  const pieces: Piece[] = [];
+  const runs: number[][] = [];
   let from = 0;
   for (const { name, count } of given) {
     const span = { from, to: from + count };

@@ -49,21 +49,7 @@ export function runAveragePredictor(input: MethodInput): AverageResult {
   const moho = fitMohoTerm(control, excessOf, options);
   const residualOf = (block: Control) => excessOf(block) - (moho.at(block)?.value ?? 0);
 
-  const independentCount = independentCountOf(control.map((block) => block.area));
-  const scatter =
-    control.length > 0
-      ? expectedScatter(control.map(residualOf), independentCount, 0, PRIOR_AVERAGE_SCATTER)
-      : PRIOR_AVERAGE_SCATTER;
-  const provinces = input.nogap.derivations.map(({ id, name }) => {
-    const own = within(id, control);
-    const common = { id, name, controlCount: own.length };
-    if (Object.hasOwn(options.typed, id)) {
-      return { ...common, origin: "typed" as const, level: options.typed[id], scatter };
-    }
-    if (!options.fromControl || own.length === 0) return { ...common, origin: "none" as const, level: null, scatter };
-    const { offset, scatter: remaining } = dampedLevel(own, own.map(residualOf), scatter);
-    return { ...common, origin: "control" as const, level: offset, scatter: remaining };
-  });
+  const provinces = provinceLevels(input, control, residualOf, options);
 
   const conversion = conversionOf(input.nogap, input.settings);
   const predict = (block: BlockResult) => {
@@ -102,6 +88,30 @@ export function runAveragePredictor(input: MethodInput): AverageResult {
     mohoCoefficient: moho.coefficient,
     provinces,
   };
+}
+
+/** Each province's level about the formula, typed or from its control, and the scatter that remains. */
+function provinceLevels(
+  input: MethodInput,
+  control: Control[],
+  residualOf: (block: Control) => number,
+  options: AverageOptions,
+) {
+  const independentCount = independentCountOf(control.map((block) => block.area));
+  const scatter =
+    control.length > 0
+      ? expectedScatter(control.map(residualOf), independentCount, 0, PRIOR_AVERAGE_SCATTER)
+      : PRIOR_AVERAGE_SCATTER;
+  return input.nogap.derivations.map(({ id, name }) => {
+    const own = within(id, control);
+    const common = { id, name, controlCount: own.length };
+    if (Object.hasOwn(options.typed, id)) {
+      return { ...common, origin: "typed" as const, level: options.typed[id], scatter };
+    }
+    if (!options.fromControl || own.length === 0) return { ...common, origin: "none" as const, level: null, scatter };
+    const { offset, scatter: remaining } = dampedLevel(own, own.map(residualOf), scatter);
+    return { ...common, origin: "control" as const, level: offset, scatter: remaining };
+  });
 }
 
 /** 5.1-15, with e_L added as in 4.6-1. */
