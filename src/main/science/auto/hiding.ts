@@ -20,7 +20,7 @@ export interface Trial {
   truths: Map<BlockId, number>;
 }
 
-export function truthBlocks({ nogap }: MethodInput): BlockResult[] {
+function truthBlocks({ nogap }: MethodInput): BlockResult[] {
   return nogap.blocks.filter(
     (block) => block.role === "control" && block.coverage >= TRUE_COVERAGE && !isSeaBlock(block),
   );

@@ -115,5 +115,3 @@ export function createLikelihood(data: Datum[], spreads: number[]) {
     };
   };
 }
-
-export type Likelihood = ReturnType<typeof createLikelihood>;

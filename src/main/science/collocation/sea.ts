@@ -56,6 +56,6 @@ function chooseSetUp(input: MethodInput, land: SetUp | null, offshoreCount: numb
   if (offshoreCount === 0) return land;
   const options = optionsOf(input.methods, "collocation");
   if (offshoreCount < LEAST_FOR_OWN_FIT) return setUpCollocation(input, EVERYWHERE, { ...options, model: land.model });
-  const atSeaOrCoast: DataFilter = (atSea, block) => atSea || input.nogap.blocks[block].land < 1;
+  const atSeaOrCoast: DataFilter = (atSea, block) => atSea || input.nogap.blocks[block]?.land < 1;
   return setUpCollocation(input, atSeaOrCoast, { ...options, model: null });
 }
