@@ -11,7 +11,7 @@ import type { DataFilter, MethodInput } from "../results/method-input.ts";
 import { gatherObservations, type Observations } from "./observations.ts";
 import { type SetUp, setUpCollocation } from "./set-up.ts";
 
-/** With fewer observations offshore than this, the land's covariance serves at sea too. */
+/** With fewer observations offshore, the land's covariance serves; with fewer even with the coast's, its data too. */
 const LEAST_FOR_OWN_FIT = 100;
 /** Km beyond a block's edge. Farther out, a trend fitted to one survey is no safer than isostatic balance. */
 const REACH_KM = 100;
@@ -55,7 +55,9 @@ function chooseSetUp(input: MethodInput, land: SetUp | null, offshoreCount: numb
   if (!land) return setUpCollocation(input, EVERYWHERE);
   if (offshoreCount === 0) return land;
   const options = optionsOf(input.methods, "collocation");
-  if (offshoreCount < LEAST_FOR_OWN_FIT) return setUpCollocation(input, EVERYWHERE, { ...options, model: land.model });
+  const model = offshoreCount < LEAST_FOR_OWN_FIT ? land.model : null;
   const atSeaOrCoast: DataFilter = (atSea, block) => atSea || input.nogap.blocks[block]?.land < 1;
-  return setUpCollocation(input, atSeaOrCoast, { ...options, model: null });
+  const nearSea = setUpCollocation(input, atSeaOrCoast, { ...options, model });
+  if (nearSea && nearSea.prepared.sample.length >= LEAST_FOR_OWN_FIT) return nearSea;
+  return setUpCollocation(input, EVERYWHERE, { ...options, model });
 }
