@@ -5,7 +5,7 @@ import { meanOf, rootMeanSquare } from "../../../shared/statistics.ts";
 import { countOf, formatNumber, formatPercent } from "../../../shared/text.ts";
 import { areaOf } from "../nogap/independence.ts";
 import { scoreOf } from "./blind-test.ts";
-import { errorScaleOf } from "./error-check.ts";
+import { checkErrors } from "./error-check.ts";
 
 const LEAST_BLOCKS = 15;
 const SHARES = [0.25, 0.5, 0.75, 1];
@@ -47,8 +47,9 @@ export function chooseBlend(kind: AutoChoice["kind"], misses: Map<MethodName, Mi
   const figures = scores.map(({ method, rms }) => `${METHOD_LABELS[method]} ${formatNumber(rms, 1)}`).join(", ");
   const evidence = `On ${countOf(base.length, "hidden block")}, the rms errors were: ${figures} mGal.`;
   // In a thinned block the error of the "true" mean is no longer small beside the prediction's, so it cannot check that.
-  const errorScale = kind === "empty" ? errorScaleOf(base) : 1;
-  const check = kind === "empty" ? ` ${describeCheck(base, errorScale)}` : "";
+  const checked = kind === "empty" ? checkErrors(base) : null;
+  const errorScale = checked?.errorScale ?? 1;
+  const check = checked ? ` ${checked.finding}` : "";
   if (!best)
     return { ...standing, errorScale, scores, reason: `${evidence} Nothing convincingly beat collocation.${check}` };
   const winner =
@@ -57,12 +58,4 @@ export function chooseBlend(kind: AutoChoice["kind"], misses: Map<MethodName, Mi
       : `A blend with ${formatPercent(best.share)} of ${METHOD_LABELS[best.rival]}`;
   const reason = `${evidence} ${winner} did best, with ${formatNumber(best.rms, 1)}.${check}`;
   return { kind, rival: best.rival, share: best.share, errorFactor: best.rms / baseRms, errorScale, scores, reason };
-}
-
-function describeCheck(misses: Miss[], errorScale: number): string {
-  const { calibration } = scoreOf("collocation", misses);
-  return (
-    `Collocation's real errors were ${formatNumber(calibration, 2)} times the stated ones, ` +
-    `so those are multiplied by ${formatNumber(errorScale, 2)}.`
-  );
 }

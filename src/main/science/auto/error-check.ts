@@ -1,17 +1,25 @@
 import type { Miss } from "../../../shared/domain/method-results.ts";
 import type { BlockResult } from "../../../shared/domain/results.ts";
-import { meanOf } from "../../../shared/statistics.ts";
+import { formatNumber } from "../../../shared/text.ts";
 import { areaOf } from "../nogap/independence.ts";
 import { type Conversion, sumPrediction } from "../results/sums.ts";
+import { scoreOf } from "./blind-test.ts";
 
 /** The covariance's own word counts as this many areas, which is to think its errors right to a quarter. */
 const PRIOR_AREAS = 8;
 
-/** What collocation's stated errors are to be multiplied by, after a test. The blocks of one area are one piece of evidence. */
-export function errorScaleOf(misses: Miss[]): number {
+/**
+ * What collocation's stated errors are to be multiplied by, after a test, and a sentence that says so. The blocks of one area
+ * are one piece of evidence.
+ */
+export function checkErrors(misses: Miss[]): { errorScale: number; finding: string } {
   const areas = new Set(misses.map(({ id }) => areaOf(id))).size;
-  const meanSquare = meanOf(misses.map(({ miss, stated }) => (miss / stated) ** 2));
-  return Math.sqrt((areas * meanSquare + PRIOR_AREAS) / (areas + PRIOR_AREAS));
+  const { calibration } = scoreOf("collocation", misses);
+  const errorScale = Math.sqrt((areas * calibration ** 2 + PRIOR_AREAS) / (areas + PRIOR_AREAS));
+  const finding =
+    `Collocation's real errors were ${formatNumber(calibration, 2)} times the stated ones, ` +
+    `so those are multiplied by ${formatNumber(errorScale, 2)}.`;
+  return { errorScale, finding };
 }
 
 /** A collocated block, with the errors that come from the covariance multiplied. */
