@@ -1,5 +1,6 @@
 import type { CollocationFit, ComponentKind, CovarianceModel, EmpiricalCovariance } from "../domain/collocation.ts";
 import type { Plot, Series, Tone } from "../domain/plot.ts";
+import { polynomialAt } from "../numbers.ts";
 import { countOf, formatNumber, formatSignificant } from "../text.ts";
 import { axisFor, curve, dots } from "./plots.ts";
 import type { NumericQuantity } from "./quantities.ts";
@@ -65,8 +66,7 @@ function polynomialSeries({ model, polynomial, curve: { distances } }: Collocati
   if (model.polynomial || !polynomial?.model.polynomial) return [];
   const { reach, coefficients } = polynomial.model.polynomial;
   const within = distances.filter((distance) => distance <= reach);
-  const valueAt = (distance: number) =>
-    coefficients.reduceRight((sum, coefficient) => sum * (distance / reach) + coefficient, 0);
+  const valueAt = (distance: number) => polynomialAt(coefficients, distance / reach);
   return [curve("Rapp's polynomial", "muted", within, within.map(valueAt))];
 }
 

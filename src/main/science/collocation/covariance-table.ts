@@ -1,6 +1,7 @@
 import { CORRELATIONS, type CovarianceModel } from "../../../shared/domain/collocation.ts";
 import { referenceWeight } from "../../../shared/domain/harmonics.ts";
 import { EARTH_RADIUS_KM } from "../../../shared/domain/sphere.ts";
+import { polynomialAt } from "../../../shared/numbers.ts";
 import { spectrumOf } from "./spectra.ts";
 
 /** Entries are evenly spaced in the square root of distance, and so closest where a covariance bends most. */
@@ -36,7 +37,10 @@ export function createTabulator(satelliteDegree: number | null) {
   const removal = satelliteDegree === null ? null : createRemoval(satelliteDegree);
   return (model: CovarianceModel): Float64Array => {
     const { components, polynomial } = model;
-    if (polynomial) return DISTANCES.map((distance) => polynomialAt(polynomial, distance));
+    if (polynomial) {
+      const { reach, coefficients } = polynomial;
+      return DISTANCES.map((distance) => (distance > reach ? 0 : polynomialAt(coefficients, distance / reach)));
+    }
     const table = new Float64Array(ENTRIES);
     for (const { kind, variance, range } of components) {
       const correlation = CORRELATIONS[kind];
@@ -48,12 +52,6 @@ export function createTabulator(satelliteDegree: number | null) {
 }
 
 export type Tabulator = ReturnType<typeof createTabulator>;
-
-function polynomialAt({ reach, coefficients }: NonNullable<CovarianceModel["polynomial"]>, distance: number): number {
-  return distance > reach
-    ? 0
-    : coefficients.reduceRight((sum, coefficient) => sum * (distance / reach) + coefficient, 0);
-}
 
 function createRemoval(satelliteDegree: number) {
   const removed = Array.from(
