@@ -53,6 +53,7 @@ await call("methods.update", { id: "collocation", localScale: false });
 await call("blocks.exclude", { blockIds, reason: "Doubtful" });
 await call("blocks.correct", { blockIds: ["1d/-110/39"], correction: { value: -7, error: 2, note: "Basin" } });
 await call("blocks.pin", { blockIds, pin: { method: null, bouguer: { value: -220, error: 3 }, note: "" } });
+await call("points.add", { position: [-111, 40] });
 await call("altitude.update", { height: 8000 });
 await call("notes.write", { text: "Kept – ünïcode" });
 await call("notes.write", { text: "To be redone" });

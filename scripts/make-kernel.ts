@@ -1,4 +1,4 @@
-// Compiles the kernel of collocation. The result is committed, so that tests and scripts can load the source without a build.
+// Compiles the kernel of kriging. The result is committed, so that tests and scripts can load the source without a build.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import asc from "assemblyscript/asc";
@@ -9,7 +9,7 @@ const FLAGS = ["--enable", "simd", "--runtime", "stub", "--importMemory", "--opt
 export async function compileKernel(): Promise<string> {
   let binary: Uint8Array | string = "";
   const { error, stderr } = await asc.main(
-    ["kernel/collocation.ts", "--baseDir", ROOT, "--outFile", "kernel.wasm", ...FLAGS],
+    ["kernel/kriging.ts", "--baseDir", ROOT, "--outFile", "kernel.wasm", ...FLAGS],
     {
       writeFile(_, contents) {
         binary = contents;
@@ -22,5 +22,5 @@ export async function compileKernel(): Promise<string> {
 
 if (import.meta.main) {
   const text = `${JSON.stringify({ base64: await compileKernel() }, null, 2)}\n`;
-  writeFileSync(join(ROOT, "src/main/science/collocation/kernel.json"), text);
+  writeFileSync(join(ROOT, "src/main/science/kriging/kernel.json"), text);
 }

@@ -6,12 +6,12 @@ import {
   altitudeSchema,
   type SurveyPlan,
 } from "./domain/altitude.ts";
-import { blockIdSchema } from "./domain/blocks.ts";
+import { type BlockSize, blockIdSchema, blockSizeSchema } from "./domain/blocks.ts";
 import { collocationOptionsSchema } from "./domain/collocation.ts";
 import { encodingSchema, IMAGE_FORMATS } from "./domain/export-formats.ts";
 import { type ProfileCurves, profileSchema, profileStationSchema } from "./domain/gain.ts";
 import { type ColumnResult, columnSchema, type GeologyResult, structureSchema } from "./domain/geology.ts";
-import { outlineSchema, pathSchema, regionSchema } from "./domain/geometry.ts";
+import { outlineSchema, pathSchema, positionSchema, regionSchema } from "./domain/geometry.ts";
 import { type GridPreview, gridChoicesSchema } from "./domain/grid.ts";
 import {
   type BlindScore,
@@ -34,6 +34,7 @@ import {
 } from "./domain/methods.ts";
 import type { NogapResult, SameLineTest } from "./domain/nogap.ts";
 import type { ReducedStations } from "./domain/observations.ts";
+import type { PointValues } from "./domain/points.ts";
 import { idSchema, nameSchema, textSchema } from "./domain/primitives.ts";
 import {
   blockMarkSchema,
@@ -55,6 +56,7 @@ import type { ReliefImage } from "./domain/relief.ts";
 import { REPORT_FORMATS, type SectionChoice } from "./domain/report.ts";
 import { sectionSchema } from "./domain/section.ts";
 import type { Difference } from "./domain/sharing.ts";
+import type { SourceOffset } from "./domain/station-sources.ts";
 import { processingSchema, surveySchema } from "./domain/survey.ts";
 import type { LineProfile, Sending, SurveyMap, SurveyResult } from "./domain/survey-results.ts";
 import { type TablePreview, tableKindSchema, tableOptionsSchema } from "./domain/tables.ts";
@@ -86,6 +88,8 @@ const exportSchema = z.discriminatedUnion("kind", [
     table: z.object({ path, options: tableOptionsSchema }).optional(),
   }),
   z.object({ kind: z.literal("stations") }),
+  /** The anomalies on the ground at the project's points. */
+  z.object({ kind: z.literal("pointValues") }),
   /** The field at altitude, the points and lines asked for, and the error budget. */
   z.object({ kind: z.enum(["altitude", "points", "budget"]) }),
   /** Of a survey. */
@@ -146,7 +150,17 @@ export const REQUESTS = {
   }),
   "surveys.importBase": byId.extend({ path, options }),
   "surveys.removeBase": byId,
-  "sources.import": z.object({ path, kind: sourceSchema.shape.kind, options, use: sourceSchema.shape.use.optional() }),
+  /** With `blockSize`, the project takes that size in the same edit. */
+  "sources.import": z.object({
+    path,
+    kind: sourceSchema.shape.kind,
+    options,
+    use: sourceSchema.shape.use.optional(),
+    blockSize: blockSizeSchema.optional(),
+  }),
+  "sources.offsets": nothing,
+  /** Shifts each source that has a significant offset. */
+  "sources.applyOffsets": nothing,
   "sources.update": byId.extend({
     name: nameSchema.optional(),
     use: sourceSchema.shape.use.optional(),
@@ -196,6 +210,7 @@ export const REQUESTS = {
   /** With more than `most` stations, the answer holds an even sample of them. */
   "stations.reduced": z.object({ most: z.int().positive().optional() }),
   "stations.terms": nothing,
+  "stations.supportedBlockSize": nothing,
   "stations.setReductions": reductionsSchema.partial(),
   "map.relief": z.object({ region: regionSchema, width: z.int().min(2).max(4096), height: z.int().min(2).max(4096) }),
   "nogap.updatePredictor": predictorSchema.partial().extend({ id: idSchema }),
@@ -226,6 +241,11 @@ export const REQUESTS = {
   ]),
   "methods.blindTest": scenarioSchema,
   "methods.nextStations": nothing,
+
+  "points.import": z.object({ path, options }),
+  "points.add": z.object({ position: positionSchema, height: z.number().min(-11_100).max(9000).optional() }),
+  "points.clear": nothing,
+  "points.result": nothing,
 
   "profiles.draw": profileSchema.pick({ start: true, end: true }),
   "profiles.update": profileSchema.omit({ files: true }).partial().extend({ id: idSchema }),
@@ -296,7 +316,10 @@ export interface ProjectSnapshot {
   /** By method, the numbers of the guided steps that the analyst has been through. */
   visitedSteps: Record<string, number[]>;
   /** Each changes when, and only when, the inputs of what it names do. */
-  fingerprints: Record<"terrain" | "stations" | "reductions" | "geology" | "altitude" | MethodName, string>;
+  fingerprints: Record<
+    "terrain" | "stations" | "reductions" | "geology" | "altitude" | "points" | "offsets" | MethodName,
+    string
+  >;
 }
 
 export interface HistoryEntry {
@@ -338,6 +361,12 @@ interface Answers {
   "project.history": HistoryEntry[];
   "tables.preview": TablePreview;
   "sources.import": Imported;
+  "sources.offsets": SourceOffset[];
+  /** Those that were significant. */
+  "sources.applyOffsets": SourceOffset[];
+  "points.import": Omit<Imported, "id">;
+  "points.result": PointValues;
+  "stations.supportedBlockSize": BlockSize;
   "surveys.import": Imported;
   "surveys.importBase": Imported;
   "grids.import": Imported;

@@ -24,3 +24,9 @@ export class EvenSample<Item> {
     this.toSkip = this.stride - 1;
   }
 }
+
+/** No more than `most` of the items, evenly spread through the list. */
+export function evenSample<Item>(items: Item[], most: number): Item[] {
+  const stride = Math.ceil(items.length / most);
+  return items.filter((_, index) => index % stride === 0);
+}

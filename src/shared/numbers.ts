@@ -9,3 +9,10 @@ export function polynomialAt(coefficients: number[], x: number): number {
   for (let power = coefficients.length - 1; power >= 0; power--) sum = sum * x + coefficients[power];
   return sum;
 }
+
+/** Over the length of the first. */
+export function dot(one: ArrayLike<number>, other: ArrayLike<number>): number {
+  let sum = 0;
+  for (let index = 0; index < one.length; index++) sum += one[index] * other[index];
+  return sum;
+}

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { readMeans } from "../../src/main/formats/table/means.ts";
-import { BLOCK_SIZES, centreOfBlock } from "../../src/shared/domain/blocks.ts";
+import { BLOCK_MINUTES, BLOCK_SIZES, centreOfBlock } from "../../src/shared/domain/blocks.ts";
 import type { TableOptions } from "../../src/shared/domain/tables.ts";
 
 function read(rows: string[], options: TableOptions = {}, header = "lon,lat,bouguer") {
@@ -25,11 +25,19 @@ describe("readMeans", () => {
     });
   });
 
-  it.each(BLOCK_SIZES)("finds %s blocks from centres rounded to two decimals", (size) => {
+  it.each(BLOCK_SIZES)("finds %s blocks from rounded centres", (size) => {
+    const decimals = BLOCK_MINUTES[size] < 5 ? 3 : 2;
     const centres = [-2, -1, 0, 1, 2].map((index) => centreOfBlock({ size, column: index + 7, row: index }));
-    const { means } = read(centres.map(([longitude, latitude]) => `${longitude.toFixed(2)},${latitude.toFixed(2)},5`));
+    const { means } = read(
+      centres.map(([longitude, latitude]) => `${longitude.toFixed(decimals)},${latitude.toFixed(decimals)},5`),
+    );
     expect(means.blockSize).toBe(size);
     expect([...means.longitude]).toEqual(centres.map(([longitude]) => longitude));
+  });
+
+  it("does not take a wide grid for small blocks, though its nodes are their centres", () => {
+    const rows = [0.05, 0.15, 0.25, 0.35, 0.45].map((degrees) => `${degrees},0.05,1`);
+    expect(() => read(rows)).toThrow(/not the centres of blocks of one size/);
   });
 
   it("says when a few rows fit two sizes, and lets the analyst choose", () => {

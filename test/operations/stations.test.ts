@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { createStationNamer } from "../../src/main/operations/loading.ts";
+import { createStationNamer, stationSources } from "../../src/shared/domain/station-sources.ts";
 import { createRandom, times } from "../science/made-up.ts";
 import { startProject, temporaryFolder, writeLines } from "../support.ts";
 
@@ -23,7 +23,7 @@ test("rejected rows drop out of each source, and the rest keep their names", asy
     rejections: rejected.map((id) => ({ id, longitude: 0, latitude: 0, reason: "Odd" })),
   });
   expect(valuesOf(await call("stations.reduced"))).toEqual([12, 14, 20, 21]);
-  expect([0, 1, 2, 3].map(createStationNamer(await contents()))).toEqual([
+  expect([0, 1, 2, 3].map(createStationNamer(stationSources(await contents())))).toEqual([
     `${ids[0]}/2`,
     `${ids[0]}/4`,
     `${ids[1]}/0`,

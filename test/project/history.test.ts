@@ -76,6 +76,7 @@ function requestMakers(stationsPath, modelPath) {
       keeps: [{ id: `${pick(sources, number)}/0`, longitude: -110.5, latitude: 40.5, reason: `Doubt ${number}` }],
     }),
     "altitude.update": (_, number) => ({ height: 5000 + number }),
+    "points.add": (_, number) => ({ position: [-110, 40 + number] }),
     "surveys.import": () => ({ paths: [EXAMPLE.cruise], options: {} }),
     "lines.update": ({ surveys }, number) => ({ id: pick(surveys, number), processing: { maxGapKm: 5 + number } }),
     "lines.send": ({ surveys }, number) => ({ id: pick(surveys, number) }),
@@ -84,6 +85,7 @@ function requestMakers(stationsPath, modelPath) {
     "sources.remove": ({ sources }, number) => ({ id: pick(sources, number) }),
     "grids.remove": ({ grids }, number) => ({ id: pick(grids, number) }),
     "provinces.remove": ({ provinces }, number) => ({ ids: [pick(provinces, number)] }),
+    "points.clear": () => ({}),
     "plots.remove": ({ plots }, number) => ({ id: pick(plots, number) }),
     "notes.remove": ({ notes }, number) => ({ id: pick(notes, number) }),
   };

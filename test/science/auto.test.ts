@@ -51,14 +51,14 @@ describe("the choice, on simulated misses", () => {
   test("stated errors follow the real ones, as far as the evidence goes", () => {
     const twiceStated = (_, index) => [index % 2 ? 10 : -10, 50];
     expect(choose(400, twiceStated).errorScale).toBeCloseTo(2, 1);
-    const inOneArea = (index) => `5m/${index % 6}/${Math.floor(index / 6)}`;
-    expect(choose(36, twiceStated, inOneArea).errorScale).toBeCloseTo(Math.sqrt((4 + 8) / 9), 6);
+    const inFourTiles = (index) => `5m/${index % 6}/${Math.floor(index / 6)}`;
+    expect(choose(36, twiceStated, inFourTiles).errorScale).toBeCloseTo(Math.sqrt((4 * 4 + 8) / (4 + 8)), 6);
   });
 
   test("neighbouring blocks count as one piece of evidence", () => {
     const missesAt = (normal) => [10 + normal(), normal()];
-    expect(choose(36, missesAt).rival).toBe("nogap");
-    expect(choose(36, missesAt, (index) => `5m/${index % 6}/${Math.floor(index / 6)}`).rival).toBeNull();
+    expect(choose(27, missesAt).rival).toBe("nogap");
+    expect(choose(27, missesAt, (index) => `5m/${index % 9}/${Math.floor(index / 9)}`).rival).toBeNull();
   });
 });
 

@@ -1,13 +1,14 @@
 import { describe, expect, test } from "vitest";
 import { runCollocation } from "../../src/main/science/collocation/collocation.ts";
-import { createTabulator, lookUp, slotOf } from "../../src/main/science/collocation/covariance-table.ts";
 import { empiricalCovariance, fitPolynomial, fitThroughPoints } from "../../src/main/science/collocation/empirical.ts";
-import { fitDistortion } from "../../src/main/science/collocation/local-metric.ts";
-import { dot, solveLocally } from "../../src/main/science/collocation/local-system.ts";
 import { rankNextStations } from "../../src/main/science/collocation/next-station.ts";
-import { spectrumOf } from "../../src/main/science/collocation/spectra.ts";
+import { createTabulator, lookUp, slotOf } from "../../src/main/science/kriging/covariance-table.ts";
+import { fitDistortion } from "../../src/main/science/kriging/local-metric.ts";
+import { solveLocally } from "../../src/main/science/kriging/local-system.ts";
 import { chord, pointOf } from "../../src/main/science/kriging/points.ts";
+import { spectrumOf } from "../../src/main/science/kriging/spectra.ts";
 import { COMPONENT_KINDS, CORRELATIONS } from "../../src/shared/domain/collocation.ts";
+import { dot } from "../../src/shared/numbers.ts";
 import { createRandom, gridOver, mean, provinceOf, rms, sum, times } from "./made-up.ts";
 import {
   blocksInRegion,
@@ -100,25 +101,24 @@ describe("covariance functions", () => {
     const distances = times(25, (step) => 20 * step);
     const overall = distances.map((distance) => 250 * Math.exp(-distance / 90)).with(0, 254);
     const start = modelOf(4, componentOf("markov-1", 700, 300));
-    const [{ variance, range }] = fitThroughPoints({ distances, overall }, start, createTabulator(null)).components;
-    expect(variance / 250).toBeCloseTo(1, 1);
-    expect(range / 90).toBeCloseTo(1, 1);
+    const curveOf = (model) => {
+      const table = createTabulator(null)(model);
+      return (distance) => lookUp(table, slotOf(distance));
+    };
+    const fitted = curveOf(fitThroughPoints({ distances, overall }, start, curveOf));
+    for (const distance of [0, 30, 90, 180])
+      expect(fitted(distance) / (250 * Math.exp(-distance / 90))).toBeCloseTo(1, 1);
   });
 
-  test("simulated ridges that run north-east shorten distances that way, where a strike is allowed", () => {
+  test("simulated ridges that run north-east shorten distances that way", () => {
     const centre = { longitude: 20, latitude: 60 };
     const ridges = (longitude, latitude) => 20 * Math.sin(4 * ((longitude - 20) / 2 - (latitude - 60)));
     const members = simulateStations(createRandom(3), { west: 18, east: 22, south: 59, north: 61 }, 40, ridges).map(
-      (station) => ({ point: pointOf(station), value: station.bouguer, noise: 0 }),
+      (station) => ({ point: pointOf(station), value: station.bouguer, noise: 1 }),
     );
-    const alongOverAcross = (hasStrike) => {
-      const distort = fitDistortion(centre, members, { table: createTabulator(null)(MODEL), noise: 1, hasStrike });
-      const distanceTo = (longitude) =>
-        chord(distort(pointOf(centre)), distort(pointOf({ longitude, latitude: 60.1 })));
-      return distanceTo(20.2) / distanceTo(19.8);
-    };
-    expect(alongOverAcross(true)).toBeLessThan(0.65);
-    expect(alongOverAcross(false)).toBeCloseTo(1, 6);
+    const distort = fitDistortion(centre, { data: members, table: createTabulator(null)(MODEL) });
+    const distanceTo = (longitude) => chord(distort(pointOf(centre)), distort(pointOf({ longitude, latitude: 60.1 })));
+    expect(distanceTo(20.2) / distanceTo(19.8)).toBeLessThan(0.65);
   });
 
   test("a satellite model takes a long-range variance and leaves a short-range one", () => {
@@ -139,7 +139,7 @@ describe("closed forms", () => {
   function predict(data, noise, kilometres) {
     const units = data.map((_, one) => data.map((_, other) => Number(one === other)));
     const { residuals, covariances, columns } = solveLocally(
-      { data, table, noise },
+      { data: data.map((each) => ({ ...each, noise: each.noise + noise })), table },
       [kilometres.map((km) => [km, 0, 0])],
       units,
     );
@@ -244,7 +244,7 @@ describe("on simulated fields", () => {
   test("stations that disagree at one place act as their mean, even with no noise", () => {
     const [first, ...rest] = simulate(5, 40).stations;
     const twins = [-8, 8].map((offset) => ({ ...first, bouguer: first.bouguer + offset }));
-    const work = { options: plainOptions(modelOf(0, componentOf("gaussian", 400, 40))) };
+    const work = { options: { ...plainOptions(modelOf(0, componentOf("gaussian", 400, 40))), keepsBlunders: true } };
     const [single, double] = [[first], twins].map((rows) => collocate([...rows, ...rest], work));
     expect(blocksInRegion(double).every(({ method }) => method === "collocation")).toBe(true);
     expect(largestChange(single, double, "value")).toBeLessThan(0.001);
@@ -255,12 +255,13 @@ describe("on simulated fields", () => {
     const inner = { west: 21.5, east: 23.5, south: 41.5, north: 43.5 };
     const result = collocate(stations, { ...PLAIN, blockSize: "5m" }, inner);
     const level = termNamed(result, "Constant").value;
-    const data = stations.map((station) => ({ point: pointOf(station), value: station.bouguer - level, noise: 0 }));
+    const data = stations.map((station) => ({
+      point: pointOf(station),
+      value: station.bouguer - level,
+      noise: MODEL.noise,
+    }));
     const points = blocksInRegion(result).map((block) => placesIn(block, 1 / 12, 3).map(pointOf));
-    const { residuals, covariances } = solveLocally(
-      { data, table: createTabulator(null)(MODEL), noise: MODEL.noise },
-      points,
-    );
+    const { residuals, covariances } = solveLocally({ data, table: createTabulator(null)(MODEL) }, points);
     const departures = blocksInRegion(result).map((block, index) => {
       const whole = level + dot(covariances[index], residuals);
       return Math.abs(block.bouguer.value - whole) / block.bouguer.error;
@@ -290,8 +291,9 @@ describe("on simulated fields", () => {
 
   test("a blunder with a large stated error counts for as little as if it were absent", () => {
     const [first, ...rest] = simulate(8, 60).stations;
-    const without = collocate(rest, PLAIN);
-    const withError = (error) => collocate([{ ...first, bouguer: first.bouguer + 80, error }, ...rest], PLAIN);
+    const work = { options: { ...PLAIN.options, keepsBlunders: true } };
+    const without = collocate(rest, work);
+    const withError = (error) => collocate([{ ...first, bouguer: first.bouguer + 80, error }, ...rest], work);
     expect(largestChange(without, withError(1), "value")).toBeGreaterThan(10);
     expect(largestChange(without, withError(300), "value")).toBeLessThan(0.5);
   });

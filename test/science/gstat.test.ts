@@ -2,14 +2,19 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
-import { targetOf } from "../../src/main/science/collocation/collocation.ts";
-import { POINTS_PER_SIDE } from "../../src/main/science/collocation/collocator.ts";
-import { createTabulator } from "../../src/main/science/collocation/covariance-table.ts";
-import { dot, solveLocally } from "../../src/main/science/collocation/local-system.ts";
+import { siteOf } from "../../src/main/science/collocation/collocation.ts";
+import {
+  collocate as collocateSites,
+  POINTS_PER_SIDE,
+  supportOf,
+} from "../../src/main/science/collocation/collocator.ts";
 import { setUpCollocation } from "../../src/main/science/collocation/set-up.ts";
+import { createTabulator } from "../../src/main/science/kriging/covariance-table.ts";
+import { solveLocally } from "../../src/main/science/kriging/local-system.ts";
 import { pointOf } from "../../src/main/science/kriging/points.ts";
-import { evenSample } from "../../src/main/science/results/method-input.ts";
 import { blockDegrees } from "../../src/shared/domain/blocks.ts";
+import { evenSample } from "../../src/shared/even-sample.ts";
+import { dot } from "../../src/shared/numbers.ts";
 import { parseCsv, temporaryFolder, writeLines } from "../support.ts";
 import { createRandom, mean } from "./made-up.ts";
 import {
@@ -92,10 +97,10 @@ function pointCase(model) {
   const data = stations.map((station) => ({
     point: pointOf(station),
     value: station.bouguer,
-    noise: station.error ** 2,
+    noise: model.noise + station.error ** 2,
   }));
   const { residuals, covariances } = solveLocally(
-    { data, table, noise: model.noise },
+    { data, table },
     places.map((place) => [pointOf(place)]),
   );
   const ours = covariances.map((own) => ({ value: dot(own, residuals), error: Math.sqrt(table[0] - dot(own, own)) }));
@@ -104,14 +109,14 @@ function pointCase(model) {
 
 /** Up to seven blocks of a size, as the collocator predicts them from a project, and the places that stand for each. */
 function collocate(stations, model, blockSize) {
-  const input = inputOf(stations, REGION, { blockSize, options: plainOptions(model) });
-  const { collocator } = setUpCollocation(input);
-  expect(collocator.residuals).toHaveLength(stations.length);
+  const input = inputOf(stations, REGION, { blockSize, options: { ...plainOptions(model), keepsBlunders: true } });
+  const setUp = setUpCollocation(input);
+  expect(setUp.kriging.residuals).toHaveLength(stations.length);
   const blocks = evenSample(blocksInRegion(input.nogap), 7);
   return {
-    parts: collocator.predict(blocks.map((block) => targetOf(block, blockSize))),
+    parts: collocateSites(setUp, blocks.map(siteOf), supportOf(setUp, blockSize)),
     targets: blocks.map((block) => placesIn(block, blockDegrees(blockSize), POINTS_PER_SIDE[blockSize])),
-    level: collocator.terms[0].value,
+    level: setUp.model.trend.coefficients[0],
   };
 }
 

@@ -1,12 +1,17 @@
 import { expect, test } from "vitest";
-import { covarianceOf } from "../../src/main/science/kriging/covariance.ts";
-import { createKriging } from "../../src/main/science/kriging/kriging.ts";
+import { createTabulator, lookUp, slotOf } from "../../src/main/science/kriging/covariance-table.ts";
+import { covarianceOf, createInterpolator, summariseCovariance } from "../../src/main/science/kriging/samples.ts";
 import { smooth } from "../../src/main/science/relief/smoothing.ts";
 import { distanceKm, KM_PER_DEGREE, RADIANS } from "../../src/shared/domain/sphere.ts";
 import { createRandom, gridOver, mean, rms, sum, times, WORLD } from "./made-up.ts";
 import { dot, invert } from "./normal-equations.ts";
 
-const COVARIANCE = { sill: 100, range: 60, nugget: 4, isSmooth: false };
+const COVARIANCE = { sill: 100, range: 60 };
+
+function modelOf(isSmooth) {
+  const components = [{ kind: isSmooth ? "markov-2" : "markov-1", variance: COVARIANCE.sill, range: COVARIANCE.range }];
+  return { components, noise: 4, polynomial: null };
+}
 
 function nodesOf(west, south) {
   const offsets = times(6, (step) => (step + 0.5) / 6);
@@ -59,7 +64,7 @@ test.each([
   const ownVariance = mean(targets.flatMap((one) => targets.map((other) => between(one, other))));
   const observed = samples.map(({ value }) => value);
 
-  expect(createKriging(samples, { ...COVARIANCE, isSmooth })(targets)).toEqual({
+  expect(createInterpolator(samples, modelOf(isSmooth))(targets)).toEqual({
     values: targets.map((target) => expect.closeTo(dot(weightsFor(toTarget(target)), observed), 2)),
     meanError: expect.closeTo(Math.sqrt(ownVariance - dot(weightsFor(toMean), toMean)), 2),
     priorWeight: expect.closeTo(1 - sum(weightsFor(toMean)), 3),
@@ -69,7 +74,7 @@ test.each([
 test("the stated error of a block mean holds on simulated fields, with the covariance fitted to each", () => {
   const scaledMisses = times(6, (seed) => {
     const { field, samples } = simulate(seed, 200);
-    const interpolate = createKriging(samples, covarianceOf(samples, null));
+    const interpolate = createInterpolator(samples, covarianceOf(samples));
     return times(64, (index) => {
       const targets = nodesOf(index % 8, Math.floor(index / 8) - 4);
       const { values, meanError } = interpolate(targets);
@@ -82,18 +87,24 @@ test("the stated error of a block mean holds on simulated fields, with the covar
 
 test("the fit finds a planted covariance, whatever the order of the samples", () => {
   const { samples } = simulate(11, 800);
-  const fitted = covarianceOf(samples, null);
-  expect(fitted.isSmooth).toBe(false);
-  expect(Math.abs(Math.log(fitted.sill / COVARIANCE.sill))).toBeLessThan(0.4);
-  expect(Math.abs(Math.log(fitted.range / COVARIANCE.range))).toBeLessThan(0.4);
-  expect(covarianceOf(samples.toReversed(), null)).toEqual(fitted);
+  const fitted = covarianceOf(samples);
+  const { sill } = summariseCovariance(fitted);
+  expect(Math.abs(Math.log(sill / COVARIANCE.sill))).toBeLessThan(0.4);
+  const variogram = (model, distance) => {
+    const table = createTabulator(null)(model);
+    return model.noise + table[0] - lookUp(table, slotOf(distance));
+  };
+  for (const distance of [10, 30, 60, 120]) {
+    expect(Math.abs(variogram(fitted, distance) / variogram(modelOf(false), distance) - 1)).toBeLessThan(0.25);
+  }
+  expect(covarianceOf(samples.toReversed())).toEqual(fitted);
 });
 
 test("without samples the prior stands, and samples in one place are averaged", () => {
   const place = { longitude: 5, latitude: 5 };
-  expect(createKriging([], COVARIANCE)([place])).toEqual({ values: [0], meanError: 10, priorWeight: 1 });
+  expect(createInterpolator([], modelOf(false))([place])).toEqual({ values: [0], meanError: 10, priorWeight: 1 });
   const repeated = times(50, (index) => ({ ...place, value: index % 2 === 0 ? 9 : 11 }));
-  const { values } = createKriging(repeated, covarianceOf(repeated, null))([place]);
+  const { values } = createInterpolator(repeated, covarianceOf(repeated))([place]);
   expect(values[0]).toBeCloseTo(10, 1);
 });
 

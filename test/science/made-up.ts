@@ -81,6 +81,7 @@ export function blockOf(column, row, { height, bouguer, error = 1, ...overrides 
     latitude: row + 0.5,
     inRegion: true,
     ...heights,
+    elevationError: ELEVATION_ERROR,
     stations: isMeasured ? 36 : 0,
     coverage: isMeasured ? 1 : 0,
     measured: isMeasured ? measured : null,

@@ -1,13 +1,16 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { decodeWorldRelief } from "../../src/main/formats/world-relief.ts";
-import { createMeanElevations } from "../../src/main/science/relief/mean-elevations.ts";
+import { areaOfBlock, createMeanElevations } from "../../src/main/science/relief/mean-elevations.ts";
 import { sampleRelief } from "../../src/main/science/relief/relief-image.ts";
+import { meanRelief } from "../../src/main/science/relief/terrain.ts";
 import { BLOCK_SIZES, blockAt, centreOfBlock } from "../../src/shared/domain/blocks.ts";
 import { gridOver, terrainOf } from "./made-up.ts";
 
-const heightsAt = (terrain, longitude, latitude, size = "1d") =>
-  createMeanElevations(terrain, size, 2.67)(blockAt(size, longitude, latitude));
+const heightsAt = (terrain, longitude, latitude, size = "1d") => {
+  const block = blockAt(size, longitude, latitude);
+  return { ...meanRelief(terrain, areaOfBlock(block), 2.67), ...createMeanElevations(terrain, size, 2.67)(block) };
+};
 const plain = terrainOf(() => 100);
 const ROCK_SHARE = (2.67 - 1.03) / 2.67;
 
@@ -28,7 +31,8 @@ describe("ME₁ and ME₂", () => {
 
   it.each(["30m", "15m", "10m", "5m"])("still span 3° around blocks of %s", (size) => {
     expect(heightsAt(peak, 178.3, 40.5, size).me1).toBeGreaterThan(150);
-    expect(heightsAt(peak, 177.4, 40.5, size).me1).toBeCloseTo(100, 4);
+    // Interpolated, the peak reaches half a cell farther than its own.
+    expect(heightsAt(peak, 176.9, 40.5, size).me1).toBeCloseTo(100, 4);
   });
 
   const slope = (x, y) => 1000 + 40 * x + 20 * y;

@@ -9,7 +9,7 @@ import { SEEDED, sum, times } from "./made-up.ts";
 function observe(rows, size = "1d", method = "modified-average") {
   const column = (index) => Float64Array.from(rows, (row) => row[index] ?? Number.NaN);
   const [longitude, latitude, bouguer, errors] = times(4, column);
-  const stations = { longitude, latitude, bouguer, freeAir: bouguer, heightMisfit: errors };
+  const stations = { longitude, latitude, bouguer, freeAir: bouguer, height: errors, heightMisfit: errors };
   return observeStations(stations, errors, size, method);
 }
 

@@ -12,7 +12,7 @@ test("the tree finds the distances that trying every point does, across 180° an
   const reach = fc.constantFrom(Infinity, 500);
   const agrees = fc.property(places, place, fc.integer({ min: 1, max: 60 }), reach, (all, centre, most, within) => {
     const distanceTo = (other) => chord(pointOf(centre), pointOf(other));
-    const found = new PointTree(axesOf(positionsOf(all))).nearest(pointOf(centre), most, within);
+    const found = new PointTree(axesOf(positionsOf(all))).nearest(pointOf(centre), most, { within });
     const expected = all.map(distanceTo).filter((distance) => distance <= within);
     expect(Array.from(found, (index) => distanceTo(all[index]))).toEqual(
       expected

@@ -64,8 +64,12 @@ export function simulateStations({ uniform, normal }, { west, east, south, north
 }
 
 /** Takes stations through every stage up to the methods. `options` are collocation's, and the rest is the analyst's work. */
-export function inputOf(rows, region, { blockSize = "1d", options = {}, terrain = TERRAIN, ...work } = {}) {
-  const settings = { ...DEFAULT_SETTINGS, region, blockSize, elevationError: 20 };
+export function inputOf(
+  rows,
+  region,
+  { blockSize = "1d", options = {}, terrain = TERRAIN, settings: chosen, ...work } = {},
+) {
+  const settings = { ...DEFAULT_SETTINGS, region, blockSize, elevationError: 20, ...chosen };
   const context = { terrainOf: () => terrain };
   const observed = stationsOf(rows);
   const { stations } = reduce({ stations: observed, conventions: settings.conventions }, context);
@@ -74,6 +78,8 @@ export function inputOf(rows, region, { blockSize = "1d", options = {}, terrain 
   const table = tabulate({ ...data, ...averaging, checks: [], fields: {}, settings }, context);
   const decisions = { settings, provinces: [], marks: [], exclusions: [], predictors: [], corrections: [], ...work };
   return {
+    sources: [{ id: "survey", name: "Survey", count: rows.length, rejected: [] }],
+    keeps: [],
     structures: [],
     profiles: [],
     estimates: [],
@@ -90,3 +96,9 @@ export function inputOf(rows, region, { blockSize = "1d", options = {}, terrain 
 }
 
 export const blocksInRegion = ({ blocks }) => blocks.filter((block) => block.inRegion);
+
+/** A simulated Bouguer anomaly with detail at every scale. Its ranges are none of those that collocation fits. */
+export function simulateGeology(random) {
+  const parts = [0.5, 2, 7, 25, 80].map((range) => simulateField(random, { variance: 1.5 * range ** 1.2, range }));
+  return (longitude, latitude) => parts.reduce((sum, part) => sum + part(longitude, latitude), -80);
+}

@@ -25,6 +25,8 @@ export function smallInput(blocks, { stations = reducedOf([]), decisions, ...res
     stationErrors: stations.height.map(() => Number.NaN),
     terrain: TERRAIN,
     methods: [],
+    sources: [{ id: "survey", name: "Survey", count: stations.height.length, rejected: [] }],
+    keeps: [],
     estimates: [],
     means: [],
     maps: [],

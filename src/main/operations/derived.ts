@@ -5,13 +5,16 @@ import { type MethodName, optionsOf } from "../../shared/domain/methods.ts";
 import type { NogapResult } from "../../shared/domain/nogap.ts";
 import { DEFAULT_MAP_ERROR, fieldsOf, type ProjectContents, type Source } from "../../shared/domain/records.ts";
 import { footingOf, hasTerms, type StationReductions } from "../../shared/domain/reductions.ts";
+import { type SourceOffset, stationSources } from "../../shared/domain/station-sources.ts";
 import { InputError } from "../../shared/errors.ts";
 import { METHOD_LABELS } from "../../shared/present/methods.ts";
+import { offsetWarnings } from "../../shared/present/offsets.ts";
 import { countOf } from "../../shared/text.ts";
 import type { Project } from "../project/project.ts";
 import { applyPins, pinnedMethods } from "../science/auto/pins.ts";
 import type { AveragingMethod } from "../science/means/measured-means.ts";
 import type { NogapInput } from "../science/nogap/nogap.ts";
+import { adviseOnElevations } from "../science/results/advice.ts";
 import { fingerprintsOf } from "./fingerprints.ts";
 import { addStationTerms, type TermsContext, termsOfBlocks } from "./further-terms.ts";
 import type { Jobs } from "./jobs.ts";
@@ -80,8 +83,21 @@ export class Derived {
     });
   }
 
+  offsets(contents: ProjectContents): Promise<SourceOffset[]> {
+    return this.#stage("offsets", contents, async () => {
+      const sources = stationSources(contents);
+      if (sources.length < 2) return [];
+      const [{ stations, errors }, grid] = await Promise.all([this.stations(contents), this.elevationGrid(contents)]);
+      return this.#jobs.run("Comparing the sources", "offsets", { stations, errors, sources, grid });
+    });
+  }
+
   blocks(contents: ProjectContents) {
-    return this.#stage("blocks", contents, () => this.tabulate(contents, "modified-average", false));
+    return this.#stage("blocks", contents, async () => {
+      const table = await this.tabulate(contents, "modified-average", false);
+      const offsets = offsetWarnings(await this.offsets(contents), contents.sources);
+      return table && { ...table, warnings: [...offsets, ...table.warnings] };
+    });
   }
 
   async tabulate(contents: ProjectContents, averaging: AveragingMethod, measuredOnly: boolean) {
@@ -226,6 +242,8 @@ export class Derived {
       nogap,
       stations,
       stationErrors,
+      sources: stationSources(contents),
+      keeps: contents.keeps.map(({ id }) => id),
       grid,
       fields,
       reference,
@@ -290,7 +308,10 @@ export class Derived {
   }
 
   #kept<Result extends MethodResult>(contents: ProjectContents, result: Result): Result {
-    return { ...result, warnings: [...this.#keep(contents, result), ...result.warnings] };
+    return {
+      ...result,
+      warnings: [...this.#keep(contents, result), ...result.warnings, ...adviseOnElevations(result, contents.settings)],
+    };
   }
 
   /** Stores the result if it is still the current one. Returns what the analyst should be told about that. */

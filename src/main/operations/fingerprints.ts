@@ -5,6 +5,8 @@ import { footingOf } from "../../shared/domain/reductions.ts";
 import { hashOf } from "./hashing.ts";
 import { staleSurveyWarnings } from "./sending.ts";
 
+const COLLOCATING: MethodName[] = ["auto", "collocation", "dmaac"];
+
 function computeFingerprints(contents: ProjectContents) {
   const { settings, sources, grids, provinces, marks, exclusions, corrections, predictors } = contents;
   const { conventions, region, blockSize, elevationError, coverageThreshold, useSparseStations } = settings;
@@ -23,21 +25,28 @@ function computeFingerprints(contents: ProjectContents) {
   const reference = hashOf(terrain, conventions, contents.models);
   const fields = grids.filter((grid) => grid.quantity === "field");
   const reductions = hashOf(simple, fields, imported, { ...settings.reductions, densityProfile: null });
-  const layout = [region, blockSize, elevationError];
+  const layout = [region, blockSize, elevationError, ...(settings.useStationHeights ? [] : ["grid heights"])];
   const blocks = hashOf(stations, reference, sourcesOf("means"), fields, ...layout, staleSurveyWarnings(contents));
   const decisions = [provinces, marks, exclusions, corrections, predictors, coverageThreshold, useSparseStations];
   const geology = hashOf(blocks, contents.structures);
   const nogap = hashOf(geology, decisions);
   const optionsFor = (method: MethodName) => contents.methods.find(({ id }) => id === method);
   const maps = [grids.filter(({ quantity }) => quantity === "bouguer" || quantity === "free-air"), contents.estimates];
-  const unpinned = hashOf(nogap, maps, contents.profiles, contents.methods);
+  const ofAuto = hashOf(nogap, maps, contents.profiles, contents.methods);
   const extraInputs: Partial<Record<MethodName, unknown[]>> = {
     gain: [contents.profiles],
     dmaac: [maps, optionsFor("collocation")],
-    auto: [unpinned, contents.pins],
+    auto: [ofAuto, contents.pins],
   };
-  const ofMethod = (method: MethodName) =>
-    method === "nogap" ? nogap : hashOf(nogap, optionsFor(method), extraInputs[method]);
+  // Blunders are named by their source's id, and the analyst can keep them.
+  const ofBlunders = [usedSources.map(({ id }) => id), contents.keeps.map(({ id }) => id)];
+  const unpinned = hashOf(ofAuto, settings.datumError, ofBlunders);
+  // The first part is what older project files stored. The second tells apart methods that read the same records.
+  const ofMethod = (method: MethodName) => {
+    if (method === "nogap") return nogap;
+    const own = hashOf(method, settings.datumError, COLLOCATING.includes(method) && ofBlunders);
+    return `${hashOf(nogap, optionsFor(method), extraInputs[method])}/${own}`;
+  };
   const methods = Object.fromEntries(METHOD_NAMES.map((method) => [method, ofMethod(method)])) as Record<
     MethodName,
     string
@@ -47,7 +56,26 @@ function computeFingerprints(contents: ProjectContents) {
   const ground = hashOf(terrain, chosen.gridId ? continued : [methods[settings.method], methods.collocation]);
   const flights = sources.filter(({ use }) => use === "flight");
   const altitude = hashOf(ground, chosen, conventions, flights);
-  return { ground, altitude, terrain, simple, stations, reductions, reference, blocks, geology, unpinned, ...methods };
+  const points = hashOf(methods.collocation, contents.points);
+  const offsets = hashOf(
+    stations,
+    usedSources.map(({ id }) => id),
+  );
+  return {
+    ground,
+    altitude,
+    points,
+    offsets,
+    terrain,
+    simple,
+    stations,
+    reductions,
+    reference,
+    blocks,
+    geology,
+    unpinned,
+    ...methods,
+  };
 }
 
 const known = new WeakMap<ProjectContents, ReturnType<typeof computeFingerprints>>();

@@ -1,8 +1,10 @@
 import { mean, sum } from "d3-array";
 import type { Grid } from "../../shared/domain/grid.ts";
 import type { GravityModel } from "../../shared/domain/harmonics.ts";
-import type { KnownMeans, Stations } from "../../shared/domain/observations.ts";
+import { type KnownMeans, QUANTITY, type Stations } from "../../shared/domain/observations.ts";
+import type { PointPlaces } from "../../shared/domain/points.ts";
 import type { GridRecord, ModelRecord, ProjectContents, Source } from "../../shared/domain/records.ts";
+import { stationSources } from "../../shared/domain/station-sources.ts";
 import type { Project } from "../project/project.ts";
 import { sharedColumn } from "../science/columns.ts";
 
@@ -15,41 +17,24 @@ export function loadElevationGrid(project: Project, { grids, settings }: Project
   return record ? loadGrid(project, record) : null;
 }
 
-function adjusted(values: Float64Array, { adjustment }: Source): Float64Array {
+/** Each quantity is scaled about its own mean: observed gravity and anomalies in one table lie a million mGal apart. */
+function adjusted(values: Float64Array, { adjustment }: Source, quantities?: Uint8Array): Float64Array {
   if (!adjustment) return values;
-  const centre = mean(values) ?? 0;
-  return values.map((value) => centre + adjustment.scale * (value - centre) + adjustment.shift);
+  const quantityAt = (row: number) => quantities?.[row] ?? 0;
+  const centres = Object.values(QUANTITY).map(
+    (code) => mean(values, (value, row) => (quantityAt(row) === code ? value : undefined)) ?? 0,
+  );
+  return values.map((value, row) => {
+    const centre = centres[quantityAt(row)];
+    return centre + adjustment.scale * (value - centre) + adjustment.shift;
+  });
 }
 
 function errorsOf(errors: Float64Array, { adjustment }: Source): Float64Array {
   return errors.map((error) => error || (adjustment?.error ?? Number.NaN));
 }
 
-/** The sources of stations in use, in the order of import, each with its rejected rows in order. */
-function stationSources({ sources, rejections }: Pick<ProjectContents, "sources" | "rejections">) {
-  const bySource = Map.groupBy(rejections, ({ id }) => id.split("/")[0]);
-  return sources
-    .filter(({ kind, use }) => kind === "stations" && use === "data")
-    .map((source) => {
-      const rows = new Set(bySource.get(source.id)?.map(({ id }) => Number(id.split("/")[1])));
-      const rejected = [...rows].filter((row) => Number.isInteger(row) && row >= 0 && row < source.count);
-      return { source, rejected: rejected.sort((a, b) => a - b) };
-    });
-}
-
-/** Returns a function that names a station in use by its source and row, from its place among them all. */
-export function createStationNamer(contents: Pick<ProjectContents, "sources" | "rejections">) {
-  const parts = stationSources(contents);
-  return (place: number): string => {
-    let row = place;
-    for (const { source, rejected } of parts) {
-      const kept = source.count - rejected.length;
-      if (row < kept) return `${source.id}/${rejected.reduce((at, each) => (each <= at ? at + 1 : at), row)}`;
-      row -= kept;
-    }
-    throw new Error(`There is no station ${place}.`);
-  };
-}
+type Adjuster = (values: Float64Array, source: Source) => Float64Array;
 
 /** Closes up a column over some of its rows. */
 function dropRows(column: Float64Array | Uint8Array, rows: number[]): void {
@@ -59,15 +44,16 @@ function dropRows(column: Float64Array | Uint8Array, rows: number[]): void {
 /** The stations in use, adjusted as their sources say, end to end. */
 export function loadStations(project: Project, contents: Pick<ProjectContents, "sources" | "rejections">): Stations {
   const parts = stationSources(contents);
-  const total = sum(parts, ({ source }) => source.count);
+  const total = sum(parts, (source) => source.count);
   const kept = total - sum(parts, ({ rejected }) => rejected.length);
   function fill<Values extends Float64Array | Uint8Array>(
     name: keyof Stations,
     column: Values,
-    adjust?: typeof adjusted,
+    adjust?: Adjuster,
   ): Values {
     let place = 0;
-    for (const { source, rejected } of parts) {
+    for (const source of parts) {
+      const { rejected } = source;
       const part = column.subarray(place, place + source.count);
       project.readArray(source.arrays[name], part);
       if (adjust && source.adjustment && part instanceof Float64Array) part.set(adjust(part, source));
@@ -76,14 +62,16 @@ export function loadStations(project: Project, contents: Pick<ProjectContents, "
     }
     return column.subarray(0, kept) as Values;
   }
-  const untouched = parts.length === 1 && kept === total && !parts[0].source.adjustment ? parts[0].source : undefined;
-  const column = (name: keyof Stations, adjust?: typeof adjusted) =>
+  const untouched = parts.length === 1 && kept === total && !parts[0].adjustment ? parts[0] : undefined;
+  const column = (name: keyof Stations, adjust?: Adjuster) =>
     project.peekColumn(untouched?.arrays[name]) ?? fill(name, sharedColumn(total), adjust);
   return {
     longitude: column("longitude"),
     latitude: column("latitude"),
     height: column("height"),
-    value: column("value", adjusted),
+    value: column("value", (values, source) =>
+      adjusted(values, source, project.array(source.arrays.quantity, Uint8Array, source.count)),
+    ),
     quantity: fill("quantity", new Uint8Array(total)),
     error: column("error", errorsOf),
   };
@@ -106,4 +94,10 @@ export function loadMeans(project: Project, source: Source): KnownMeans {
     freeAir: adjusted(column("freeAir"), source),
     error: errorsOf(column("error"), source),
   };
+}
+
+export function loadPlaces(project: Project, { points: [list] }: ProjectContents): PointPlaces {
+  const column = (name: keyof PointPlaces) =>
+    list ? project.array(list.arrays[name], Float64Array, list.count) : new Float64Array();
+  return { longitude: column("longitude"), latitude: column("latitude"), height: column("height") };
 }

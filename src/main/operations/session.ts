@@ -12,6 +12,7 @@ import { lineHandlers } from "./handlers/lines.ts";
 import { nogapHandlers } from "./handlers/nogap.ts";
 import { notebookHandlers } from "./handlers/notebook.ts";
 import { outlineHandlers } from "./handlers/outlines.ts";
+import { pointHandlers } from "./handlers/points.ts";
 import { profileHandlers } from "./handlers/profiles.ts";
 import { projectHandlers } from "./handlers/project.ts";
 import { provinceHandlers } from "./handlers/provinces.ts";
@@ -36,6 +37,7 @@ const HANDLERS: Handlers<OperationName> = {
   ...profileHandlers,
   ...blockHandlers,
   ...nogapHandlers,
+  ...pointHandlers,
   ...notebookHandlers,
   ...exportHandlers,
   ...altitudeHandlers,

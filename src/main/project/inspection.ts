@@ -52,7 +52,8 @@ export function checkContents(database: Database): void {
     const sizes = Object.values(record.arrays).map((key) => measureArray(database, key));
     const count = "count" in record ? record.count : 0;
     if (sizes.length > 0 && sizes.every((size) => size !== null && size >= count)) continue;
-    throw new InputError(`The project file is damaged: the data of ${record.name} are incomplete or have changed.`);
+    const name = "name" in record ? record.name : "the points";
+    throw new InputError(`The project file is damaged: the data of ${name} are incomplete or have changed.`);
   }
   if (readRecords(database, "settings").length === 0) {
     throw new InputError("The project file is damaged: it has no settings.");

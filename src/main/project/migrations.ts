@@ -57,7 +57,11 @@ function addRecordTables(...collections: string[]): Migration {
  * The migration at index n takes a file from format n to n + 1. Once released, a migration never changes.
  * One that reshapes a record must also reshape its copies in `changes`, which undo puts back.
  */
-export const MIGRATIONS: Migration[] = [createFirstFormat, addRecordTables("keeps", "altitudes", "surveys")];
+export const MIGRATIONS: Migration[] = [
+  createFirstFormat,
+  addRecordTables("keeps", "altitudes", "surveys"),
+  addRecordTables("points"),
+];
 
 export function formatOf(database: Database): number {
   return Number(database.pragma("user_version", { simple: true }));

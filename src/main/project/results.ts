@@ -13,7 +13,9 @@ interface StoredValues {
 
 /** How many blocks differ from those stored for the same inputs; null if none are stored for these inputs. */
 export function countChangedBlocks(database: Database, run: string, fingerprint: string, result: MethodResult) {
-  const isStored = database.prepare("SELECT 1 FROM runs WHERE name = ? AND fingerprint = ?").get(run, fingerprint);
+  // Formats 1 and 2 stored only the first part of a fingerprint.
+  const query = database.prepare("SELECT 1 FROM runs WHERE name = ? AND fingerprint IN (?, ?)");
+  const isStored = query.get(run, fingerprint, fingerprint.split("/")[0]);
   if (!isStored) return null;
   const rows = database
     .prepare<[string], StoredValues>(

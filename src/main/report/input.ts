@@ -12,9 +12,11 @@ import type {
 import type { MethodName } from "../../shared/domain/methods.ts";
 import type { NogapResult } from "../../shared/domain/nogap.ts";
 import type { ReducedStations } from "../../shared/domain/observations.ts";
+import type { PointValue } from "../../shared/domain/points.ts";
 import type { ProjectContents } from "../../shared/domain/records.ts";
 import type { StationReductions } from "../../shared/domain/reductions.ts";
 import type { ReliefImage } from "../../shared/domain/relief.ts";
+import type { SourceOffset } from "../../shared/domain/station-sources.ts";
 import type { SurveyMap } from "../../shared/domain/survey-results.ts";
 
 /** What is known of a project before anything is computed. */
@@ -51,6 +53,9 @@ export interface ReportInput extends ReportBasis {
   nextStations: NextStations | null;
   /** Null unless a section needs them. */
   reductions: StationReductions | null;
+  /** Null unless a section needs them and they can be had. */
+  points: PointValue[] | null;
+  offsets: SourceOffset[];
   geology: GeologyResult;
   stations: ReducedStations;
   errorCovariance(): ErrorCovariance | null;
@@ -61,7 +66,7 @@ export function withBlocks(input: ReportBasis): ReportInput | null {
 }
 
 /** Slow work that is done only for a section that asks for it. */
-export type Need = MethodName | "blindTests" | "nextStations" | "reductions" | "altitude" | "surveys";
+export type Need = MethodName | "blindTests" | "nextStations" | "points" | "reductions" | "altitude" | "surveys";
 
 export function usesCollocation({ methodsInUse }: ReportSubject): boolean {
   return methodsInUse.includes("auto") || methodsInUse.includes("collocation");

@@ -14,6 +14,7 @@ import { Maps } from "./sections/maps.tsx";
 import { Conventions } from "./sections/method.tsx";
 import { PlacesToMeasure } from "./sections/next-stations.tsx";
 import { OtherMethod } from "./sections/other-methods.tsx";
+import { Points } from "./sections/points.tsx";
 import { hasReductions, Reductions } from "./sections/reductions.tsx";
 import { References } from "./sections/references.tsx";
 import { Summary } from "./sections/summary.tsx";
@@ -44,6 +45,7 @@ function methodSection(method: MethodName): Section {
 
 const hasStructures = ({ contents }: ReportSubject) => contents.structures.length > 0;
 const hasBlindTests = ({ contents }: ReportSubject) => contents.settings.blindTests.length > 0;
+const hasPoints = ({ contents }: ReportSubject) => contents.points.length > 0;
 const hasSurveys = ({ contents }: ReportSubject) => contents.surveys.length > 0;
 const hasNotebook = ({ contents }: ReportSubject) => contents.notes.length + contents.plots.length > 0;
 
@@ -58,6 +60,7 @@ export const SECTIONS: Section[] = [
   { name: "predictors", title: "Basic predictors", body: Derivations },
   { name: "error-budget", title: "Error budget of NOGAP", body: ErrorBudget },
   ...METHOD_NAMES.filter((method) => method !== "nogap").map(methodSection),
+  { name: "points", title: "Values at points", body: Points, when: hasPoints, needs: "points" },
   { name: "blind-tests", title: "Blind tests", body: BlindTests, when: hasBlindTests, needs: "blindTests" },
   {
     name: "next-stations",

@@ -31,7 +31,11 @@ function rowsOf(block: BlockResult): BudgetRow[] {
     ...predictionRows(block),
     ...(measured ? [row(describeMeasured(block), measured.bouguer.value, measured.bouguer.error)] : []),
     ...(measuredWeight > 0 || overruled ? [row(overruled ?? "Bouguer", bouguer.value, bouguer.error, true)] : []),
-    row(`Plate for ${formatNumber(block.odm, 0)} m`, freeAir.value - bouguer.value + (terrainTerm ?? 0), null),
+    row(
+      `Plate for ${formatNumber(block.odm, 0)} ± ${formatNumber(block.elevationError, 0)} m`,
+      freeAir.value - bouguer.value + (terrainTerm ?? 0),
+      null,
+    ),
     ...(terrainTerm === undefined ? [] : [row("Mean terrain term restored", -terrainTerm, null)]),
     row("Free-air", freeAir.value, freeAir.error, true),
     ...(check === null ? [] : [row("Check value, Bouguer", check, null)]),

@@ -8,7 +8,7 @@ import {
   empiricalTable,
   SEA_FIT_NOTE,
 } from "../../shared/present/collocation.ts";
-import { formatNumber } from "../../shared/text.ts";
+import { formatNumber, formatSignificant } from "../../shared/text.ts";
 import { MethodWarnings } from "../guide/blocks-step.tsx";
 import { StepLayout } from "../guide/guide.tsx";
 import { PlotView } from "../plots/plot-view.tsx";
@@ -33,7 +33,7 @@ function SeaModel({ fit }: { fit: CollocationFit }) {
       </p>
       {components.map(({ kind, variance, range }, index) => (
         <p key={index}>
-          {COMPONENT_NAMES[kind]}: {formatNumber(variance, 1)} mGal², range {formatNumber(range, 1)} km
+          {COMPONENT_NAMES[kind]}: {formatSignificant(variance)} mGal², range {formatNumber(range, 1)} km
         </p>
       ))}
       <p>Noise: {formatNumber(noise, 2)} mGal²</p>
@@ -59,8 +59,8 @@ export function CovarianceStep({ result }: { result: CollocationResult }) {
       result={result}
       title="Check the covariance"
       guidance={
-        "The model sets how far a station's residual carries, and every stated error. It is fitted to predict each " +
-        "station from its neighbours, so its fall over short distances counts, and its level may lie above the points."
+        "The model sets how far a station's residual carries, and every stated error. The variogram shows its fit at " +
+        "every distance. The farthest points rest on few independent areas, and may stray."
       }
       equations={["collocationError"]}
       controls={controls}

@@ -4,6 +4,7 @@ import {
   type CollocationFit,
   type Component,
   type CovarianceModel,
+  MOST_COMPONENTS,
 } from "../../shared/domain/collocation.ts";
 import { COMPONENT_NAMES, SATELLITE_COVARIANCE_NOTE } from "../../shared/present/collocation.ts";
 import { formatNumber } from "../../shared/text.ts";
@@ -11,7 +12,6 @@ import { useOptions } from "../guide/use-options.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { Checkbox, NumberField, SelectField } from "../ui/fields.tsx";
 
-const MOST_COMPONENTS = 4;
 /** Small enough that adding it does not upset the model. */
 const NEW_COMPONENT: Component = { kind: "hirvonen", variance: 10, range: 50 };
 

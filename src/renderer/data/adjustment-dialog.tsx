@@ -26,9 +26,9 @@ function AdjustmentDialog({ source: { id, name, adjustment }, close }: { source:
   return (
     <Dialog title={`Adjust ${name}`} action={{ label: "Apply", run: apply }} problem={problem} onCancel={close}>
       <p>
-        For a survey with a known fault. Its values are scaled about their mean, as a wrong meter calibration needs, and
-        then shifted, as a wrong datum needs: −14&nbsp;mGal for Potsdam. The error serves each row that has none of its
-        own.
+        For a survey with a known fault. Each quantity is scaled about its own mean, as a wrong meter calibration needs,
+        and then shifted, as a wrong datum needs: −14&nbsp;mGal for Potsdam. The error serves each row that has none of
+        its own.
       </p>
       <div className="row">
         <DraftField label="Error, mGal" value={errorText} placeholder="Not given" onChange={setErrorText} />

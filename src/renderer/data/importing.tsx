@@ -1,10 +1,13 @@
-import type { Source } from "../../shared/domain/records.ts";
+import type { BlockSize } from "../../shared/domain/blocks.ts";
+import { DEFAULT_SETTINGS, type Source } from "../../shared/domain/records.ts";
 import { TABLE_EXTENSIONS, type TableKind, type TableOptions } from "../../shared/domain/tables.ts";
 import { call } from "../state/host.ts";
 import { act, notify } from "../state/notices.ts";
+import { useSession } from "../state/session.ts";
 import { useView } from "../state/view.ts";
 import { ask } from "../ui/dialog.tsx";
 import { chooseFile, fileNameOf } from "../ui/file-dialog.tsx";
+import { FirstImportDialog } from "./first-import.tsx";
 import { TableDialog } from "./table-dialog.tsx";
 
 export function previewTable(
@@ -25,11 +28,23 @@ export async function importSource(kind: Source["kind"], use?: Source["use"]): P
 }
 
 export async function importSourceFrom(path: string, kind: Source["kind"], use?: Source["use"]): Promise<void> {
-  const onImport = async (options: TableOptions) => {
-    await call("sources.import", { path, kind, options, use });
+  const onImport = async (options: TableOptions, blockSize?: BlockSize) => {
+    await call("sources.import", { path, kind, options, use, blockSize });
     useView.setState({ mapExtent: null });
   };
-  await previewTable(path, kind, onImport, use === "flight" ? { inFlight: true } : {});
+  if (kind === "stations" && use !== "flight" && isUntouched()) {
+    await ask((finish) => <FirstImportDialog path={path} onImport={onImport} close={() => finish(null)} />);
+    return;
+  }
+  await previewTable(path, kind, (options) => onImport(options), use === "flight" ? { inFlight: true } : {});
+}
+
+/** Whether the project has no gravity yet, and neither a region nor a block size of the analyst's choosing. */
+function isUntouched(): boolean {
+  const contents = useSession.getState().snapshot?.contents;
+  if (!contents) return false;
+  const { sources, settings } = contents;
+  return sources.length === 0 && !settings.region && settings.blockSize === DEFAULT_SETTINGS.blockSize;
 }
 
 export async function importModel(): Promise<void> {

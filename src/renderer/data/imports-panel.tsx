@@ -12,6 +12,7 @@ import { Section, Warnings } from "../ui/layout.tsx";
 import { adjustSource } from "./adjustment-dialog.tsx";
 import { importGrid } from "./import-grid.tsx";
 import { importModel, importSource } from "./importing.tsx";
+import { SourceOffsets } from "./source-offsets.tsx";
 
 interface ImportCardProps {
   record: Source | GridRecord | ModelRecord;
@@ -91,6 +92,7 @@ export function SourcesPanel({ onScreen }: { onScreen(): void }) {
         </ImportCard>
       ))}
       <Warnings warnings={warnings ?? []} />
+      <SourceOffsets />
       <div className="row">
         <Button icon={Plus} look={sources.length === 0 ? "primary" : "plain"} onClick={() => importSource("stations")}>
           Stations…

@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import type { SelectMode } from "../state/view.ts";
+import { changeSelection, type SelectMode } from "../state/view.ts";
 
 export type ListName = "suspects" | "kept" | "rejected";
 
@@ -21,9 +21,5 @@ export const useScreening = create<Screening>(() => ({
 }));
 
 export function selectStations(ids: string[], mode: SelectMode = "replace"): void {
-  const selected = new Set(mode === "replace" ? [] : useScreening.getState().selected);
-  for (const id of ids) {
-    if (mode !== "toggle" || !selected.delete(id)) selected.add(id);
-  }
-  useScreening.setState({ selected });
+  useScreening.setState({ selected: changeSelection(useScreening.getState().selected, ids, mode) });
 }

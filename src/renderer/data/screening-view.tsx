@@ -16,13 +16,15 @@ import { PlainTable } from "../ui/plain-table.tsx";
 import { useAwaitedAnswer } from "../ui/use-awaited-answer.ts";
 import { type ListName, selectStations, useScreening } from "./screening-state.ts";
 import { StationLabels } from "./station-labels.tsx";
-import { MARKER_LEGEND, type Marker, SuspectLayer } from "./suspect-layer.tsx";
+import { legendOfMarkers, type Marker, SuspectLayer, surroundingsOf } from "./suspect-layer.tsx";
 
 const LIST_LABELS: [ListName, string][] = [
   ["suspects", "Suspects"],
   ["kept", "Kept"],
   ["rejected", "Rejected"],
 ];
+
+const MARKER_LEGEND = legendOfMarkers("Screening", ["outlier", "close", "kept", "rejected"]);
 
 const idsOf = (stations: { id: string }[]) => stations.map(({ id }) => id);
 
@@ -58,11 +60,6 @@ function markersOf({ suspects, kept, rejected }: Lists): Marker[] {
     ...kept.map((station) => ({ ...station, kind: "kept" as const })),
     ...rejected.map((station) => ({ ...station, kind: "rejected" as const })),
   ];
-}
-
-function surroundingsOf({ longitude, latitude }: Marker): Region {
-  const reach = 0.25;
-  return { west: longitude - reach, east: longitude + reach, south: latitude - reach, north: latitude + reach };
 }
 
 function pickOnMap(marker: Marker | undefined, isExtending: boolean): void {

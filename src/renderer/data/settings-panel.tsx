@@ -1,17 +1,24 @@
 import { useState } from "react";
-import { BLOCK_SIZES, blockOfId, describeBlockSize, describeRegion } from "../../shared/domain/blocks.ts";
+import {
+  BLOCK_MINUTES,
+  BLOCK_SIZES,
+  blockOfId,
+  describeBlockSize,
+  describeRegion,
+} from "../../shared/domain/blocks.ts";
 import { NORMAL_GRAVITY_FORMULAS, NORMAL_GRAVITY_NAMES } from "../../shared/domain/conventions.ts";
 import { type Region, regionFromEdges } from "../../shared/domain/geometry.ts";
 import { describeElevationError } from "../../shared/present/overview.ts";
 import { countOf } from "../../shared/text.ts";
 import { call } from "../state/host.ts";
 import { act } from "../state/notices.ts";
-import { useContents, useResult } from "../state/session.ts";
+import { useContents, useResult, useSnapshot } from "../state/session.ts";
+import { useAnswer } from "../state/use-answer.ts";
 import { useView } from "../state/view.ts";
 import { Button } from "../ui/button.tsx";
 import { ask, Dialog } from "../ui/dialog.tsx";
 import { Equations } from "../ui/equations.tsx";
-import { DraftField, NumberField, parseTyped, SelectField } from "../ui/fields.tsx";
+import { Checkbox, DraftField, NumberField, parseTyped, SelectField } from "../ui/fields.tsx";
 import { Message, Section } from "../ui/layout.tsx";
 import { useSending } from "../ui/use-sending.ts";
 
@@ -34,9 +41,19 @@ export function RegionPanel() {
         />
         <Button onClick={edit}>Set the region…</Button>
       </div>
+      <SupportedSize />
       <DormantDecisions />
     </Section>
   );
+}
+
+function SupportedSize() {
+  const { contents, fingerprints } = useSnapshot();
+  const { sources, settings } = contents;
+  const hasStations = sources.some(({ kind, use }) => kind === "stations" && use === "data");
+  const { value: size } = useAnswer("stations.supportedBlockSize", hasStations ? {} : null, fingerprints.stations);
+  if (!size || BLOCK_MINUTES[size] >= Math.min(BLOCK_MINUTES[settings.blockSize], BLOCK_MINUTES["1d"])) return null;
+  return <p className="hint">The stations are dense enough for blocks of {describeBlockSize(size)}.</p>;
 }
 
 /** A decision belongs to one block, so another block size sets it aside. */
@@ -94,7 +111,7 @@ function RegionDialog({ region, close }: { region: Region | null; close(): void 
 }
 
 export function ReductionPanel({ onMore }: { onMore(): void }) {
-  const { conventions, elevationError } = useContents().settings;
+  const { conventions, elevationError, useStationHeights, datumError } = useContents().settings;
   const estimate = useResult()?.elevationError;
   return (
     <Section title="Reduction">
@@ -113,12 +130,22 @@ export function ReductionPanel({ onMore }: { onMore(): void }) {
       </div>
       <Equations names={["unreduced", "freeAir", "bouguer"]} />
       <Button onClick={onMore}>Terrain and other reductions…</Button>
+      <Checkbox
+        label="Correct mean elevations by station heights"
+        checked={useStationHeights}
+        onChange={(isWanted) => act("settings.update", { useStationHeights: isWanted })}
+      />
       <NumberField
         label="Error of a mean elevation, m"
         value={elevationError}
         whenEmpty={estimate ? describeElevationError(estimate) : "Estimated from the stations"}
         onCommit={(metres) => act("settings.update", { elevationError: metres })}
         onClear={() => act("settings.update", { elevationError: null })}
+      />
+      <NumberField
+        label="Error of the survey's datum, mGal"
+        value={datumError}
+        onCommit={(milligals) => act("settings.update", { datumError: milligals })}
       />
     </Section>
   );

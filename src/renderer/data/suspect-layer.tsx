@@ -1,5 +1,5 @@
 import { useMemo } from "react";
-import { type Position, wrapLongitude } from "../../shared/domain/geometry.ts";
+import { type Position, type Region, wrapLongitude } from "../../shared/domain/geometry.ts";
 import type { Legend } from "../../shared/present/colours.ts";
 import type { Painter } from "../map/canvas.ts";
 import { useMap, usePainter } from "../map/map-context.ts";
@@ -13,17 +13,20 @@ const KINDS = {
   rejected: { label: "Rejected", colour: "#7b5bc4" },
 };
 
-export const MARKER_LEGEND: Legend = {
-  kind: "categories",
-  title: "Screening",
-  categories: Object.entries(KINDS).map(([key, kind]) => ({ key, ...kind })),
-};
+export function legendOfMarkers(title: string, kinds: Marker["kind"][]): Legend {
+  return { kind: "categories", title, categories: kinds.map((key) => ({ key, ...KINDS[key] })) };
+}
 
 export interface Marker {
   id: string;
   kind: keyof typeof KINDS;
   longitude: number;
   latitude: number;
+}
+
+/** `reach` is in degrees. */
+export function surroundingsOf({ longitude, latitude }: Marker, reach = 0.25): Region {
+  return { west: longitude - reach, east: longitude + reach, south: latitude - reach, north: latitude + reach };
 }
 
 /** Pixels. */

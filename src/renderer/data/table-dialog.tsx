@@ -19,6 +19,7 @@ const ROW_NOUNS: Record<TableKind, string> = {
   field: "point",
   lines: "reading",
   base: "reading",
+  points: "point",
 };
 
 const GEOID_REQUEST: FileRequest = {
@@ -38,7 +39,7 @@ interface TableDialogProps {
   /** Further choices, shown above the rows. */
   renderChoices?(preview: TablePreview | null | undefined): ReactNode;
   /** Rejects if the import is refused. */
-  onImport(options: TableOptions): Promise<unknown>;
+  onImport(options: TableOptions, preview: TablePreview | null): Promise<unknown>;
   close(): void;
 }
 
@@ -61,7 +62,7 @@ export function TableDialog({ path, kind, given = {}, survey, renderChoices, onI
     if (geoid) change({ geoid });
   };
   const chooseGeoid = () => bridge.chooseFile?.(GEOID_REQUEST).then(takeGeoid) ?? setIsChoosingGeoid(true);
-  const run = () => send(onImport(options));
+  const run = () => send(onImport(options, preview));
   const label = preview && !problem ? `Import ${countOf(preview.rowCount, ROW_NOUNS[kind])}` : "Import";
   const disabled = isPending || isSending || Boolean(error ?? preview?.problem);
   // Only one dialog can be open, so the file browser takes this one's place for a while.

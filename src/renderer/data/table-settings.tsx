@@ -19,7 +19,7 @@ const MEANING_SETTINGS: SettingChoices[] = [
   {
     name: "heightUnit",
     label: "Height unit",
-    kinds: ["stations", "means", "lines"],
+    kinds: ["stations", "means", "lines", "points"],
     choices: [
       ["m", "metres"],
       ["ft", "feet"],
@@ -29,7 +29,7 @@ const MEANING_SETTINGS: SettingChoices[] = [
   {
     name: "heightDatum",
     label: "Heights are",
-    kinds: ["stations", "means", "lines"],
+    kinds: ["stations", "means", "lines", "points"],
     choices: [
       ["sea-level", "above sea level"],
       ["ellipsoid", "above the ellipsoid"],

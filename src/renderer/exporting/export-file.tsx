@@ -96,14 +96,15 @@ export async function exportReport(format: ReportFormat): Promise<void> {
 type FileExport = Exclude<Export, { kind: "report" }>;
 
 export async function exportFile(what: FileExport): Promise<void> {
-  const title = `Export the ${what.kind}`;
+  const noun = what.kind === "pointValues" ? "values" : what.kind;
+  const title = `Export the ${noun}`;
   if (what.kind === "section") {
-    const path = await askForPath(title, what.kind, SECTION_FILE);
+    const path = await askForPath(title, noun, SECTION_FILE);
     if (path !== null) await saveExport({ what, path });
     return;
   }
   const offer: Offer = OFFERS[what.kind];
-  const destination = await askForDestination(what.kind, { title, ...offer });
+  const destination = await askForDestination(noun, { title, ...offer });
   if (!destination) return;
   const { path, ...encoding } = destination;
   await saveExport({ what, path, encoding });

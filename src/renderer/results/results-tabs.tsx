@@ -6,6 +6,8 @@ const TABS: [tab: ResultsTab, label: string][] = [
   ["bouguerError", "Error"],
   ["method", "Method used"],
   ["stations", "Station count"],
+  ["blunders", "Blunders"],
+  ["points", "At points"],
   ["compare", "Compare"],
   ["blind-test", "Blind test"],
   ["next-stations", "Measure next"],

@@ -20,7 +20,15 @@ export type WorkspaceName =
   | "sharing";
 
 export type ResultsTab =
-  "bouguer" | "bouguerError" | "method" | "stations" | "compare" | "blind-test" | "next-stations";
+  | "bouguer"
+  | "bouguerError"
+  | "method"
+  | "stations"
+  | "compare"
+  | "blunders"
+  | "points"
+  | "blind-test"
+  | "next-stations";
 
 export type GuideName = MethodName | "geology" | "altitude" | "lines";
 export type OutlineKind = "provinces" | "structures";

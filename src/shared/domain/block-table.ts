@@ -21,13 +21,18 @@ export function footingShift({ freeAirTerm = 0, terrainTerm = 0 }: BlockTerms, a
 }
 
 /** A block's free-air mean less its Bouguer mean (Wilcox 1974, 3.7-14 and 3.7-15). `plate` is in mGal/m. */
-export function bouguerToFreeAir({ odm, terrainTerm = 0 }: BlockHeights, plate: number): number {
+export function bouguerToFreeAir(
+  { odm, terrainTerm = 0 }: Pick<BlockHeights, "odm" | "terrainTerm">,
+  plate: number,
+): number {
   return plate * odm - terrainTerm;
 }
 
 export interface BlockHeights extends BlockTerms {
   /** Mean height of the solid surface in metres; depths count as negative. */
   elevation: number;
+  /** Its standard error, e_H, in metres. */
+  elevationError: number;
   /** The share of the block that is land, 0 to 1. */
   land: number;
   /** Mean height with sea water condensed to rock. It equals `elevation` in a block without sea. */
@@ -68,7 +73,7 @@ export interface BlockTable {
   region: Region;
   /** South to north, and west to east within a row. */
   blocks: BlockData[];
-  /** Standard error of a mean elevation in metres, and where the figure comes from. */
+  /** Standard error in metres of a mean elevation from the grid alone, in level country, and where the figure comes from. */
   elevationError: { metres: number; origin: "stations" | "assumed" | "analyst" };
   warnings: string[];
 }

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { type Position, type Region, wrapLongitude } from "./geometry.ts";
 import type { GridGeometry } from "./grid.ts";
 
-export const BLOCK_SIZES = ["5d", "1d", "30m", "15m", "10m", "5m"] as const;
+export const BLOCK_SIZES = ["5d", "1d", "30m", "15m", "10m", "5m", "2m", "1m", "30s"] as const;
 export const blockSizeSchema = z.enum(BLOCK_SIZES);
 export type BlockSize = z.infer<typeof blockSizeSchema>;
 
@@ -13,10 +13,13 @@ export const BLOCK_MINUTES: Record<BlockSize, number> = {
   "15m": 15,
   "10m": 10,
   "5m": 5,
+  "2m": 2,
+  "1m": 1,
+  "30s": 0.5,
 };
 
 export function describeBlockSize(size: BlockSize): string {
-  return size.replace("d", "°").replace("m", "′");
+  return size.replace("d", "°").replace("m", "′").replace("s", "″");
 }
 
 export function blockDegrees(size: BlockSize): number {
@@ -24,7 +27,7 @@ export function blockDegrees(size: BlockSize): number {
 }
 
 /** `size/column/row`, counted in blocks from Greenwich and the equator: `1d/17/-34` spans 17°–18° E, 34°–33° S. */
-export const blockIdSchema = z.string().regex(/^(5d|1d|30m|15m|10m|5m)\/-?\d+\/-?\d+$/);
+export const blockIdSchema = z.string().regex(/^(5d|1d|30m|15m|10m|5m|2m|1m|30s)\/-?\d+\/-?\d+$/);
 export type BlockId = string;
 
 export interface Block {

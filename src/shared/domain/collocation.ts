@@ -25,9 +25,11 @@ const componentSchema = z.object({
 });
 export type Component = z.infer<typeof componentSchema>;
 
+export const MOST_COMPONENTS = 10;
+
 /** A sum of components, and the variance of the stations' own noise in mGal². */
 const covarianceModelSchema = z.object({
-  components: z.array(componentSchema).min(1).max(4),
+  components: z.array(componentSchema).min(1).max(MOST_COMPONENTS),
   noise: z.number().min(0, "the noise cannot be negative").max(1e5),
   /** The share of the variance at a satellite model's own degrees that removing it leaves. */
   leftBySatellite: z.number().min(0).max(1).optional(),
@@ -50,8 +52,10 @@ export const collocationOptionsSchema = z.object({
   omittedFields: z.array(z.string()),
   /** Whether a satellite model, if the project has one, is removed and restored. */
   reference: z.boolean(),
-  /** Whether the variance and range are adapted to the data around each block. */
+  /** Whether the variance, range and strike are adapted to the data around each block. */
   localScale: z.boolean(),
+  /** True gives full weight even to a station that its neighbours contradict. */
+  keepsBlunders: z.boolean().optional(),
 });
 export type CollocationOptions = z.infer<typeof collocationOptionsSchema>;
 
@@ -78,15 +82,33 @@ export interface EmpiricalCovariance {
 export interface CollocationFit {
   /** The one in use. */
   model: CovarianceModel;
-  /** It, at the classes' distances and between them. With a reference, it lacks what the satellite has taken. */
+  /** It, about the mean of the data as the empirical values are. With a reference, it lacks what the satellite has taken. */
   curve: { distances: number[]; values: number[] };
   empirical: EmpiricalCovariance;
+  /** Half the mean square difference of the residuals, and the model's with its noise, at distances a factor of √2 apart. */
+  variogram: { distances: number[]; empirical: number[]; model: number[] };
   /** Rapp's polynomial through the empirical values, and whether it is positive definite on these stations. */
   polynomial: { model: CovarianceModel; isValid: boolean } | null;
-  /** The model in use, with its variances and ranges fitted to the empirical values instead. Null with too few of them. */
+  /** Two components that are fitted to the empirical values instead. Null with too few of them. */
   throughPoints: CovarianceModel | null;
   trend: { name: string; value: number; error: number }[];
   usesReference: boolean;
   /** Stations and known means, after those at one place have been merged. */
   observations: number;
+}
+
+/** A station that its neighbours contradict. Anomalies are in mGal. */
+export interface Blunder {
+  /** Its source's id, a slash, and its row there counted from 0. */
+  id: string;
+  /** Its place among the stations in use. */
+  index: number;
+  longitude: number;
+  latitude: number;
+  height: number;
+  bouguer: number;
+  /** Its anomaly less what its neighbours predict. */
+  departure: number;
+  /** True if the analyst has given it back its full weight. */
+  isKept: boolean;
 }

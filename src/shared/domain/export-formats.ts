@@ -60,6 +60,7 @@ export const OFFERS = {
   covariance: { formats: SHEET_FORMATS },
   altitude: { formats: DATA_FORMATS, quantities: ALTITUDE_QUANTITIES },
   points: { formats: TABLE_FORMATS },
+  pointValues: { formats: TABLE_FORMATS },
   budget: { formats: SHEET_FORMATS },
   crossings: { formats: TABLE_FORMATS },
   readings: { formats: TABLE_FORMATS },

@@ -50,7 +50,10 @@ export interface GradePoint {
   residual: number;
 }
 
-/** C(d) = sill × exp(−d / range), times (1 + d / range) if smooth. Variances in mGal², distances in km. */
+/**
+ * A covariance in brief. It falls from `sill` to sill / e over `range` km, and is smooth if it starts level. `nugget` is the
+ * noise. Variances are in mGal².
+ */
 export interface Covariance {
   sill: number;
   range: number;

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Estimate } from "./block-table.ts";
 import type { BlockId } from "./blocks.ts";
-import type { CollocationFit } from "./collocation.ts";
+import type { Blunder, CollocationFit } from "./collocation.ts";
 import type { GainResult } from "./gain.ts";
 import type { GradeResult } from "./grade.ts";
 import type { DmaacCode, MethodName } from "./methods.ts";
@@ -93,6 +93,7 @@ export interface CollocationResult extends Results {
   fit: CollocationFit | null;
   /** Of the data at sea, where they have a fit beside the land's. */
   seaFit: CollocationFit | null;
+  blunders: Blunder[];
 }
 
 export const scenarioSchema = z.discriminatedUnion("kind", [

@@ -33,6 +33,7 @@ const axisSchema = z.object({
   title: z.string(),
   /** The title is a user's text, in which `_` marks no subscript. */
   isVerbatim: z.boolean().optional(),
+  isLogarithmic: z.boolean().optional(),
   range: z.tuple([z.number(), z.number()]),
 });
 export type Axis = z.infer<typeof axisSchema>;

@@ -9,6 +9,7 @@ import { gridGeometrySchema } from "./grid.ts";
 import { scenarioSchema } from "./method-results.ts";
 import { breaksSchema, methodNameSchema, methodOptionsSchema } from "./methods.ts";
 import { plotSchema } from "./plot.ts";
+import { pointListSchema } from "./points.ts";
 import {
   idSchema,
   importedFileSchema,
@@ -22,6 +23,9 @@ import { surveySchema } from "./survey.ts";
 import { tableOptionsSchema } from "./tables.ts";
 
 const SETTINGS_ID = "project";
+const DATUM_ERROR_RULE = "the datum error must be in mGal, from 0 to 100";
+/** DMAAC (1973) allows no block mean a smaller error. */
+const DEFAULT_DATUM_ERROR = 1;
 
 export const settingsSchema = z.object({
   id: z.literal(SETTINGS_ID),
@@ -39,6 +43,10 @@ export const settingsSchema = z.object({
   elevationGridId: idSchema.nullable(),
   /** Standard error of a block's mean elevation in metres. Null estimates it from the stations. */
   elevationError: z.number().min(0).max(2000).nullable(),
+  /** Whether station heights correct the grid's mean elevations and its coast. */
+  useStationHeights: z.boolean(),
+  /** mGal: the error of a survey's datum and scale, which is common to its stations and so in every block's error. */
+  datumError: z.number().min(0, DATUM_ERROR_RULE).max(100, DATUM_ERROR_RULE),
   /** Whether the stations of a thinly covered block are weighed against its prediction. */
   useSparseStations: z.boolean(),
   /** Whose values are shown in Results, exported, and listed in the report. */
@@ -61,6 +69,8 @@ export const DEFAULT_SETTINGS: Settings = {
   coverageThreshold: null,
   elevationGridId: null,
   elevationError: null,
+  useStationHeights: true,
+  datumError: DEFAULT_DATUM_ERROR,
   useSparseStations: true,
   method: "auto",
   blindTests: [],
@@ -83,7 +93,7 @@ export const sourceSchema = importedSchema.extend({
   /** Check values are never used to predict, only to score the predictions. They must be means.
    * A flight is stations measured in the air, which serve only for comparing with the continued field. */
   use: z.enum(["data", "check", "flight", "off"]),
-  /** For a survey with a known fault. Values are scaled about their mean and then shifted, in mGal; the error stands for those not given. */
+  /** For a survey with a known fault. Each quantity is scaled about its mean and then shifted, in mGal; the error stands for those not given. */
   adjustment: z
     .object({
       shift: z.number().min(-1000).max(1000),
@@ -228,6 +238,8 @@ export const RECORD_SCHEMAS = {
   settings: settingsSchema.extend({
     omittedSections: settingsSchema.shape.omittedSections.default([]),
     reductions: reductionsSchema.default(DEFAULT_REDUCTIONS),
+    useStationHeights: z.boolean().default(true),
+    datumError: settingsSchema.shape.datumError.default(DEFAULT_DATUM_ERROR),
   }),
   sources: sourceSchema,
   grids: gridRecordSchema,
@@ -246,6 +258,7 @@ export const RECORD_SCHEMAS = {
   keeps: verdictSchema,
   altitudes: altitudeSchema,
   surveys: surveySchema,
+  points: pointListSchema,
   plots: savedPlotSchema,
   notes: noteSchema,
 };

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { blockSizeSchema } from "./blocks.ts";
+import { type BlockSize, blockSizeSchema } from "./blocks.ts";
 
 /** What file dialogs offer as a table. The readers go by a file's contents. */
 export const TABLE_EXTENSIONS =
@@ -10,8 +10,9 @@ export const LINE_EXTENSIONS = [..."mgd77 m77t a77 xyg gmt".split(" "), ...TABLE
 /**
  * A field is a quantity other than gravity, such as Moho depth, given on a regular lattice.
  * Lines are a ship's or an aircraft's readings, and a base is the record of a magnetic base station.
+ * Points are places at which values are asked for.
  */
-export const tableKindSchema = z.enum(["stations", "means", "field", "lines", "base"]);
+export const tableKindSchema = z.enum(["stations", "means", "field", "lines", "base", "points"]);
 export type TableKind = z.infer<typeof tableKindSchema>;
 
 export const columnRoleSchema = z.enum([
@@ -36,6 +37,7 @@ export const ROLES_OF_KIND: Record<TableKind, readonly ColumnRole[]> = {
   field: ["longitude", "latitude", "value"],
   lines: ["longitude", "latitude", "line", "time", "height", "value", "gravity", "eotvos"],
   base: ["time", "value"],
+  points: ["longitude", "latitude", "height"],
 };
 
 export const heightUnitSchema = z.enum(["m", "ft", "km"]);
@@ -99,6 +101,8 @@ export interface TablePreview {
   options: TableOptions;
   /** Rows that an import with these options would take. */
   rowCount: number;
+  /** The smallest blocks that the stations fill. */
+  supportedBlockSize?: BlockSize;
   /** What survey lines seem to hold. */
   quantity?: "gravity" | "magnetic";
   /** Why an import with these options would be refused; null if it would succeed. */

@@ -49,7 +49,8 @@ const TERM_NAMES: Record<PredictionMethod, TermNames> = {
     basic: ["Trend", ""],
     ...geologic,
     regional: ["Signal", ""],
-    scatter: ["Survey", ""],
+    elevation: ["Unresolved sea floor", ""],
+    scatter: ["Survey datum", ""],
   },
   dmaac: {
     basic: ["Estimate; point data", "E_p"],
@@ -72,7 +73,8 @@ export function termsOf(method: PredictionMethod | "auto") {
 export function predictionRows({ prediction: { terms, form, method, bouguer } }: BlockResult): BudgetRow[] {
   const rows = termsOf(method).flatMap(({ name, label, symbol }) => {
     const term = terms[name];
-    if (!term) return [];
+    // Collocation has a term for the sea floor only at sea.
+    if (!term || (method === "collocation" && name === "elevation" && term.error === 0)) return [];
     const value = name === "scatter" ? null : term.value;
     return [
       { label: label.replace("{form}", FORM_NAMES[form]), symbol, value, error: term.error || null, isSum: false },

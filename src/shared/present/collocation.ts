@@ -2,7 +2,7 @@ import type { CollocationFit, ComponentKind, CovarianceModel, EmpiricalCovarianc
 import type { Plot, Series, Tone } from "../domain/plot.ts";
 import { polynomialAt } from "../numbers.ts";
 import { countOf, formatNumber, formatSignificant } from "../text.ts";
-import { axisFor, curve, dots } from "./plots.ts";
+import { axisFor, curve, dots, logarithmicAxisFor } from "./plots.ts";
 import type { NumericQuantity } from "./quantities.ts";
 import { textTable } from "./text-table.ts";
 
@@ -26,7 +26,7 @@ export const SATELLITE_COVARIANCE_NOTE =
   "Variances are those of the whole signal. The curve shows what the satellite model leaves of it.";
 
 export const LIKELIHOOD_NOTE =
-  "It is fitted to predict each station from its neighbours, so its level may lie above the plotted points.";
+  "It is fitted by restricted likelihood, at all distances alike, and held to the variance of the data. The covariance is plotted about their mean.";
 
 export const SEA_FIT_NOTE =
   "Sea blocks have a trend and a covariance of their own, fitted to the data at sea and along the coast.";
@@ -70,8 +70,26 @@ function polynomialSeries({ model, polynomial, curve: { distances } }: Collocati
   return [curve("Rapp's polynomial", "muted", within, within.map(valueAt))];
 }
 
+/** It shows the short distances, which a plot of the covariance squeezes into its first class. */
+function variogramPlots({ variogram: { distances, empirical, model } }: CollocationFit): Plot[] {
+  const classes = [...distances.keys()].filter((index) => empirical[index] > 0 && model[index] > 0);
+  if (classes.length < 2) return [];
+  const [x, observed, modelled] = [distances, empirical, model].map((values) => classes.map((index) => values[index]));
+  const points = dots("Empirical", "primary", x, (distance, index) => [distance, observed[index], ""]);
+  return [
+    {
+      title: "Variogram of the residuals",
+      x: logarithmicAxisFor("Distance, km", x),
+      y: logarithmicAxisFor("Semivariance, mGal²", [...observed, ...modelled]),
+      series: [points, curve("Model, with noise", "fit", x, modelled)],
+      dividers: [],
+    },
+  ];
+}
+
 export function covariancePlots(fit: CollocationFit): Plot[] {
   return [
+    ...variogramPlots(fit),
     plotWithModel("Covariance of the residuals", fit, [
       ...polynomialSeries(fit),
       classDots("Empirical", "primary", fit.empirical, "overall"),
@@ -106,7 +124,7 @@ export function modelTable({ components, polynomial }: CovarianceModel) {
   return textTable("Covariance model", [...components.entries()], ([index]) => String(index), {
     Component: { text: ([, { kind }]) => COMPONENT_NAMES[kind] },
     "At distance s": { text: ([, { kind }]) => COMPONENT_FORMULAS[kind] },
-    "Variance C₀, mGal²": { decimals: 1, number: ([, { variance }]) => variance },
+    "Variance C₀, mGal²": { figures: ([, { variance }]) => formatSignificant(variance) },
     "Range d, km": { decimals: 1, number: ([, { range }]) => range },
   });
 }
@@ -120,5 +138,5 @@ export function trendTable({ trend }: CollocationFit) {
 }
 
 export function describeObservations({ observations }: CollocationFit): string {
-  return `Collocation works from ${countOf(observations, "observation")}: close stations, and those of a crowded block, are merged.`;
+  return `Collocation works from ${countOf(observations, "observation")}: repeats at one place count as one.`;
 }

@@ -51,6 +51,7 @@ function nameOf(difference: Difference, all: Difference[], contents?: ProjectCon
   if (collection === "settings") return Object.entries(SETTING_NAMES).find(([key]) => key === id)?.[1] ?? id;
   if (collection === "methods") return METHOD_LABELS[methodNameSchema.parse(id)];
   if (collection === "altitudes") return "Altitude";
+  if (collection === "points") return "the list";
   if (blockIdSchema.safeParse(id).success) return describeBlock(id);
   if (collection !== "predictors") return shortened(ownName(difference) ?? "");
   if (id === WHOLE_REGION) return "the whole region";

@@ -139,8 +139,9 @@ export const EQUATIONS = {
     source: "after 6.2",
   },
   gradeCovariance: {
-    formula: "C(d) = C₀ exp(−d/L) or C₀ (1 + d/L) exp(−d/L)",
-    symbols: "C is the covariance of two residuals at the distance d. Its form, C₀ and the range L are fitted.",
+    formula: "C(d) = Σ C_k (1 + d/L_k) exp(−d/L_k)",
+    symbols:
+      "C is the covariance of two residuals at the distance d. The ranges L_k are fixed, from 0.1 to 300 km, and the variances C_k fitted.",
     source: "simple kriging",
   },
   crustalDensity: {

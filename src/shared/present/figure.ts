@@ -2,6 +2,7 @@ import type { Data, Layout } from "plotly.js";
 import { blockIdSchema, describeBlock } from "../domain/blocks.ts";
 import type { Axis, Plot, Series } from "../domain/plot.ts";
 import { runsOfTitle } from "./notation.ts";
+import { ticksOf } from "./plots.ts";
 import type { Theme } from "./theme.ts";
 
 /** Pixels. Fixed, so that the page can place handles over a plot without asking Plotly. */
@@ -18,6 +19,7 @@ function axisLayout(axis: Axis, theme: Theme): Layout["xaxis"] {
   return {
     title: { text, standoff: 6 },
     range: [...axis.range],
+    ...(axis.isLogarithmic && { type: "log", range: axis.range.map(Math.log10), tickvals: ticksOf(axis, 6) }),
     gridcolor: theme.grid,
     linecolor: theme.tones.muted,
     showline: true,

@@ -35,6 +35,17 @@ export function describeElevationError({ metres, origin }: BlockTable["elevation
   return `±${formatNumber(metres, 0)} m, ${origins[origin]}`;
 }
 
+/** The same, with the errors that the land blocks have once their relief and their stations are counted. */
+export function describeElevationErrors({
+  blocks,
+  elevationError,
+}: Pick<Results, "blocks" | "elevationError">): string {
+  const errors = blocks.filter((block) => block.inRegion && !isSeaBlock(block)).map((block) => block.elevationError);
+  if (elevationError.origin === "analyst" || errors.length === 0) return describeElevationError(elevationError);
+  const ofGrid = describeElevationError(elevationError);
+  return `±${formatNumber(rootMeanSquare(errors), 0)} m rms over the land blocks (the grid alone, in level country: ${ofGrid})`;
+}
+
 export function describeCheck({ count, rms, bias, calibration }: CheckScore): string {
   return (
     `Against the check values in ${countOf(count, "predicted block")}, the rms error is ${formatNumber(rms, 1)} mGal ` +

@@ -1,8 +1,7 @@
-import { ticks } from "d3-array";
 import type { Axis, Plot, Series } from "../domain/plot.ts";
 import { formatTick } from "../text.ts";
 import { runsOfTitle } from "./notation.ts";
-import { legendOf } from "./plots.ts";
+import { legendOf, ticksOf } from "./plots.ts";
 import type { Theme } from "./theme.ts";
 
 const MARGINS = { left: 52, right: 10, top: 8, bottom: 38 };
@@ -12,8 +11,10 @@ const LETTER_WIDTH = 5.5;
 
 type Scale = (value: number) => number;
 
-function scaleOf({ range: [low, high] }: Axis, from: number, to: number): Scale {
-  return (value) => Math.round(10 * (from + ((value - low) / (high - low || 1)) * (to - from))) / 10;
+function scaleOf({ range, isLogarithmic }: Axis, from: number, to: number): Scale {
+  const along = (value: number) => (isLogarithmic ? Math.log(value) : value);
+  const [low, high] = range.map(along);
+  return (value) => Math.round(10 * (from + ((along(value) - low) / (high - low || 1)) * (to - from))) / 10;
 }
 
 /** A plot as still SVG, which needs no script to show and prints sharply. */
@@ -32,7 +33,7 @@ export function PlotDrawing({
   const [x, y] = [scaleOf(plot.x, left, right), scaleOf(plot.y, bottom, top)];
   return (
     <svg viewBox={`0 0 ${width} ${height}`} role="img" aria-label={plot.title} fontSize={11} fill={theme.text}>
-      {ticks(...plot.x.range, width / 90).map((tick) => (
+      {ticksOf(plot.x, width / 90).map((tick) => (
         <g key={tick}>
           <path d={`M${x(tick)},${top}V${bottom}`} stroke={theme.grid} />
           <text x={x(tick)} y={bottom + 14} textAnchor="middle">
@@ -40,7 +41,7 @@ export function PlotDrawing({
           </text>
         </g>
       ))}
-      {ticks(...plot.y.range, height / 55).map((tick) => (
+      {ticksOf(plot.y, height / 55).map((tick) => (
         <g key={tick}>
           <path d={`M${left},${y(tick)}H${right}`} stroke={theme.grid} />
           <text x={left - 5} y={y(tick) + 4} textAnchor="end">

@@ -1,4 +1,4 @@
-import { extent, range, tickStep } from "d3-array";
+import { extent, range, tickStep, ticks } from "d3-array";
 import { type ControlPoint, type FormFit, type LineFit, lineWeight, type SameLineTest } from "../domain/nogap.ts";
 import type { Axis, Plot, Series, Tone } from "../domain/plot.ts";
 import { ELEVATION_FORMS, type ElevationForm } from "../domain/records.ts";
@@ -11,6 +11,21 @@ export function axisFor(title: string, values: number[]): Axis {
   const [low = 0, high = 0] = extent(values);
   const margin = 0.06 * (high - low) || 1;
   return { title, range: [low - margin, high + margin] };
+}
+
+/** The same for values above zero, on a logarithmic scale. */
+export function logarithmicAxisFor(title: string, values: number[]): Axis {
+  const [low, high] = axisFor(title, values.map(Math.log10)).range;
+  return { title, isLogarithmic: true, range: [10 ** low, 10 ** high] };
+}
+
+/** About `count` round values. On a logarithmic axis they are the powers of ten, and perhaps 2 and 5 times those. */
+export function ticksOf({ range: [low, high], isLogarithmic }: Axis, count: number): number[] {
+  if (!isLogarithmic) return ticks(low, high, count);
+  const powers = range(Math.floor(Math.log10(low)), Math.log10(high));
+  const multiples = Math.log10(high / low) > count / 2 ? [1] : [1, 2, 5];
+  const values = powers.flatMap((power) => multiples.map((multiple) => Number(`${multiple}e${power}`)));
+  return values.filter((value) => value >= low && value <= high);
 }
 
 /** `place` gives an item's x, its y, and the block that it belongs to, or "" for none. */

@@ -205,6 +205,7 @@ export const QUANTITIES = {
     onLand((block) => localElevationCorrection(block, "me2")),
   ),
   elevation: metres("Mean elevation", "Elevation", "sequential", (block) => block.elevation),
+  elevationError: metres("Error of the mean elevation", "e_H", "magnitude", (block) => block.elevationError),
   odm: metres(
     "ODM",
     "ODM",

@@ -9,6 +9,8 @@ export const SETTING_NAMES: Record<Exclude<keyof Settings, "id">, string> = {
   coverageThreshold: "the coverage threshold",
   elevationGridId: "the elevation grid",
   elevationError: "the elevation error",
+  useStationHeights: "the use of station heights",
+  datumError: "the datum error",
   method: "the method",
   blindTests: "the blind tests",
   reductions: "the reductions",
@@ -35,6 +37,7 @@ export const RECORD_NAMES: Record<Collection, string> = {
   keeps: "Kept station",
   altitudes: "Choices of",
   surveys: "Survey",
+  points: "Points",
   plots: "Saved plot",
   notes: "Note",
 };

@@ -1,4 +1,5 @@
 import { describeLatitude, describeLongitude } from "../domain/blocks.ts";
+import type { Blunder } from "../domain/collocation.ts";
 import type { Suspect } from "../domain/method-results.ts";
 import type { RecordOf, Source } from "../domain/records.ts";
 import { formatNumber } from "../text.ts";
@@ -19,7 +20,7 @@ function placeColumns(sources: Source[]) {
 }
 
 /** The reason that is recorded when a suspect is rejected or kept. */
-export function describeSuspicion({ kind, departure }: Suspect): string {
+export function describeSuspicion({ kind, departure }: Pick<Suspect, "kind" | "departure">): string {
   const amount = `${formatNumber(Math.abs(departure), 1)} mGal ${departure < 0 ? "below" : "above"}`;
   return kind === "outlier" ? `${amount} its neighbours` : `Too close to another station, and ${amount} it`;
 }
@@ -30,6 +31,20 @@ export function suspectsTable(suspects: Suspect[], sources: Source[]) {
     Doubt: { text: ({ kind }) => (kind === "outlier" ? "Unlike its neighbours" : "Too close to another") },
     "Anomaly, mGal": { decimals: 1, number: ({ anomaly }) => anomaly },
     "Departure, mGal": { decimals: 1, number: ({ departure }) => departure },
+  });
+}
+
+export const BLUNDERS_SUMMARY =
+  "Auto and collocation give little weight to a station that departs from what its neighbours predict by over 5 mGal and " +
+  "by seven times the scatter around it, unless two of them show the same anomaly.";
+
+export function blundersTable(blunders: Blunder[], sources: Source[]) {
+  return textTable<Blunder>("Likely blunders", blunders, ({ id }) => id, {
+    ...placeColumns(sources),
+    "Height, m": { decimals: 1, number: ({ height }) => height },
+    "Bouguer, mGal": { decimals: 1, number: ({ bouguer }) => bouguer },
+    "Departure, mGal": { decimals: 1, number: ({ departure }) => departure },
+    Weight: { text: ({ isKept }) => (isKept ? "Full, as the analyst chose" : "Little") },
   });
 }
 

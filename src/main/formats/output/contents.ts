@@ -3,6 +3,7 @@ import { BLOCK_MINUTES, blockDegrees, gridOfBlocks } from "../../../shared/domai
 import { MEAN_QUANTITIES } from "../../../shared/domain/export-formats.ts";
 import type { ErrorCovariance } from "../../../shared/domain/method-results.ts";
 import type { ReducedStations } from "../../../shared/domain/observations.ts";
+import type { PointValue } from "../../../shared/domain/points.ts";
 import type { Province } from "../../../shared/domain/records.ts";
 import { listTerms, type StationTerms } from "../../../shared/domain/reductions.ts";
 import type { BlockResult, Results } from "../../../shared/domain/results.ts";
@@ -25,7 +26,7 @@ const metres = <Row>(numberOf: (row: Row) => number) => numberColumn(1, numberOf
 
 type Mean = Pick<
   BlockData,
-  "longitude" | "latitude" | "elevation" | "stations" | "coverage" | "land" | "terrainTerm"
+  "longitude" | "latitude" | "elevation" | "elevationError" | "stations" | "coverage" | "land" | "terrainTerm"
 > & { method: string; bouguer: Estimate; freeAir: Estimate };
 
 const MEAN_COLUMNS: Columns<Mean> = {
@@ -79,17 +80,29 @@ function onBlocks<Row extends Mean>(table: OutputTable<Row>, lattice: Lattice): 
   const columns = hasTerrainTerm
     ? { ...table.columns, terrain_term_mgal: milligals((block: Row) => block.terrainTerm) }
     : table.columns;
-  return { table: { ...table, columns, places }, grids: () => meanGrids(table.rows, lattice) };
+  const withError = { ...columns, elevation_error_m: metres((block: Row) => block.elevationError) };
+  return { table: { ...table, columns: withError, places }, grids: () => meanGrids(table.rows, lattice) };
 }
 
 export function meansOutput(table: BlockTable): Output<Mean> {
-  const rows = table.blocks.flatMap(
-    ({ measured, inRegion, longitude, latitude, elevation, stations, coverage, land, terrainTerm }) => {
-      if (!measured || !inRegion) return [];
-      const { method, bouguer, freeAir } = measured;
-      return { longitude, latitude, elevation, stations, coverage, land, terrainTerm, method, bouguer, freeAir };
-    },
-  );
+  const rows = table.blocks.flatMap((block): Mean | [] => {
+    const { measured, longitude, latitude, elevation, elevationError, stations, coverage, land, terrainTerm } = block;
+    if (!measured || !block.inRegion) return [];
+    const { method, bouguer, freeAir } = measured;
+    return {
+      longitude,
+      latitude,
+      elevation,
+      elevationError,
+      stations,
+      coverage,
+      land,
+      terrainTerm,
+      method,
+      bouguer,
+      freeAir,
+    };
+  });
   return onBlocks({ name: "means", columns: MEAN_COLUMNS, rows }, table);
 }
 
@@ -130,6 +143,21 @@ export function stationsOutput(stations: ReducedStations, terms: StationTerms = 
   for (const { column, values } of listTerms(terms)) columns[column] = numberColumn(3, (index) => values[index]);
   const places: Places<number> = { positionOf: (index) => [stations.longitude[index], stations.latitude[index]] };
   return { table: { name: "stations", columns, rows: [...stations.height.keys()], places } };
+}
+
+export function pointValuesOutput(rows: PointValue[]): Output<PointValue> {
+  const columns: Columns<PointValue> = {
+    longitude: coordinateColumn((point) => point.longitude),
+    latitude: coordinateColumn((point) => point.latitude),
+    height_m: numberColumn(2, (point) => point.height),
+    bouguer_mgal: numberColumn(3, (point) => point.bouguer.value),
+    bouguer_error_mgal: numberColumn(3, (point) => point.bouguer.error),
+    free_air_mgal: numberColumn(3, (point) => point.freeAir.value),
+    free_air_error_mgal: numberColumn(3, (point) => point.freeAir.error),
+  };
+  return {
+    table: { name: "points", columns, rows, places: { positionOf: (point) => [point.longitude, point.latitude] } },
+  };
 }
 
 export function attractionOutput(distances: number[], attraction: Float64Array): Output<number> {

@@ -20,6 +20,7 @@ const MOST_COLUMNS_TRIED = 16;
 
 /** Gives roles to unnamed columns if just one arrangement agrees with the values and with the analyst's choices. */
 export function guessFromValues(table: Table, kind: TableKind, chosen: Assignment, options: TableOptions): Assignment {
+  if (kind === "points") return withoutContradictions(inUsualOrder(table), chosen);
   const readings = readSample(table, options.decimalMark);
   const arrangements: Assignment[] = [];
   for (const position of possiblePositions(readings)) {
@@ -30,6 +31,12 @@ export function guessFromValues(table: Table, kind: TableKind, chosen: Assignmen
   if (list) return withoutContradictions(list, chosen);
   const allowed = arrangements.filter((arrangement) => agrees(arrangement, chosen));
   return allowed.length === 1 ? allowed[0] : {};
+}
+
+/** Nothing in bare positions shows their order. With further columns, one may be a number or a name, so nothing is guessed. */
+function inUsualOrder({ columnNames }: Table): Assignment {
+  if (columnNames.length === 2) return { longitude: 0, latitude: 1 };
+  return columnNames.length === 3 ? { longitude: 0, latitude: 1, height: 2 } : {};
 }
 
 /** The analyst may name the kind of anomaly and leave the rest. Another position voids the whole guess. */

@@ -4,7 +4,7 @@ import type { TableOptions } from "../../../shared/domain/tables.ts";
 import { InputError } from "../../../shared/errors.ts";
 import { completeBouguerWarnings, SuspectAnomalies } from "./anomaly-checks.ts";
 import type { BadRows } from "./bad-rows.ts";
-import { countCentres, detectBlockSize, isCentre, nearestCentre } from "./block-centres.ts";
+import { countCentres, detectBlockSize, isCentre, LARGER_SIZES, nearestCentre } from "./block-centres.ts";
 import { GrowingColumn } from "./growing-column.ts";
 import type { TableFile } from "./open-table.ts";
 import { type Plan, planTable } from "./plan.ts";
@@ -68,7 +68,7 @@ function requireBlockSize(rows: Rows, file: string): BlockSize {
   const size = detectBlockSize(rows.longitude, rows.latitude);
   if (size) return size;
   const isOffCentre = (row: number) =>
-    !BLOCK_SIZES.some((candidate) => isCentre(rows.longitude[row], rows.latitude[row], candidate));
+    !LARGER_SIZES.some((candidate) => isCentre(rows.longitude[row], rows.latitude[row], candidate));
   const row = [...rows.line.keys()].find(isOffCentre) ?? 0;
   const sizes = BLOCK_SIZES.map(describeBlockSize).join(", ");
   const cause = `Positions such as ${describePosition(rows, row)} are not the centres of blocks of one size (${sizes}).`;
@@ -114,7 +114,7 @@ function meansOf(rows: Rows, kept: number[], blockSize: BlockSize): KnownMeans {
 
 function doubtsAboutSize({ longitude, latitude }: Rows, size: BlockSize): string[] {
   if (longitude.length > FEW_BLOCKS) return [];
-  const rival = BLOCK_SIZES.find(
+  const rival = LARGER_SIZES.find(
     (other) => other !== size && countCentres(longitude, latitude, other) === longitude.length,
   );
   if (!rival) return [];

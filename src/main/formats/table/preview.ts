@@ -3,6 +3,7 @@ import { InputError } from "../../../shared/errors.ts";
 import { readField } from "./field.ts";
 import { readMeans } from "./means.ts";
 import type { TableFile } from "./open-table.ts";
+import { readPlaces } from "./places.ts";
 import { draftPlan } from "./plan.ts";
 import { readStations } from "./stations.ts";
 
@@ -39,6 +40,10 @@ function tryImport(
   if (kind === "stations") {
     const { stations, options, warnings } = readStations(file, given);
     return { rowCount: stations.value.length, options, warnings };
+  }
+  if (kind === "points") {
+    const { places, options, warnings } = readPlaces(file, given);
+    return { rowCount: places.height.length, options, warnings };
   }
   if (kind === "means") {
     const { means, options, warnings } = readMeans(file, given);

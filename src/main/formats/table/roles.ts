@@ -33,7 +33,7 @@ export function assignRoles(
   requirePosition(table, roles);
   if (kind === "field")
     takeFieldValue(table, open.includes("value") && typeof roles.assignment.value !== "number", nameHint, roles);
-  else requireGravity(table, kind, roles);
+  else if (kind !== "points") requireGravity(table, kind, roles);
   if (kind === "stations") warnOfOutrankedChoice(table, chosen, roles);
   return roles;
 }

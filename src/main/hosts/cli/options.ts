@@ -62,6 +62,10 @@ export function addTableOptions(command: Command): Command {
     .option("--skip-bad-rows", "leave out and list rows that cannot be read, instead of stopping");
 }
 
+export function gridHeightsOption(): Option {
+  return new Option("--grid-heights", "take mean elevations from the grid alone, uncorrected by station heights");
+}
+
 export function blockOption(): Option {
   return new Option("--block <size>", "block size").choices(BLOCK_SIZES).default("1d");
 }

@@ -1,5 +1,8 @@
+import type { Blunder } from "../../../shared/domain/collocation.ts";
 import type { MethodResult } from "../../../shared/domain/method-results.ts";
 import type { Derivation } from "../../../shared/domain/nogap.ts";
+import type { Source } from "../../../shared/domain/records.ts";
+import type { Batch } from "./batch.ts";
 
 function summariseDerivation({ name, line, fallbackReason, form, controlCount, fits }: Derivation) {
   const bands = fits?.[form].bands.map(({ from, to, line: { count, alpha, beta, scatter, correlation } }) => {
@@ -24,4 +27,24 @@ export function summariseResult(result: MethodResult) {
     choices: "choices" in result ? result.choices.map(({ kind, reason }) => ({ blocks: kind, reason })) : [],
     predictors: "derivations" in result ? result.derivations.map(summariseDerivation) : [],
   };
+}
+
+export async function sourcesOf({ call }: Batch): Promise<Source[]> {
+  return (await call("project.snapshot", {}))?.contents.sources ?? [];
+}
+
+/** `station` counts the stations read from the source, from 1. */
+export async function summariseBlunders(batch: Batch, blunders: Blunder[]) {
+  const names = new Map((await sourcesOf(batch)).map(({ id, name }) => [id, name]));
+  return blunders.map(({ id, longitude, latitude, departure }) => {
+    const [sourceId, row] = id.split("/");
+    return { source: names.get(sourceId), station: Number(row) + 1, longitude, latitude, departure };
+  });
+}
+
+export async function summariseOffsets(batch: Batch) {
+  const names = new Map((await sourcesOf(batch)).map(({ id, name }) => [id, name]));
+  return (await batch.call("sources.offsets", {})).map(({ sourceId, againstId, value, error, isSignificant }) => {
+    return { source: names.get(sourceId), against: names.get(againstId), offset: value, error, isSignificant };
+  });
 }

@@ -5,7 +5,7 @@ import { OFFERS } from "../../../shared/domain/export-formats.ts";
 import type { Region } from "../../../shared/domain/geometry.ts";
 import type { Installation } from "../installation.ts";
 import { checkOutputs, deliver, loadProject, runBatch } from "./batch.ts";
-import { addCommonOptions, blockOption, type CommonOptions, tableOptionsOf } from "./options.ts";
+import { addCommonOptions, blockOption, type CommonOptions, gridHeightsOption, tableOptionsOf } from "./options.ts";
 import { encodingOf } from "./output.ts";
 import { parseRegion } from "./parsers.ts";
 import { pathToRead } from "./pipes.ts";
@@ -14,6 +14,7 @@ import { addFootingOptions, addReductionOptions, estimateDensity, geologicFiles 
 interface MeansOptions extends CommonOptions {
   block: BlockSize;
   region?: Region;
+  gridHeights?: boolean;
   method: "modified-average" | "simple";
 }
 
@@ -51,6 +52,7 @@ export function addTableCommands(program: Command, installation: Installation): 
     .description("average stations into the blocks that hold them")
     .argument("<stations>", "table of stations")
     .addOption(blockOption())
+    .addOption(gridHeightsOption())
     .option("--region <W/E/S/N>", "write only these blocks", parseRegion)
     .addOption(
       new Option("--method <name>", "how to average")
@@ -61,6 +63,7 @@ export function addTableCommands(program: Command, installation: Installation): 
     convert(given, (path) => ({ kind: "means", method: options.method, table: streamed(path, options) }), options, {
       blockSize: options.block,
       region: options.region,
+      useStationHeights: !options.gridHeights,
     }),
   );
 

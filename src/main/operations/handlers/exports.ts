@@ -17,6 +17,7 @@ import type { HandlersOf, Workbench } from "../workbench.ts";
 import { encodeBudget, encodeField, encodePoints } from "./altitude-exports.ts";
 import { encodeSurvey } from "./lines.ts";
 import { errorCovarianceOf } from "./nogap.ts";
+import { pointValues } from "./points.ts";
 import { findProfile } from "./profiles.ts";
 import { NOTHING_YET, renderReport } from "./report.ts";
 
@@ -68,6 +69,13 @@ async function encodeBlocks(
   };
 }
 
+async function encodePointValues(encoding: Encoding, workbench: Workbench): Encoded {
+  const { points, warnings } = await pointValues(workbench);
+  if (points.length === 0) throw new InputError("There are no points yet. Import some, or pick them on the map.");
+  const bytes = await workbench.jobs.run("Writing points", "pointValuesFile", { points, encoding });
+  return { bytes, rows: points.length, warnings };
+}
+
 async function encodeCovariance(id: string, encoding: Encoding, workbench: Workbench): Encoded {
   const covariance = await errorCovarianceOf(id, workbench);
   const bytes = await workbench.jobs.run("Writing the covariances", "covarianceFile", { covariance, encoding });
@@ -97,6 +105,8 @@ async function encode(what: Export, encoding: Encoding, workbench: Workbench): E
       return encodeMeans(what, encoding, workbench);
     case "blocks":
       return encodeBlocks(what.method, encoding, workbench);
+    case "pointValues":
+      return encodePointValues(encoding, workbench);
     case "covariance":
       return encodeCovariance(what.id, encoding, workbench);
     case "altitude":

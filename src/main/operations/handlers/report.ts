@@ -6,6 +6,7 @@ import type { Need, ReportBasis, ReportSubject } from "../../report/input.ts";
 import type { Workbench } from "../workbench.ts";
 import { altitudeHandlers } from "./altitude.ts";
 import { lineHandlers } from "./lines.ts";
+import { pointValues } from "./points.ts";
 
 export const NOTHING_YET = "There is nothing to export yet. Import stations or block means first.";
 
@@ -48,7 +49,8 @@ function nullIfRefused(error: unknown): null {
 }
 
 /** What every report of blocks needs, and of the rest only what its sections ask for. */
-async function gather({ contents }: ReportSubject, needs: (Need | undefined)[], derived: Workbench["derived"]) {
+async function gather({ contents }: ReportSubject, needs: (Need | undefined)[], workbench: Workbench) {
+  const { derived } = workbench;
   const nogap = await derived.nogap(contents);
   const result = await derived.result(contents, contents.settings.method);
   if (!nogap || !result) throw new InputError(NOTHING_YET);
@@ -62,6 +64,7 @@ async function gather({ contents }: ReportSubject, needs: (Need | undefined)[], 
   const nextStations = needs.includes("nextStations")
     ? await derived.nextStations(contents).catch(nullIfRefused)
     : null;
+  const atPoints = needs.includes("points") ? await pointValues(workbench).catch(nullIfRefused) : null;
   return {
     result,
     nogap,
@@ -71,6 +74,8 @@ async function gather({ contents }: ReportSubject, needs: (Need | undefined)[], 
     geology,
     blindTests,
     nextStations,
+    points: atPoints?.points ?? null,
+    offsets: await derived.offsets(contents),
   };
 }
 
@@ -117,7 +122,7 @@ export async function renderReport(workbench: Workbench, names?: string[]) {
   const needs = written.map((section) => section.needs);
   if (!subject.hasBlocks && !subject.usesAltitude && subject.contents.surveys.length === 0)
     throw new InputError(NOTHING_YET);
-  const gathered = subject.hasBlocks ? await gather(subject, needs, derived) : null;
+  const gathered = subject.hasBlocks ? await gather(subject, needs, workbench) : null;
   const sections = written.map(({ name }) => name);
   const basis = { ...subject, sections, ...(await gatherWithoutBlocks(needs, workbench)) };
   const grid = await derived.elevationGrid(subject.contents);

@@ -1,8 +1,8 @@
 import type { ProjectContents } from "../../../shared/domain/records.ts";
+import { createStationNamer, stationSources } from "../../../shared/domain/station-sources.ts";
 import { countOf } from "../../../shared/text.ts";
 import type { Edit } from "../../project/history.ts";
 import { everyNth, mapColumns } from "../../science/columns.ts";
-import { createStationNamer } from "../loading.ts";
 import { type HandlersOf, withChanges } from "../workbench.ts";
 
 /** Verdicts name rows of a source, so they go when its rows do. */
@@ -18,7 +18,7 @@ export const stationHandlers: HandlersOf<"stations"> = {
   async "stations.screen"(limits, { project, derived, jobs }) {
     const contents = project.contents();
     const { stations } = await derived.stations(contents);
-    const idOf = createStationNamer(contents);
+    const idOf = createStationNamer(stationSources(contents));
     const suspects = await jobs.run("Screening stations", "screen", { ...limits, stations });
     return suspects.map((suspect) => ({ ...suspect, id: idOf(suspect.index) }));
   },
@@ -58,6 +58,11 @@ export const stationHandlers: HandlersOf<"stations"> = {
   async "stations.terms"(_, { project, derived }) {
     const { stations, terms, warnings } = await derived.reductions(project.contents());
     return { stations: mapColumns(stations, (column) => column.slice()), terms, warnings };
+  },
+
+  async "stations.supportedBlockSize"(_, { project, derived, jobs }) {
+    const { stations } = await derived.stations(project.contents());
+    return jobs.run("Measuring the stations' spacing", "supportedSize", { stations });
   },
 
   "stations.setReductions"(request, workbench) {

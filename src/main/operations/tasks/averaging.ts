@@ -58,7 +58,7 @@ function createSummer({ conventions, blockSize }: Settings, terrain: Terrain) {
 
 /** The block means of a table on the simple reduction, in one pass that keeps no station. */
 export async function averageFile({ table, settings, grid, averaging }: AveragingInput, context: TaskContext) {
-  const { blockSize: size, region, conventions, elevationError } = settings;
+  const { blockSize: size, region, conventions, elevationError, useStationHeights } = settings;
   const take = (batch: Stations) => summer.take(batch);
   const isLarge = explained(table.path, () => statSync(table.path).size) > LEAST_BYTES_ASIDE;
   // Either way the reading begins first, and the first batch comes once this thread has the world grid.
@@ -68,7 +68,7 @@ export async function averageFile({ table, settings, grid, averaging }: Averagin
   const warnings = [...(await reading), ...summer.warnings()];
 
   const observed = { observations: observeCells(summer.cells, size, averaging), checks: new Map(), measuredOnly: true };
-  const layout = { size, region, terrain, fields: {}, density: conventions.density, elevationError };
+  const layout = { size, region, terrain, fields: {}, density: conventions.density, elevationError, useStationHeights };
   const means = tabulateBlocks({ ...observed, ...layout });
   return means && { ...means, warnings: [...warnings, ...means.warnings] };
 }

@@ -11,6 +11,7 @@ import {
   observeKnownMeans,
   observeStations,
 } from "../../science/means/measured-means.ts";
+import { supportedBlockSize } from "../../science/means/supported-size.ts";
 import { chooseThreshold, classifyBlocks, controlOf } from "../../science/nogap/control.ts";
 import { type NogapInput, runNogap } from "../../science/nogap/nogap.ts";
 import { testSameLine } from "../../science/nogap/same-line.ts";
@@ -54,9 +55,14 @@ export function tabulate(input: TabulateInput, context: TaskContext) {
     fields: input.fields,
     density: conventions.density,
     elevationError,
+    useStationHeights: input.settings.useStationHeights,
     terms: input.terms,
   };
   return tabulateBlocks(tableInput, context.progress);
+}
+
+export function supportedSize({ stations }: { stations: ReducedStations }) {
+  return supportedBlockSize(stations);
 }
 
 export function nogap({ table, decisions }: { table: BlockTable; decisions: NogapInput }) {

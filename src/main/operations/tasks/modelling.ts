@@ -8,9 +8,11 @@ import type { Scenario } from "../../../shared/domain/method-results.ts";
 import type { MethodName } from "../../../shared/domain/methods.ts";
 import type { ControlPoint } from "../../../shared/domain/nogap.ts";
 import type { ReducedStations } from "../../../shared/domain/observations.ts";
+import type { PointPlaces } from "../../../shared/domain/points.ts";
 import type { Section } from "../../../shared/domain/section.ts";
 import { blindTest } from "../../science/auto/blind-test.ts";
 import { rankNextStations } from "../../science/collocation/next-station.ts";
+import { predictPoints } from "../../science/collocation/points.ts";
 import { screenStations } from "../../science/dmaac/screening.ts";
 import { averagePredicted } from "../../science/dmaac/smaller-blocks.ts";
 import { computeCurves } from "../../science/gain/profile.ts";
@@ -18,6 +20,7 @@ import { seedSection } from "../../science/gain/seed.ts";
 import { evaluateStructures } from "../../science/geology/corrections.ts";
 import { computeReference } from "../../science/harmonics/reference.ts";
 import { errorCovariance } from "../../science/nogap/error-covariance.ts";
+import { estimateOffsets, type OffsetInput } from "../../science/offsets/offsets.ts";
 import type { MethodInput } from "../../science/results/method-input.ts";
 import { runMethod } from "../../science/results/run-method.ts";
 import type { TaskContext } from "./context.ts";
@@ -50,6 +53,14 @@ export function blind(input: PackedInput & { scenario: Scenario; tested: MethodN
 
 export function nextStations(input: PackedInput, context: TaskContext) {
   return rankNextStations(unpack(input, context));
+}
+
+export function atPoints(input: PackedInput & { places: PointPlaces }, context: TaskContext) {
+  return predictPoints(unpack(input, context), input.places);
+}
+
+export function offsets(input: Omit<OffsetInput, "terrain"> & { grid: Grid | null }, context: TaskContext) {
+  return estimateOffsets({ ...input, terrain: context.terrainOf(input.grid) });
 }
 
 export function reference(

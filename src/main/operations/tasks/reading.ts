@@ -7,10 +7,12 @@ import type { InputFile } from "../../formats/input-file.ts";
 import { readOutlines } from "../../formats/outline/read-outlines.ts";
 import { readMeans } from "../../formats/table/means.ts";
 import { type Geoid, loadTable } from "../../formats/table/open-table.ts";
+import { readPlaces } from "../../formats/table/places.ts";
 import { previewTable } from "../../formats/table/preview.ts";
 import { readStations } from "../../formats/table/stations.ts";
 import { type DensityUnit, readTalwani } from "../../formats/talwani.ts";
 import { interpolate } from "../../science/grids/sampling.ts";
+import { supportedBlockSize } from "../../science/means/supported-size.ts";
 import { overlapsRegion } from "../../science/provinces/editing.ts";
 import { describeFile, readInputFile } from "../files.ts";
 import { companionsOf, sidecarsOf } from "../map-files.ts";
@@ -38,7 +40,17 @@ export async function previewTableFile({
   kind: Exclude<TableKind, "lines" | "base">;
   options: TableOptions;
 }) {
-  return previewTable(await loadTableFile(readInputFile(path), path, options), kind, options);
+  const file = await loadTableFile(readInputFile(path), path, options);
+  if (kind !== "stations") return previewTable(file, kind, options);
+  return previewTable(file, kind, options, () => {
+    const { stations, ...reading } = readStations(file, options);
+    return { ...reading, rowCount: stations.value.length, supportedBlockSize: supportedBlockSize(stations) };
+  });
+}
+
+export async function readPointFile({ path, options }: { path: string; options: TableOptions }) {
+  const file = await loadTableFile(readInputFile(path), path, options);
+  return { file: describeFile(file), ...readPlaces(file, options) };
 }
 
 export async function readSourceFile(

@@ -3,6 +3,7 @@ import type { BlockTable } from "../../../shared/domain/block-table.ts";
 import type { Encoding } from "../../../shared/domain/export-formats.ts";
 import type { ErrorCovariance } from "../../../shared/domain/method-results.ts";
 import type { ReducedStations } from "../../../shared/domain/observations.ts";
+import type { PointValue } from "../../../shared/domain/points.ts";
 import type { Province } from "../../../shared/domain/records.ts";
 import type { StationTerms } from "../../../shared/domain/reductions.ts";
 import type { Results } from "../../../shared/domain/results.ts";
@@ -13,6 +14,7 @@ import {
   blocksOutput,
   covarianceOutput,
   meansOutput,
+  pointValuesOutput,
   stationsOutput,
 } from "../../formats/output/contents.ts";
 import { writeOutput } from "../../formats/output/write.ts";
@@ -36,6 +38,10 @@ export function stationsFile({
   encoding,
 }: Encoded<{ stations: ReducedStations; terms: StationTerms }>) {
   return writeOutput(stationsOutput(stations, terms), encoding);
+}
+
+export function pointValuesFile({ points, encoding }: Encoded<{ points: PointValue[] }>) {
+  return writeOutput(pointValuesOutput(points), encoding);
 }
 
 export function covarianceFile({ covariance, encoding }: Encoded<{ covariance: ErrorCovariance }>) {

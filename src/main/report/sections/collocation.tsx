@@ -1,4 +1,4 @@
-import type { CollocationFit } from "../../../shared/domain/collocation.ts";
+import type { Blunder, CollocationFit } from "../../../shared/domain/collocation.ts";
 import type { AutoChoice, AutoResult, CollocationResult } from "../../../shared/domain/method-results.ts";
 import { optionsOf } from "../../../shared/domain/methods.ts";
 import type { ProjectContents } from "../../../shared/domain/records.ts";
@@ -12,7 +12,8 @@ import {
   SEA_FIT_NOTE,
   trendTable,
 } from "../../../shared/present/collocation.ts";
-import { formatNumber } from "../../../shared/text.ts";
+import { BLUNDERS_SUMMARY, blundersTable } from "../../../shared/present/screening.ts";
+import { countOf, formatNumber } from "../../../shared/text.ts";
 import { Figures } from "../figures.tsx";
 import type { ReportInput } from "../input.ts";
 import { PlainTable } from "../table.tsx";
@@ -28,6 +29,7 @@ export function Collocation({ input, result }: { input: ReportInput; result: Aut
           <Trend fit={result.fit} contents={input.contents} />
           <Covariance fit={result.fit} contents={input.contents} />
           {result.seaFit && <AtSea fit={result.seaFit} />}
+          <Blunders blunders={result.blunders} contents={input.contents} />
         </>
       )}
     </>
@@ -77,10 +79,28 @@ function Covariance({ fit, contents }: FitProps) {
         The model is {isAnalysts ? "set by the analyst" : "fitted to the data"}, with a noise of{" "}
         {formatNumber(fit.model.noise, 2)} mGal² at each station.
         {!isAnalysts && ` ${LIKELIHOOD_NOTE}`}
-        {localScale && " Its variance and range are adapted to the data around each block."}
+        {localScale && " Its variance, range and strike are adapted to the data around each block."}
         {fit.usesReference && !fit.model.polynomial && ` ${SATELLITE_COVARIANCE_NOTE}`}
       </p>
       <PlainTable table={modelTable(fit.model)} />
+    </>
+  );
+}
+
+const MOST_BLUNDERS = 500;
+
+function Blunders({ blunders, contents }: { blunders: Blunder[]; contents: ProjectContents }) {
+  const finding =
+    blunders.length > 0 ? `That holds for ${countOf(blunders.length, "station")}.` : "That holds for none.";
+  return (
+    <>
+      <h3>Likely blunders</h3>
+      <p>
+        {optionsOf(contents.methods, "collocation").keepsBlunders
+          ? "The analyst has given every station its full weight, whatever its neighbours read."
+          : `${BLUNDERS_SUMMARY} ${finding}`}
+      </p>
+      <PlainTable table={blundersTable(blunders, contents.sources)} mostRows={MOST_BLUNDERS} />
     </>
   );
 }

@@ -10,6 +10,7 @@ import { FORM_NAMES, LINE_NAMES } from "../../../shared/present/derivation.ts";
 import { typedEstimatesTable } from "../../../shared/present/dmaac.ts";
 import { describeAdjustment } from "../../../shared/present/imports.ts";
 import { METHOD_LABELS } from "../../../shared/present/methods.ts";
+import { offsetsTable } from "../../../shared/present/offsets.ts";
 import { verdictsTable } from "../../../shared/present/screening.ts";
 import { type TextTable, textTable } from "../../../shared/present/text-table.ts";
 import { countOf, formatEstimate, formatNumber, formatPercent } from "../../../shared/text.ts";
@@ -55,7 +56,7 @@ function TitledTable({ table }: { table: TextTable }) {
   );
 }
 
-export function Decisions({ contents, result }: ReportInput) {
+export function Decisions({ contents, result, offsets }: ReportInput) {
   const { settings, provinces, predictors, sources, rejections, keeps } = contents;
   const ofThisSize = <Item extends { id: BlockId }>(records: Item[]) =>
     records.filter(({ id }) => blockOfId(id).size === result.size);
@@ -72,6 +73,7 @@ export function Decisions({ contents, result }: ReportInput) {
             : `${countOf(provinces.length, "province")}.`}
         </li>
         <li>{`Coverage threshold: ${threshold}, ${thresholdOrigin}.`}</li>
+        <li>{`Error of the survey's datum: ${settings.datumError} mGal.`}</li>
         {!settings.useSparseStations && <li>Stations in blocks below the threshold are not used.</li>}
         {sources.filter(describeAdjustment).map((source) => (
           <li key={source.id}>{`${source.name} is ${describeAdjustment(source)}.`}</li>
@@ -112,6 +114,7 @@ export function Decisions({ contents, result }: ReportInput) {
           />
         </>
       )}
+      <TitledTable table={offsetsTable(offsets, sources)} />
       <TitledTable table={pinsTable(ofThisSize(contents.pins))} />
       <TitledTable table={typedEstimatesTable(contents.estimates, result)} />
       <TitledTable table={verdictsTable("rejected", rejections, sources)} />

@@ -1,7 +1,7 @@
 import type { MethodResult } from "../../../shared/domain/method-results.ts";
 import { WHOLE_REGION } from "../../../shared/domain/records.ts";
 import { Formula } from "../../../shared/present/formula.tsx";
-import { describeElevationError, typicalErrors } from "../../../shared/present/overview.ts";
+import { describeElevationErrors, typicalErrors } from "../../../shared/present/overview.ts";
 import { covariancePlot, covarianceTable } from "../../../shared/present/variations.ts";
 import { formatCount, formatNumber } from "../../../shared/text.ts";
 import { PlotFigure } from "../figures.tsx";
@@ -41,7 +41,7 @@ export function ErrorTable({
       />
       <p className="quiet">
         Errors of the predicted blocks, but for open sea, as root mean squares in mGal. The free-air error takes in that
-        of a block's mean elevation: {describeElevationError(elevationError)}.
+        of a block's mean elevation: {describeElevationErrors({ blocks, elevationError })}.
       </p>
     </>
   );

@@ -1,7 +1,7 @@
 import type { ImportedFile } from "../../../shared/domain/primitives.ts";
 import type { Survey } from "../../../shared/domain/survey.ts";
 import { describeGrid, describeModel, describeSource } from "../../../shared/present/imports.ts";
-import { describeElevationError, WORLD_GRID_NAME } from "../../../shared/present/overview.ts";
+import { describeElevationErrors, WORLD_GRID_NAME } from "../../../shared/present/overview.ts";
 import { countOf, formatCount } from "../../../shared/text.ts";
 import { type ReportBasis, withBlocks } from "../input.ts";
 import { Table } from "../table.tsx";
@@ -62,11 +62,12 @@ export function Inputs(input: ReportBasis) {
     ...rowsOf(structures, "structure"),
     ...rowsOf(profiles, "cross-section"),
   ];
+  const points = contents.points.flatMap(({ files }) => files.map((file) => ({ file, holds: "Points" })));
   const elevationGrid = grids.find((grid) => grid.id === settings.elevationGridId);
   return (
     <>
       <Table<Row>
-        rows={[...imported, ...contents.surveys.flatMap(surveyRows), ...shapes]}
+        rows={[...imported, ...contents.surveys.flatMap(surveyRows), ...shapes, ...points]}
         columns={[
           { head: "File", cell: (row) => <FileName {...row} /> },
           { head: "Holds", cell: (row) => row.holds },
@@ -77,8 +78,9 @@ export function Inputs(input: ReportBasis) {
       <p>
         Checksums are of the files as they were imported.
         {shapes.length > 0 && " Outlines and cross-sections may have been edited since."} Elevations come from{" "}
-        <bdi>{elevationGrid?.name ?? WORLD_GRID_NAME}</bdi>.
-        {result && ` The error of a block's mean elevation is ${describeElevationError(result.elevationError)}.`}
+        <bdi>{elevationGrid?.name ?? WORLD_GRID_NAME}</bdi>
+        {settings.useStationHeights && ", corrected by station heights as far as those sample the ground"}.
+        {result && ` The error of a block's mean elevation is ${describeElevationErrors(result)}.`}
       </p>
       <Warnings warnings={imported.flatMap(warningsOf)} />
     </>

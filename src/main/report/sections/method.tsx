@@ -17,26 +17,24 @@ export function Equations({ names }: { names: EquationName[] }) {
   ));
 }
 
-const AVERAGING: Record<BlockSize, string> = {
+const SINGLE_CELL = "A block is a single cell, in which the stations are averaged.";
+const AVERAGING: Partial<Record<BlockSize, string>> = {
   "5d": "Stations are averaged into 10′ cells, those into 30′ cells, those into 1° cells, and those into the block.",
   "1d": "Stations are averaged into 10′ cells, those into 30′ cells, and those into the block.",
   "30m": "Stations are averaged into 10′ cells, and those into the block.",
   "15m": "Stations are averaged into 5′ cells, and those into the block.",
-  "10m": "A block is a single cell, in which the stations are averaged.",
-  "5m": "A block is a single cell, in which the stations are averaged.",
 };
 
 function Averaging({ size }: { size: BlockSize }) {
   return (
     <>
-      <p>{AVERAGING[size]} A 1° block with n of its 36 cells of 10′ empty has the error</p>
+      <p>{AVERAGING[size] ?? SINGLE_CELL} A 1° block with n of its 36 cells of 10′ empty has the error</p>
       <Equations names={["meanError"]} />
       {size !== "1d" && (
         <p>
           Here the block's own number of cells takes the place of 36, and the 19 mGal are scaled by the square root of
           its side in degrees.
-          {(size === "10m" || size === "5m") &&
-            " With k stations its error is an empty block's ÷ √(k + 1), and at least 2 mGal."}
+          {!AVERAGING[size] && " With k stations its error is an empty block's ÷ √(k + 1), and at least 2 mGal."}
         </p>
       )}
     </>

@@ -11,7 +11,7 @@ import { conversionOf } from "../results/sums.ts";
 import { missesOf, type Runner } from "./blind-test.ts";
 import { chooseBlend } from "./choice.ts";
 import { scaleErrors } from "./error-check.ts";
-import { planTrials } from "./hiding.ts";
+import { planTrials, withoutBlunders } from "./hiding.ts";
 import { withBlocks } from "./pins.ts";
 
 /** Each kind of block is tested in the way that is most like it. */
@@ -27,17 +27,19 @@ const MOST_SCORED = 120;
  */
 export function runAuto(input: MethodInput, run: Runner): AutoResult {
   const collocation = runCollocation(input);
+  const cleaned = withoutBlunders(input, collocation.blunders);
   const results = new Map<MethodName, Map<string, BlockResult>>();
   const blockBy = (method: MethodName, block: BlockResult) => {
-    const blocks = results.get(method) ?? new Map(run(method, input).blocks.map((each) => [each.id, each]));
+    const blocks = results.get(method) ?? new Map(run(method, cleaned).blocks.map((each) => [each.id, each]));
     results.set(method, blocks);
-    return blocks.get(block.id) ?? block;
+    // Its count of stations still takes in the blunders.
+    return { ...(blocks.get(block.id) ?? block), stations: block.stations };
   };
   const kinds = (["empty", "thin"] as const).filter((kind) =>
     collocation.blocks.some((block) => kindOf(block) === kind),
   );
   const choices = collocation.fit
-    ? kinds.map((kind) => crossValidate(input, kind, collocation.fit?.model ?? null, run))
+    ? kinds.map((kind) => crossValidate(cleaned, kind, collocation.fit?.model ?? null, run))
     : [];
   // Maps, the line on depth and the like cannot be hidden and tested, so they compete by their stated errors.
   const others = new Map(
@@ -46,7 +48,7 @@ export function runAuto(input: MethodInput, run: Runner): AutoResult {
       .map((block) => [block.id, block]),
   );
 
-  const conversion = conversionOf(input.nogap, input.settings);
+  const conversion = conversionOf(input.settings);
   const blocks = collocation.blocks.map((block): BlockResult => {
     const other = others.get(block.id);
     // Collocation's trend holds the line on depth already.
@@ -86,7 +88,7 @@ function describeUntested({ method }: BlockResult): string {
   return method === "known-mean" ? "Its mean is known." : "Collocation has nothing to add here.";
 }
 
-/** The trials keep the covariance fitted to all the data: five parameters hardly leak, and refitting would take ten times as long. */
+/** The trials keep the covariance fitted to all the data: its few parameters hardly leak, and refitting would take ten times as long. */
 function crossValidate(input: MethodInput, kind: AutoChoice["kind"], model: CovarianceModel | null, run: Runner) {
   const methods = [
     ...input.methods.filter(({ id }) => id !== "collocation"),

@@ -3,18 +3,18 @@ import type { MethodName } from "../../../shared/domain/methods.ts";
 import { METHOD_LABELS } from "../../../shared/present/methods.ts";
 import { meanOf, rootMeanSquare } from "../../../shared/statistics.ts";
 import { countOf, formatNumber, formatPercent } from "../../../shared/text.ts";
-import { areaOf } from "../nogap/independence.ts";
 import { scoreOf } from "./blind-test.ts";
 import { checkErrors } from "./error-check.ts";
+import { tileOf } from "./hiding.ts";
 
 const LEAST_BLOCKS = 15;
 const SHARES = [0.25, 0.5, 0.75, 1];
 /** Standard errors by which a rival must lower the mean square. Trying many rivals on few blocks finds false winners. */
 const CONVINCING = 2;
 
-/** How many standard errors a blend's gain amounts to, counting the blocks of one area as one piece of evidence. */
+/** How many standard errors a blend's gain amounts to, counting the blocks of one tile as one piece of evidence. */
 function significance(base: Miss[], blended: number[]): number {
-  const areas = Map.groupBy(base.keys(), (index) => areaOf(base[index].id));
+  const areas = Map.groupBy(base.keys(), (index) => tileOf(base[index].id).join());
   const gains = [...areas.values()].map((members) =>
     members.reduce((sum, index) => sum + base[index].miss ** 2 - blended[index] ** 2, 0),
   );

@@ -1,21 +1,21 @@
 import type { Miss } from "../../../shared/domain/method-results.ts";
 import type { BlockResult } from "../../../shared/domain/results.ts";
 import { formatNumber } from "../../../shared/text.ts";
-import { areaOf } from "../nogap/independence.ts";
 import { type Conversion, sumPrediction } from "../results/sums.ts";
 import { scoreOf } from "./blind-test.ts";
+import { tileOf } from "./hiding.ts";
 
-/** The covariance's own word counts as this many areas, which is to think its errors right to a quarter. */
-const PRIOR_AREAS = 8;
+/** Before the test, the stated errors are taken as right to within a quarter. That is worth as much as so many tiles. */
+const PRIOR_TILES = 8;
 
 /**
- * What collocation's stated errors are to be multiplied by, after a test, and a sentence that says so. The blocks of one area
+ * What collocation's stated errors are to be multiplied by, after a test, and a sentence that says so. The blocks of one tile
  * are one piece of evidence.
  */
 export function checkErrors(misses: Miss[]): { errorScale: number; finding: string } {
-  const areas = new Set(misses.map(({ id }) => areaOf(id))).size;
+  const tiles = new Set(misses.map(({ id }) => tileOf(id).join())).size;
   const { calibration } = scoreOf("collocation", misses);
-  const errorScale = Math.sqrt((areas * calibration ** 2 + PRIOR_AREAS) / (areas + PRIOR_AREAS));
+  const errorScale = Math.sqrt((tiles * calibration ** 2 + PRIOR_TILES) / (tiles + PRIOR_TILES));
   const finding =
     `Collocation's real errors were ${formatNumber(calibration, 2)} times the stated ones, ` +
     `so those are multiplied by ${formatNumber(errorScale, 2)}.`;

@@ -1,17 +1,23 @@
 import { isSeaBlock } from "../../../shared/domain/block-table.ts";
-import { type BlockId, blockDegrees } from "../../../shared/domain/blocks.ts";
+import { type BlockId, blockOfId } from "../../../shared/domain/blocks.ts";
+import type { Blunder } from "../../../shared/domain/collocation.ts";
 import type { Scenario } from "../../../shared/domain/method-results.ts";
+import { optionsOf } from "../../../shared/domain/methods.ts";
 import type { BlockResult } from "../../../shared/domain/results.ts";
+import { evenSample } from "../../../shared/even-sample.ts";
 import { allRows, mapColumns, pickRows } from "../columns.ts";
 import { scrambledOrder } from "../kriging/scrambling.ts";
 import { measuredMean, observeStations } from "../means/measured-means.ts";
+import { cellsInBlock } from "../means/modified-average.ts";
 import { runNogap } from "../nogap/nogap.ts";
-import { evenSample, locateStations, type MethodInput } from "../results/method-input.ts";
+import { locateStations, type MethodInput } from "../results/method-input.ts";
 import { conversionOf } from "../results/sums.ts";
 
 /** A block's measured mean serves as the truth if it is covered this well. */
 const TRUE_COVERAGE = 0.75;
-/** Gaps are this many blocks wide, and no less than 1°. */
+/** A block that is a single cell counts as covered with one station, and needs so many to serve as the truth. */
+const TRUE_STATIONS = 8;
+/** Gaps are this many blocks wide. */
 const GAP_BLOCKS = 3;
 
 /** The project as it would be with some data hidden, and the blocks on which to score it. */
@@ -21,9 +27,16 @@ export interface Trial {
 }
 
 function truthBlocks({ nogap }: MethodInput): BlockResult[] {
-  return nogap.blocks.filter(
-    (block) => block.role === "control" && block.coverage >= TRUE_COVERAGE && !isSeaBlock(block),
-  );
+  const isWellKnown = ({ measured, coverage, stations }: BlockResult) =>
+    measured?.method === "known-mean" ||
+    (cellsInBlock(nogap.size) > 1 ? coverage >= TRUE_COVERAGE : stations >= TRUE_STATIONS);
+  return nogap.blocks.filter((block) => block.role === "control" && isWellKnown(block) && !isSeaBlock(block));
+}
+
+/** The column and row of the tile that a block is hidden with. The errors of one tile's blocks go together. */
+export function tileOf(id: BlockId): [number, number] {
+  const { column, row } = blockOfId(id);
+  return [Math.floor(column / GAP_BLOCKS), Math.floor(row / GAP_BLOCKS)];
 }
 
 /**
@@ -48,10 +61,11 @@ function planThinning(input: MethodInput, truths: BlockResult[], keptInBlock: nu
 }
 
 function planGaps(input: MethodInput, truths: BlockResult[]): Trial[] {
-  const { blocks, size } = input.nogap;
-  const tile = Math.max(GAP_BLOCKS * blockDegrees(size), 1);
-  const foldOf = ({ longitude, latitude }: BlockResult) =>
-    2 * (Math.floor(longitude / tile) & 1) + (Math.floor(latitude / tile) & 1);
+  const { blocks } = input.nogap;
+  const foldOf = ({ id }: BlockResult) => {
+    const [column, row] = tileOf(id);
+    return 2 * (column & 1) + (row & 1);
+  };
   const [folds, blockOf] = [blocks.map(foldOf), locateStations(input)];
   const rows = allRows(blockOf.length);
   return [...Map.groupBy(truths, foldOf)].map(([fold, scored]) => {
@@ -61,37 +75,39 @@ function planGaps(input: MethodInput, truths: BlockResult[]): Trial[] {
   });
 }
 
-/** Forms the block means and NOGAP anew from the stations that are kept, and without the known means of `hidden` blocks. */
 function hide(input: MethodInput, kept: Uint32Array, hidden: Set<BlockId>, scored: BlockResult[]): Trial {
+  // A threshold set for the whole of the data might leave thinned data no control at all.
+  const decisions = { ...input.decisions, settings: { ...input.settings, coverageThreshold: null } };
+  const truths = new Map(scored.map(({ id, measured }) => [id, measured?.bouguer.value ?? 0]));
+  const thinned = withStations({ ...input, decisions }, kept, hidden);
+  return { input: { ...thinned, means: [], only: new Set(truths.keys()), onProgress: undefined }, truths };
+}
+
+/** The project as it would be without the stations that collocation takes for blunders. */
+export function withoutBlunders(input: MethodInput, blunders: Blunder[]): MethodInput {
+  const doubted = new Set(blunders.flatMap(({ index, isKept }) => (isKept ? [] : [index])));
+  const options = { ...optionsOf(input.methods, "collocation"), keepsBlunders: true };
+  const methods = [...input.methods.filter(({ id }) => id !== "collocation"), options];
+  const kept = allRows(input.stationErrors.length).filter((row) => !doubted.has(row));
+  return { ...(doubted.size > 0 ? withStations(input, kept) : input), methods };
+}
+
+/** Forms the block means and NOGAP anew from the stations that are kept, and without the known means of `hidden` blocks. */
+function withStations(input: MethodInput, kept: Uint32Array, hidden = new Set<BlockId>()): MethodInput {
   const { nogap, settings, decisions } = input;
   const pick = (column: Float64Array) => pickRows(column, kept);
   const stations = mapColumns(input.stations, pick);
   const stationErrors = pick(input.stationErrors);
   const observations = observeStations(stations, stationErrors, nogap.size, "modified-average");
-  const { plate, elevationError } = conversionOf(nogap, settings);
+  const { plate } = conversionOf(settings);
   const blocks = nogap.blocks.map((block) => {
     if (block.measured?.method === "known-mean" && !hidden.has(block.id)) return block;
     const observation = observations.get(block.id);
     if (!observation && !block.measured) return block;
-    const measured = observation ? measuredMean(observation, block, plate, elevationError) : null;
+    const measured = observation ? measuredMean(observation, block, plate) : null;
     return { ...block, measured, stations: observation?.stations ?? 0, coverage: observation?.coverage ?? 0 };
   });
-  // A threshold set for the whole of the data might leave thinned data no control at all.
-  const thinned = runNogap(
-    { ...nogap, blocks, warnings: [] },
-    { ...decisions, settings: { ...settings, coverageThreshold: null } },
-  );
-  const truths = new Map(scored.map(({ id, measured }) => [id, measured?.bouguer.value ?? 0]));
-  return {
-    input: {
-      ...input,
-      nogap: thinned,
-      stations,
-      stationErrors,
-      means: [],
-      only: new Set(truths.keys()),
-      onProgress: undefined,
-    },
-    truths,
-  };
+  // The rows no longer answer to those of the sources.
+  const sources = [{ id: "", name: "", count: kept.length, rejected: [] }];
+  return { ...input, nogap: runNogap({ ...nogap, blocks, warnings: [] }, decisions), stations, stationErrors, sources };
 }

@@ -24,7 +24,7 @@ export function withBlocks(result: AutoResult, blocks: BlockResult[]): AutoResul
 /** Overrules `auto` in the pinned blocks. `others` are the results of the pinned methods. Nothing is fitted again. */
 export function applyPins(result: AutoResult, input: PinInput, others: MethodResult[]): AutoResult {
   const pins = new Map(input.pins.map((pin) => [pin.id, pin]));
-  const { plate, elevationError } = conversionOf(result, input.settings);
+  const { plate } = conversionOf(input.settings);
   const blocks = result.blocks.map((block, index): BlockResult => {
     const pin = pins.get(block.id);
     const other = others.find(({ method }) => method === pin?.method);
@@ -35,7 +35,7 @@ export function applyPins(result: AutoResult, input: PinInput, others: MethodRes
     const { bouguer, note } = pin;
     const freeAir = {
       value: bouguer.value + bouguerToFreeAir(block, plate),
-      error: Math.hypot(bouguer.error, plate * elevationError),
+      error: Math.hypot(bouguer.error, plate * block.elevationError),
     };
     return {
       ...block,

@@ -3,20 +3,19 @@ import type { CovarianceModel, EmpiricalCovariance } from "../../../shared/domai
 import { KM_PER_DEGREE } from "../../../shared/domain/sphere.ts";
 import type { Place, Point } from "../kriging/points.ts";
 import { minimise } from "../regression/minimise.ts";
-import { lookUp, slotOf, type Tabulator } from "./covariance-table.ts";
 
 const CLASSES = 24;
-export const MOST_POINTS = 2500;
 const ALONG_PARALLEL = Math.sin(Math.PI / 8);
 const ALONG_MERIDIAN = Math.cos(Math.PI / 8);
 const POLYNOMIAL_ORDER = 10;
+/** Two more than the classical fit has parameters. */
+const LEAST_CLASSES = 6;
 
 /** Mean products of residuals by distance, out to `reachKm`. A pair within 22.5° of a parallel or a meridian also counts as such. */
 export function empiricalCovariance(
-  residuals: (Place & { point: Point; value: number })[],
+  points: (Place & { point: Point; value: number })[],
   reachKm: number,
 ): EmpiricalCovariance {
-  const points = residuals.slice(0, MOST_POINTS);
   const sums = Array.from({ length: CLASSES + 1 }, () => ({ distance: 0, products: [0, 0, 0], pairs: [0, 0, 0] }));
   const add = (sum: (typeof sums)[number], direction: number, product: number) => {
     sum.products[direction] += product;
@@ -32,7 +31,7 @@ export function empiricalCovariance(
       const distance = Math.sqrt(alongX * alongX + alongY * alongY + alongZ * alongZ);
       if (distance > reachKm || distance === 0) continue;
       const other = points[later];
-      const sum = sums[Math.ceil((CLASSES * distance) / reachKm)];
+      const sum = sums[Math.ceil(CLASSES * (distance / reachKm))];
       const northward = (Math.abs(one.latitude - other.latitude) * KM_PER_DEGREE) / distance;
       const product = one.value * other.value;
       sum.distance += distance;
@@ -69,29 +68,33 @@ export function fitPolynomial(
   };
 }
 
-/** The classical fit: the model's variances and ranges by least squares to the empirical values. Null with too few classes. */
+/**
+ * The classical fit: the variances and ranges of a short and a long component, by least squares to the empirical values.
+ * `curveOf` gives a model's covariance as it is plotted. Null with too few classes.
+ */
 export function fitThroughPoints(
   { distances, overall }: EmpiricalCovariance,
-  { components, ...rest }: CovarianceModel,
-  tabulate: Tabulator,
+  { components: [{ kind }], ...rest }: CovarianceModel,
+  curveOf: (model: CovarianceModel) => (distance: number) => number,
 ): CovarianceModel | null {
   const signal = overall.with(0, overall[0] - rest.noise);
-  if (distances.length <= 2 * components.length + 2 || signal[0] <= 0) return null;
+  if (distances.length <= LEAST_CLASSES || signal[0] <= 0) return null;
+  const reach = distances[distances.length - 1];
   const bounded = (logarithm: number, most: number) =>
     Number(Math.min(Math.max(Math.exp(logarithm), 0.1), most).toPrecision(4));
   const modelOf = (logarithms: number[]): CovarianceModel => ({
     ...rest,
     polynomial: null,
-    components: components.map(({ kind }, index) => ({
+    components: [0, 1].map((index) => ({
       kind,
       variance: bounded(logarithms[2 * index], 1e7),
-      range: bounded(logarithms[2 * index + 1], 5000),
+      range: bounded(logarithms[2 * index + 1], Math.min(Math.max(reach, 1), 5000)),
     })),
   });
   const misfit = (logarithms: number[]) => {
-    const table = tabulate(modelOf(logarithms));
-    return distances.reduce((sum, distance, index) => sum + (lookUp(table, slotOf(distance)) - signal[index]) ** 2, 0);
+    const curve = curveOf(modelOf(logarithms));
+    return distances.reduce((sum, distance, index) => sum + (curve(distance) - signal[index]) ** 2, 0);
   };
-  const start = components.flatMap(({ variance, range }) => [Math.log(variance), Math.log(range)]);
+  const start = [signal[0] / 2, reach / 20, signal[0] / 2, reach / 5].map(Math.log);
   return modelOf(minimise(misfit, start, 1e-4 * signal[0] ** 2));
 }

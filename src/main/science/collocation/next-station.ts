@@ -2,12 +2,13 @@ import { isSeaBlock } from "../../../shared/domain/block-table.ts";
 import { blockDegrees, blockOfId, idOfBlock } from "../../../shared/domain/blocks.ts";
 import type { NextStation, NextStations } from "../../../shared/domain/method-results.ts";
 import type { BlockResult } from "../../../shared/domain/results.ts";
+import { KM_PER_DEGREE } from "../../../shared/domain/sphere.ts";
 import { InputError } from "../../../shared/errors.ts";
 import { sumOfSquares } from "../../../shared/statistics.ts";
+import { nodesOf } from "../kriging/points.ts";
 import type { MethodInput } from "../results/method-input.ts";
-import { targetOf } from "./collocation.ts";
-import { nodesOf } from "./collocator.ts";
-import { dot, meanCovariance } from "./local-system.ts";
+import { siteOf } from "./collocation.ts";
+import { collocate, supportOf } from "./collocator.ts";
 import { setUpCollocation } from "./set-up.ts";
 
 const MOST_BLOCKS = 6000;
@@ -27,8 +28,8 @@ export function rankNextStations(input: MethodInput): NextStations {
     );
   const setUp = setUpCollocation(input);
   if (!setUp) throw new InputError("Ranking places needs stations or known means on land.");
-  const { collocator, model } = setUp;
-  const { table } = collocator;
+  const { kriging, model } = setUp;
+  const degrees = blockDegrees(size);
   const byId = new Map(blocks.map((block) => [block.id, block]));
   const neighboursOf = (block: BlockResult, steps: number[]) => {
     const { column, row } = blockOfId(block.id);
@@ -38,17 +39,17 @@ export function rankNextStations(input: MethodInput): NextStations {
   };
 
   const unknown = blocks.filter(({ measured }) => measured?.method !== "known-mean");
-  const predicted = collocator.predict(unknown.map((block) => targetOf(block, size)));
+  const predicted = collocate(setUp, unknown.map(siteOf), supportOf(setUp, size));
   const totalVariance = sumOfSquares(predicted.map(({ signal }) => signal.error));
   const places = blocks.map((block, index): NextStation => {
     input.onProgress?.(index / blocks.length);
     const open = neighboursOf(block, STEPS).filter(({ measured }) => measured?.method !== "known-mean");
-    const blockNodes = open.map((neighbour) => nodesOf(targetOf(neighbour, size), 3));
-    const sites = nodesOf(targetOf(block, size), 3);
+    const blockNodes = open.map((neighbour) => nodesOf(neighbour, degrees, 3));
+    const sites = nodesOf(block, degrees, 3);
     const placeSets = [...blockNodes, ...sites.map((site) => [site])];
-    const { points, covariances, scale } = collocator.solveAround(block, blockDegrees(size), placeSets);
-    const leftBetween = (one: number, other: number) =>
-      meanCovariance(table, points[one], points[other]) - dot(covariances[one], covariances[other]);
+    const { solve } = kriging.around({ centre: block, radiusKm: 1.5 * degrees * KM_PER_DEGREE });
+    const { errorCovariance: leftBetween, scaleAt } = solve(placeSets);
+    const scale = scaleAt(block);
     const candidates = sites.map(({ longitude, latitude }, site) => {
       const own = open.length + site;
       const gain = sumOfSquares(open.map((_, neighbour) => leftBetween(own, neighbour)));

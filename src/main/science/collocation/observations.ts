@@ -2,22 +2,27 @@ import { bouguerToFreeAir, isSeaBlock } from "../../../shared/domain/block-table
 import { BLOCK_MINUTES, columnAt, rowAt } from "../../../shared/domain/blocks.ts";
 import { plateGradient } from "../../../shared/domain/conventions.ts";
 import { wrapLongitude } from "../../../shared/domain/geometry.ts";
+import type { BlockResult } from "../../../shared/domain/results.ts";
 import { mapColumns, pickRows } from "../columns.ts";
+import type { Place } from "../kriging/points.ts";
 import { scrambledOrder } from "../kriging/scrambling.ts";
 import { heightAt, rockEquivalent } from "../relief/terrain.ts";
 import { type DataFilter, isStationAtSea, type MethodInput, usableByBlock } from "../results/method-input.ts";
 
-/** Minutes of arc: stations closer than this are one (DMAAC 1973). */
-const LEAST_SEPARATION = 0.4;
+/** Minutes of arc, about 20 m. Stations within such a cell that also agree are copies or repeats, and count as one. */
+const SAME_PLACE = 0.01;
+/** mGal: the classes of value within which they agree. A blunder among repeats thus stays apart. */
+const SAME_VALUE = 2;
 /**
- * The same at sea, where it is about the water's depth. Finer detail is nearly absent at the surface, and a covariance
- * fitted to readings closer than this would take the whole field for smoother than it is.
+ * Minutes of arc, about the water's depth. A ship's readings are filtered along its track, so closer ones share their errors
+ * and hold no finer detail.
  */
-const LEAST_SEPARATION_AT_SEA = 2.5;
-/** A block with more stations than this squared has them averaged into this many cells a side. */
-const CELLS_PER_SIDE = 10;
-/** More than the rows of the smallest cells, so that a column and a row make one unique key. */
-const KEY_STRIDE = 32_768;
+const SEA_CELL = 2.5;
+/** With more stations than this, those in each twelfth of a block's side are averaged at once, to bound time and memory. */
+const MOST_APART = 1_200_000;
+const CELLS_PER_SIDE = 12;
+/** More than the cells along a side of the largest block, and than the classes of value, so that they make one unique key. */
+const KEY_STRIDE = 2 ** 16;
 
 /** `noise` is the variance of an observation's own stated error, in mGal². `block` is a place in NOGAP's list. */
 export type Observations = Record<"longitude" | "latitude" | "height" | "bouguer" | "noise" | "block", Float64Array>;
@@ -66,38 +71,43 @@ class Merger {
  * The height and Bouguer anomaly come from the grid's depth, as rock, whatever depth the station has:
  * the same grid turns the block's mean back into free-air, so that its errors cancel.
  */
-function readingAtSea(input: MethodInput, row: number, block: number): { height: number; bouguer: number } {
-  const { stations, terrain, settings, nogap } = input;
+export function seaFloorAt({ terrain, settings }: MethodInput, place: Place, block: BlockResult | undefined) {
   const { density } = settings.conventions;
-  const height = rockEquivalent(
-    Math.min(heightAt(terrain, stations.longitude[row], stations.latitude[row]), 0),
-    density,
-  );
-  const plate = bouguerToFreeAir({ ...nogap.blocks[block], odm: height }, plateGradient(density));
-  return { height, bouguer: stations.freeAir[row] - plate };
+  const height = rockEquivalent(Math.min(heightAt(terrain, place.longitude, place.latitude), 0), density);
+  return { height, plate: bouguerToFreeAir({ odm: height, terrainTerm: block?.terrainTerm }, plateGradient(density)) };
 }
 
-function addStations(merger: Merger, input: MethodInput, takes: DataFilter): void {
+function readingAtSea(input: MethodInput, row: number, place: Place, block: number) {
+  const { height, plate } = seaFloorAt(input, place, input.nogap.blocks[block]);
+  return { height, bouguer: input.stations.freeAir[row] - plate };
+}
+
+/** Returns each station's observation, or −1. */
+function addStations(merger: Merger, input: MethodInput, takes: DataFilter): Int32Array {
   const { stations, stationErrors, nogap } = input;
+  const observationOf = new Int32Array(stations.height.length).fill(-1);
+  const landCell =
+    observationOf.length > MOST_APART ? Math.min(BLOCK_MINUTES[nogap.size], 60) / CELLS_PER_SIDE : SAME_PLACE;
   for (const { block, rows } of usableByBlock(input, takes)) {
-    const minutes =
-      rows.length > CELLS_PER_SIDE ** 2 ? Math.min(BLOCK_MINUTES[nogap.size], 60) / CELLS_PER_SIDE : LEAST_SEPARATION;
     const places = new Map<number, number>();
     for (const row of rows) {
       const longitude = wrapLongitude(stations.longitude[row]);
       const latitude = stations.latitude[row];
       const atSea = isStationAtSea(input, row);
-      const side = atSea ? Math.max(minutes, LEAST_SEPARATION_AT_SEA) : minutes;
-      const cell = 2 * (columnAt(longitude, side) * KEY_STRIDE + rowAt(latitude, side)) + Number(atSea);
-      const place = places.get(cell) ?? merger.count;
-      places.set(cell, place);
-      const noise = (stationErrors[row] || 0) ** 2;
       const { height, bouguer } = atSea
-        ? readingAtSea(input, row, block)
+        ? readingAtSea(input, row, { longitude, latitude }, block)
         : { height: stations.height[row], bouguer: stations.bouguer[row] };
-      merger.add(place, { longitude, latitude, height, bouguer, noise, block });
+      const side = atSea ? Math.max(landCell, SEA_CELL) : landCell;
+      const valueClass = side === SAME_PLACE ? Math.floor(bouguer / SAME_VALUE) : 0;
+      const cell =
+        (columnAt(longitude, side) * KEY_STRIDE + rowAt(latitude, side)) * KEY_STRIDE + 2 * valueClass + Number(atSea);
+      observationOf[row] = places.get(cell) ?? merger.count;
+      places.set(cell, observationOf[row]);
+      const noise = (stationErrors[row] || 0) ** 2;
+      merger.add(observationOf[row], { longitude, latitude, height, bouguer, noise, block });
     }
   }
+  return observationOf;
 }
 
 function addKnownMeans(merger: Merger, input: MethodInput, takes: DataFilter): void {
@@ -114,18 +124,19 @@ function addKnownMeans(merger: Merger, input: MethodInput, takes: DataFilter): v
 }
 
 /** The usable stations, with those at one place merged, and the known means, each at its block's centre. They come scrambled. */
-export function gatherObservations(
-  input: MethodInput,
-  takes: DataFilter,
-): { observations: Observations; areMeans: boolean } {
+export function gatherObservations(input: MethodInput, takes: DataFilter) {
   const merger = new Merger(input.stations.height.length + input.nogap.blocks.length);
-  addStations(merger, input, takes);
+  const unscrambled = addStations(merger, input, takes);
   const stationCount = merger.count;
   addKnownMeans(merger, input, takes);
   const merged = merger.means();
   const order = scrambledOrder(merged, merged.bouguer);
+  const places = new Int32Array(order.length);
+  for (let place = 0; place < order.length; place++) places[order[place]] = place;
   return {
     observations: mapColumns(merged, (column) => pickRows(column, order)),
+    /** For each station; −1 if it is not used. */
+    observationOf: unscrambled.map((observation) => places[observation] ?? -1),
     areMeans: merger.count > 2 * stationCount,
   };
 }

@@ -3,11 +3,12 @@ import type { CollocationOptions } from "../../../shared/domain/collocation.ts";
 import type { Grid } from "../../../shared/domain/grid.ts";
 import { REFERENCE_FIELD } from "../../../shared/domain/records.ts";
 import type { BlockResult } from "../../../shared/domain/results.ts";
+import { evenSample } from "../../../shared/even-sample.ts";
 import { createLocalCorrection } from "../geology/local-correction.ts";
 import { interpolate } from "../grids/sampling.ts";
 import type { Place } from "../kriging/points.ts";
 import { smoothedRelief } from "../relief/smoothing.ts";
-import { evenSample, type MethodInput, provincesOf } from "../results/method-input.ts";
+import { type MethodInput, provincesOf } from "../results/method-input.ts";
 
 /** Km. Compensation spreads over several scales at once. */
 const SCALES = [25, 50, 100, 250];

@@ -6,7 +6,6 @@ import { lineWeight } from "../../../shared/domain/nogap.ts";
 import { type BlockResult, NOTHING } from "../../../shared/domain/results.ts";
 import { areaMean } from "../grids/area-mean.ts";
 import { measuredMean, type Observations, observeKnownMeans, observeStations } from "../means/measured-means.ts";
-import { LEAST_SURVEY_ERROR } from "../means/modified-average.ts";
 import { areaOf, expectedScatter, independentCountOf } from "../nogap/independence.ts";
 import { SEA_ERROR } from "../nogap/prediction.ts";
 import { canFitLine, fitLine, residualsOf } from "../regression/line.ts";
@@ -44,7 +43,7 @@ export function runDmaac(
       .sort((a, b) => a.freeAir.error - b.freeAir.error),
   );
   const blocks = table.blocks.map((block, index) =>
-    estimates[index].length > 0 ? withEstimate(block, estimates[index][0]) : block,
+    estimates[index].length > 0 ? withEstimate(block, estimates[index][0], input.settings.datumError) : block,
   );
   const tooMany = predicted
     ? []
@@ -111,12 +110,12 @@ function fromObservations(
   code: DmaacCode,
   observations: Observations,
 ): Raw[] {
-  const { plate } = conversionOf(input.nogap, input.settings);
+  const { plate } = conversionOf(input.settings);
   return blocks.flatMap((block) => {
     const observation = observations.get(block.id);
     if (!observation) return [];
     const isFreeAir = Number.isNaN(observation.bouguer) || (isSeaBlock(block) && !Number.isNaN(observation.freeAir));
-    const mean = measuredMean(observation, block, plate, 0);
+    const mean = measuredMean(observation, block, plate);
     return { id: block.id, code, isFreeAir, ...(isFreeAir ? mean.freeAir : mean.bouguer) };
   });
 }
@@ -148,28 +147,32 @@ function fitSeaLine(blocks: BlockResult[]) {
 
 /** The general error equation, σ² = E_p² + E_h² + E_r², in which E_h enters only the anomaly that is derived. */
 function complete({ id, code, isFreeAir, value, error }: Raw, block: BlockResult, input: MethodInput): DmaacEstimate {
-  const { plate, elevationError } = conversionOf(input.nogap, input.settings);
-  const formed = { value, error: Math.max(error, LEAST_SURVEY_ERROR) };
+  const { plate, datumError } = conversionOf(input.settings);
+  const formed = { value, error: Math.max(error, datumError) };
   const derived = {
     value: value + (isFreeAir ? -1 : 1) * bouguerToFreeAir(block, plate),
-    error: Math.hypot(formed.error, plate * elevationError),
+    error: Math.hypot(formed.error, plate * block.elevationError),
   };
   return isFreeAir
     ? { id, code, isFreeAir, freeAir: formed, bouguer: derived }
     : { id, code, isFreeAir, bouguer: formed, freeAir: derived };
 }
 
-function withEstimate(block: BlockResult, { code, isFreeAir, bouguer, freeAir }: DmaacEstimate): BlockResult {
+function withEstimate(
+  block: BlockResult,
+  { code, isFreeAir, bouguer, freeAir }: DmaacEstimate,
+  datumError: number,
+): BlockResult {
   const formed = isFreeAir ? freeAir : bouguer;
   const terms = {
-    basic: { value: formed.value, error: LEAST_SURVEY_ERROR },
+    basic: { value: formed.value, error: datumError },
     regional: NOTHING,
     geologic: NOTHING,
     elevation: NOTHING,
     ...(isFreeAir && {
       conversion: { value: bouguer.value - freeAir.value, error: Math.sqrt(bouguer.error ** 2 - freeAir.error ** 2) },
     }),
-    scatter: { value: 0, error: Math.sqrt(formed.error ** 2 - LEAST_SURVEY_ERROR ** 2) },
+    scatter: { value: 0, error: Math.sqrt(formed.error ** 2 - datumError ** 2) },
   };
   const prediction = {
     method: "dmaac" as const,

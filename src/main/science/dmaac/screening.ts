@@ -2,7 +2,7 @@ import { wrapLongitude } from "../../../shared/domain/geometry.ts";
 import type { Suspect } from "../../../shared/domain/method-results.ts";
 import type { ReducedStations } from "../../../shared/domain/observations.ts";
 import { meanOf, sumOfSquares } from "../../../shared/statistics.ts";
-import { createNearest } from "../kriging/kriging.ts";
+import { createNearest } from "../kriging/point-tree.ts";
 import type { Place } from "../kriging/points.ts";
 
 const NEIGHBOURS = 10;

@@ -1,12 +1,10 @@
 import { type Estimate, isSeaBlock } from "../../../shared/domain/block-table.ts";
-import { BLOCK_MINUTES, blockAt, idOfBlock } from "../../../shared/domain/blocks.ts";
+import { BLOCK_MINUTES, blockAt, blockDegrees, idOfBlock } from "../../../shared/domain/blocks.ts";
 import type { KnownMeans } from "../../../shared/domain/observations.ts";
-import type { BlockResult } from "../../../shared/domain/results.ts";
 import { meanOf, sumOfSquares } from "../../../shared/statistics.ts";
-import { targetOf } from "../collocation/collocation.ts";
-import { nodesOf, type Target } from "../collocation/collocator.ts";
+import { collocate, supportOf } from "../collocation/collocator.ts";
 import { setUpCollocation } from "../collocation/set-up.ts";
-import type { Place } from "../kriging/points.ts";
+import { nodesOf, type Place } from "../kriging/points.ts";
 import { ASSUMED_KNOWN_MEAN_ERROR } from "../means/measured-means.ts";
 import { areaOfBlock } from "../relief/mean-elevations.ts";
 import { meanRelief } from "../relief/terrain.ts";
@@ -49,27 +47,23 @@ export function averagePredicted(input: MethodInput): Map<string, Estimate> | nu
   const stations = Map.groupBy(usableStations(input), (station) => station.blockId);
   const wanted = perSide > 1 ? blocks.filter(({ id }) => stations.has(id)) : [];
   if (wanted.length * perSide ** 2 > MOST_SMALL_BLOCKS) return null;
-  const collocator = wanted.length > 0 ? setUpCollocation(input)?.collocator : undefined;
-  if (!collocator) return new Map();
+  const setUp = wanted.length > 0 && setUpCollocation(input);
+  if (!setUp) return new Map();
   const { density } = input.settings.conventions;
   const smallBlockAt = ({ longitude, latitude }: Place) => blockAt("5m", longitude, latitude);
-  const averageOver = (block: BlockResult) => {
-    const targets = nodesOf(targetOf(block, input.nogap.size), perSide).map((place): Target => {
+  const sites = wanted.flatMap((block) =>
+    nodesOf(block, blockDegrees(input.nogap.size), perSide).map((place) => {
       const height = meanRelief(input.terrain, areaOfBlock(smallBlockAt(place)), density).odm;
-      return { longitude: place.longitude, latitude: place.latitude, size: "5m", height, block };
-    });
-    const parts = collocator
-      .predict(targets)
-      .map(({ reference, geology, trend, signal }) =>
-        sumOfTerms([{ value: reference + geology, error: 0 }, trend, signal]),
-      );
-    const filled = new Set(stations.get(block.id)?.map(smallBlockAt).map(idOfBlock));
-    return averageOfSmaller(parts, filled.size);
-  };
+      return { ...place, height, block };
+    }),
+  );
+  const parts = collocate(setUp, sites, supportOf(setUp, "5m"), input.onProgress).map(
+    ({ reference, geology, trend, signal }) => sumOfTerms([{ value: reference + geology, error: 0 }, trend, signal]),
+  );
   return new Map(
-    wanted.map((block, index) => {
-      input.onProgress?.(index / wanted.length);
-      return [block.id, averageOver(block)];
+    wanted.map(({ id }, index) => {
+      const filled = new Set(stations.get(id)?.map(smallBlockAt).map(idOfBlock));
+      return [id, averageOfSmaller(parts.slice(index * perSide ** 2, (index + 1) * perSide ** 2), filled.size)];
     }),
   );
 }

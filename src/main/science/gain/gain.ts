@@ -4,10 +4,8 @@ import type { GainResult, Profile, ProfileResult } from "../../../shared/domain/
 import { type BlockResult, NOTHING, type Prediction } from "../../../shared/domain/results.ts";
 import { trackOf } from "../../../shared/domain/track.ts";
 import { meanOf, rootMeanSquare } from "../../../shared/statistics.ts";
-import { covarianceOf, type Sample } from "../kriging/covariance.ts";
-import { createKriging } from "../kriging/kriging.ts";
 import type { Place } from "../kriging/points.ts";
-import { LEAST_SURVEY_ERROR } from "../means/modified-average.ts";
+import { covarianceOf, createInterpolator, type Sample } from "../kriging/samples.ts";
 import { type MethodInput, usableStations } from "../results/method-input.ts";
 import { replacePredictions } from "../results/replace.ts";
 import { conversionOf, predictionWithoutSlope } from "../results/sums.ts";
@@ -49,9 +47,9 @@ function createField(input: MethodInput, profiles: Evaluated[], blocks: BlockRes
   const adjusted = adjustedStations(profiles);
   const level = meanOf(adjusted.map(({ value }) => value));
   const centred = adjusted.map((station) => ({ ...station, value: station.value - level }));
-  const covariance = covarianceOf(centred, null);
-  const regionalOver = createKriging(centred, covariance);
-  const conversion = conversionOf(input.nogap, input.settings);
+  const covariance = covarianceOf(centred);
+  const regionalOver = createInterpolator(centred, covariance);
+  const conversion = conversionOf(input.settings);
 
   const predict = (block: BlockResult): Prediction => {
     const nodes = nodesOf(block);
@@ -62,13 +60,13 @@ function createField(input: MethodInput, profiles: Evaluated[], blocks: BlockRes
     }
     const modelError = Math.abs(meanOf(locals.map(({ value, relativeError }) => value * relativeError)));
     const terms = {
-      basic: { value: level + meanOf(regional.values), error: Math.hypot(regional.meanError, LEAST_SURVEY_ERROR) },
+      basic: { value: level + meanOf(regional.values), error: Math.hypot(regional.meanError, conversion.datumError) },
       regional: NOTHING,
       geologic: { value: meanOf(locals.map(({ value }) => value)), error: modelError },
       elevation: NOTHING,
       scatter: { value: 0, error: rootMeanSquare(locals.map(({ value, remoteness }) => value * remoteness)) },
     };
-    const printedError = Math.hypot(LEAST_SURVEY_ERROR, modelError);
+    const printedError = Math.hypot(conversion.datumError, modelError);
     return predictionWithoutSlope("gain", block, { terms, printedError }, conversion);
   };
   return { surface, predict };

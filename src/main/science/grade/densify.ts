@@ -1,8 +1,7 @@
 import { wrapLongitude } from "../../../shared/domain/geometry.ts";
 import type { Surface } from "../../../shared/domain/results.ts";
 import { meanOf } from "../../../shared/statistics.ts";
-import type { Sample } from "../kriging/covariance.ts";
-import { createKriging } from "../kriging/kriging.ts";
+import { createInterpolator, type Sample } from "../kriging/samples.ts";
 import type { Node } from "../results/surface.ts";
 import { valueByLines } from "./correlations.ts";
 import type { Fields } from "./fields.ts";
@@ -21,9 +20,9 @@ export interface Densifying {
  * returns their mean (Wilcox 1974, 6.2, steps 9 to 11). All is in mGal.
  */
 export function createDensifier(model: ProvinceModel, { fields, surface, carriesResidual, added }: Densifying) {
-  const fromStations = createKriging(model.residuals, model.covariance);
+  const fromStations = createInterpolator(model.residuals, model.covariance);
   const known = [...model.residuals, ...added];
-  const withPairs = added.length > 0 && createKriging(known, model.covariance);
+  const withPairs = added.length > 0 && createInterpolator(known, model.covariance);
   const byNode = Map.groupBy(known, (sample) => nodeIndexOf(surface, sample));
   // As printed, a station stands only for its own place, and the added points lie on the line.
   const measuredOnly = ({ index }: Node) => meanOf(byNode.get(index)?.map(({ value }) => value) ?? [0]);

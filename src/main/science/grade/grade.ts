@@ -6,7 +6,6 @@ import { WHOLE_REGION } from "../../../shared/domain/records.ts";
 import { type BlockFlag, type BlockResult, NOTHING } from "../../../shared/domain/results.ts";
 import { countOf, formatPercent } from "../../../shared/text.ts";
 import type { Place } from "../kriging/points.ts";
-import { LEAST_SURVEY_ERROR } from "../means/modified-average.ts";
 import { type MethodInput, provincesOf, usableStations } from "../results/method-input.ts";
 import { replacePredictions } from "../results/replace.ts";
 import { type Conversion, conversionOf, predictionWithoutSlope } from "../results/sums.ts";
@@ -43,7 +42,7 @@ export function runGrade(input: MethodInput): GradeResult {
     addedPoints.map(({ longitude, latitude }) => idOfBlock(blockAt(input.nogap.size, longitude, latitude))),
   );
   const modelNumbers = [...models.values()];
-  const conversion = conversionOf(input.nogap, input.settings);
+  const conversion = conversionOf(input.settings);
 
   const predict = (block: BlockResult) => {
     const nodes = nodesOf(block);
@@ -104,7 +103,7 @@ function concludeBlock(block: BlockResult, parts: Part[], printedCount: number, 
   const independent = (read: (part: Part) => number) => Math.hypot(...parts.map((part) => part.share * read(part)));
   const terms = {
     basic: { value: mean((part) => part.line), error: independent((part) => part.lineError) },
-    regional: { value: mean((part) => part.residual), error: LEAST_SURVEY_ERROR },
+    regional: { value: mean((part) => part.residual), error: conversion.datumError },
     geologic: NOTHING,
     elevation: NOTHING,
     scatter: { value: 0, error: independent((part) => part.interpolationError) },

@@ -2,10 +2,10 @@ import { range } from "d3-array";
 import type { Position } from "../../../shared/domain/geometry.ts";
 import { type Pair, type PairProfile, regionalPart } from "../../../shared/domain/grade.ts";
 import { distanceKm, localPlane } from "../../../shared/domain/sphere.ts";
-import type { Sample } from "../kriging/covariance.ts";
-import { createNearest } from "../kriging/kriging.ts";
+import { evenSample } from "../../../shared/even-sample.ts";
+import { createNearest } from "../kriging/point-tree.ts";
 import type { Place } from "../kriging/points.ts";
-import { evenSample } from "../results/method-input.ts";
+import { type Sample, summariseCovariance } from "../kriging/samples.ts";
 import { valueByLines } from "./correlations.ts";
 import type { Fields } from "./fields.ts";
 import type { ProvinceModel } from "./province-model.ts";
@@ -75,7 +75,7 @@ function interpolatePair(first: Site, second: Site, { fields, modelOf }: Mountai
     byLine,
     problem: isSound ? null : describeProblem(first === second, shares.flat()),
   };
-  const noise = ADDED_POINT_VARIANCE * model.covariance.sill;
+  const noise = ADDED_POINT_VARIANCE * summariseCovariance(model.covariance).sill;
   const added: Sample[] = places
     .map((place, step) => ({ ...place, value: bouguer[step] - byLine[step], noise }))
     .slice(1, -1);

@@ -1,12 +1,13 @@
 import { median } from "d3-array";
-import { BAND_FIELD, type Covariance, type GradeProvince, type TargetFit } from "../../../shared/domain/grade.ts";
+import type { CovarianceModel } from "../../../shared/domain/collocation.ts";
+import { BAND_FIELD, type GradeProvince, type TargetFit } from "../../../shared/domain/grade.ts";
 import type { GradeOptions } from "../../../shared/domain/methods.ts";
+import { evenSample } from "../../../shared/even-sample.ts";
 import { countOf, formatNumber, formatPercent } from "../../../shared/text.ts";
-import { covarianceOf, type Sample } from "../kriging/covariance.ts";
 import type { Place } from "../kriging/points.ts";
+import { covarianceOf, type Sample, summariseCovariance } from "../kriging/samples.ts";
 import { areaOf, independentCountOf } from "../nogap/independence.ts";
 import { suggestBreaks } from "../regression/breaks.ts";
-import { evenSample } from "../results/method-input.ts";
 import { fitTarget, LEAST_STATIONS, valueByLines } from "./correlations.ts";
 import type { Fields } from "./fields.ts";
 import type { Site } from "./sites.ts";
@@ -20,7 +21,7 @@ const MOST_PLOTTED = 1200;
 export interface ProvinceModel {
   fits: TargetFit[];
   residuals: Sample[];
-  covariance: Covariance;
+  covariance: CovarianceModel;
   /** How many times the line's error exceeds appendix D's, since neighbouring stations err together. */
   errorFactor: number;
 }
@@ -60,13 +61,13 @@ export function modelProvince(data: ProvinceData, fields: Fields, options: Grade
     ...site,
     value: site.targets.bouguer - valueByLines(fits, site.fields).bouguer,
   }));
-  const covariance = covarianceOf(residuals, wider?.covariance ?? null);
+  const covariance = covarianceOf(residuals, wider?.covariance);
   const independentCount = independentCountOf(fitted.map((site) => areaOf(site.blockId)));
   const plotted = evenSample(declustered(residuals), MOST_PLOTTED);
   const againstHeight = plotted.map((site) => ({ height: site.fields[BAND_FIELD], anomaly: site.value }));
   summary.fit = {
     targets: fits,
-    covariance,
+    covariance: summariseCovariance(covariance),
     suggestedBreaks: choice.breaks.length > 0 ? [] : suggestBreaks(againstHeight, independentCount),
   };
   summary.points = plotted.map(({ blockId, targets, fields: values, value }) => ({

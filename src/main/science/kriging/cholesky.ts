@@ -35,13 +35,17 @@ export function solveForward(factor: Float64Array, size: number, vector: Float64
   return vector;
 }
 
-/** Replaces a vector b with (L Lᵀ)⁻¹ b. */
-export function solve(factor: Float64Array, size: number, vector: Float64Array): Float64Array {
-  solveForward(factor, size, vector);
+/** Replaces a vector b with L⁻ᵀ b. */
+export function solveBackward(factor: Float64Array, size: number, vector: Float64Array): Float64Array {
   for (let row = size - 1; row >= 0; row--) {
     let sum = vector[row];
     for (let index = row + 1; index < size; index++) sum -= factor[index * size + row] * vector[index];
     vector[row] = sum / factor[row * size + row];
   }
   return vector;
+}
+
+/** Replaces a vector b with (L Lᵀ)⁻¹ b. */
+export function solve(factor: Float64Array, size: number, vector: Float64Array): Float64Array {
+  return solveBackward(factor, size, solveForward(factor, size, vector));
 }

@@ -44,9 +44,14 @@ export function axesOf({ longitude, latitude }: Positions): Float64Array[] {
   return axes;
 }
 
-/** From 0, which starts at east and turns towards north, to 7. */
-export function octantOf(east: number, north: number): number {
-  if (north < 0) return 4 + octantOf(-east, -north);
-  if (east > 0) return north < east ? 0 : 1;
-  return north > -east ? 2 : 3;
+/** The centres of the equal cells of a block that is `degrees` wide. */
+export function nodesOf({ longitude, latitude }: Place, degrees: number, perSide: number): Place[] {
+  const offset = (step: number) => ((step + 0.5) / perSide - 0.5) * degrees;
+  const nodes: Place[] = [];
+  for (let row = 0; row < perSide; row++) {
+    for (let column = 0; column < perSide; column++) {
+      nodes.push({ longitude: longitude + offset(column), latitude: latitude + offset(row) });
+    }
+  }
+  return nodes;
 }

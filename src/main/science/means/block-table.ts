@@ -1,5 +1,6 @@
 import type { BlockData, BlockHeights, BlockTable, BlockTerms } from "../../../shared/domain/block-table.ts";
 import {
+  BLOCK_MINUTES,
   type Block,
   type BlockId,
   type BlockSize,
@@ -14,21 +15,26 @@ import { plateGradient } from "../../../shared/domain/conventions.ts";
 import { type Region, wrapLongitude } from "../../../shared/domain/geometry.ts";
 import { extentOfNodes, type Grid } from "../../../shared/domain/grid.ts";
 import { InputError } from "../../../shared/errors.ts";
-import { rootMeanSquare } from "../../../shared/statistics.ts";
+import { evenSample } from "../../../shared/even-sample.ts";
 import { countOf, formatCount } from "../../../shared/text.ts";
-import { allRows, sortRows } from "../columns.ts";
+import { allRows } from "../columns.ts";
 import { areaMean } from "../grids/area-mean.ts";
-import { areaOfBlock, createMeanElevations, createOwnElevations } from "../relief/mean-elevations.ts";
-import type { Terrain } from "../relief/terrain.ts";
+import { areaOfBlock, createMeanElevations } from "../relief/mean-elevations.ts";
+import { createHeightCorrection, type HeightEvidence } from "../relief/station-heights.ts";
+import { meanRelief, type Terrain } from "../relief/terrain.ts";
 import { extentOfBlocks } from "./extent.ts";
 import { type BlockObservation, measuredMean, type Observations } from "./measured-means.ts";
+import { createNearbyHeights } from "./nearby-heights.ts";
 
 const MOST_BLOCKS = 300_000;
 /** Data this far outside the region still say something about it. */
 const NEAR_DEGREES = 5;
 
-/** Metres, where too few stations exist to estimate the error of a mean elevation. */
-const ASSUMED_ELEVATION_ERROR = 50;
+/** Smaller blocks draw on the heights of the stations around them too. */
+const LEAST_MINUTES_ALONE = 5;
+/** So many blocks fix the elevation grid's error to a few per cent. */
+const MOST_COMPARED = 3000;
+const WITHOUT_SURROUNDINGS = { me1: Number.NaN, me2: Number.NaN };
 
 export interface BlockTableInput {
   size: BlockSize;
@@ -46,6 +52,7 @@ export interface BlockTableInput {
   terms?: Map<BlockId, BlockTerms>;
   /** Metres; null estimates it. */
   elevationError: number | null;
+  useStationHeights: boolean;
 }
 
 /** Step 2 of NOGAP: heights for every block of the region, and a mean for every block with data, inside it or not. */
@@ -55,28 +62,28 @@ export function tabulateBlocks(input: BlockTableInput, onProgress?: (fraction: n
   const region = input.region ? snapRegion(input.region, size) : extentOfBlocks(observed, size);
   if (!region) return null;
 
-  const elevationError = estimateElevationError(input);
-  const heightsOf = input.measuredOnly
-    ? createOwnElevations(terrain, density)
-    : createMeanElevations(terrain, size, density);
+  const { elevationError, reliefOf } = createBlockRelief(input);
+  const surroundingsOf = input.measuredOnly ? () => WITHOUT_SURROUNDINGS : createMeanElevations(terrain, size, density);
   const listed = inMapOrder(listBlocks(input, observed, region), region);
   const fields = Object.entries(input.fields);
   let patchedBlocks = 0;
 
   const blocks = listed.map(([id, block], index): BlockData => {
     onProgress?.(index / listed.length);
-    const { elevation, land, odm, me1, me2, patched } = heightsOf(block);
     const { longitude, latitude, inRegion } = placeIn(region, block);
     const observation = observations.get(id);
+    const relief = reliefOf(block, observation?.heights ?? null);
+    const { me1, me2 } = surroundingsOf(block);
     // Written out, as spreading objects would take most of the time.
     const data: BlockData = {
       id,
       longitude,
       latitude,
       inRegion,
-      elevation,
-      land,
-      odm,
+      elevation: relief.elevation,
+      elevationError: relief.elevationError,
+      land: relief.land,
+      odm: relief.odm,
       me1,
       me2,
       stations: observation?.stations ?? 0,
@@ -88,10 +95,10 @@ export function tabulateBlocks(input: BlockTableInput, onProgress?: (fraction: n
     Object.assign(data, input.terms?.get(id));
     if (observation) takeKnownElevation(data, observation);
     const meanFrom = (source?: BlockObservation) =>
-      source ? measuredMean(source, data, plateGradient(density), elevationError.metres) : null;
+      source ? measuredMean(source, data, plateGradient(density)) : null;
     data.measured = meanFrom(observation);
     data.check = meanFrom(input.checks.get(id))?.bouguer.value ?? null;
-    if (patched) patchedBlocks++;
+    if (relief.patched) patchedBlocks++;
     return data;
   });
 
@@ -141,11 +148,8 @@ function listBlocks({ size, observations, measuredOnly }: BlockTableInput, obser
 
 /** From south to north, and from west to east within a row. */
 function inMapOrder(listed: [BlockId, Block][], region: Region): [BlockId, Block][] {
-  const order = sortRows(allRows(listed.length), (index) => {
-    const { longitude, latitude } = placeIn(region, listed[index][1]);
-    // In steps of 5′, from beyond the south and west of any region.
-    return Math.round(12 * (latitude + 90) - 0.25) * 2 ** 14 + Math.round(12 * (longitude + 600) - 0.25);
-  });
+  const keys = Float64Array.from(listed, ([, block]) => 1000 * block.row + placeIn(region, block).longitude);
+  const order = allRows(listed.length).sort((a, b) => keys[a] - keys[b]);
   return Array.from(order, (index) => listed[index]);
 }
 
@@ -182,12 +186,28 @@ function fieldMeans(fields: [string, Grid][], block: Block): Record<string, numb
   return means;
 }
 
-/** The rms, over well-covered blocks, of mean station height less mean grid height at the same places. */
-function estimateElevationError({ elevationError, observations }: BlockTableInput): BlockTable["elevationError"] {
-  if (elevationError !== null) return { metres: elevationError, origin: "analyst" };
-  const misfits = [...observations.values()]
-    .filter(({ coverage, heightMisfit }) => coverage >= 0.5 && !Number.isNaN(heightMisfit))
-    .map(({ heightMisfit }) => heightMisfit);
-  if (misfits.length < 5) return { metres: ASSUMED_ELEVATION_ERROR, origin: "assumed" };
-  return { metres: rootMeanSquare(misfits), origin: "stations" };
+/** Returns the grid's error, and a function that gives a block's heights from the grid and from the stations. */
+function createBlockRelief({
+  size,
+  observations,
+  terrain,
+  density,
+  elevationError,
+  useStationHeights,
+}: BlockTableInput) {
+  const surveyed = [...observations.values()].flatMap(({ block, heights }) => (heights ? [{ block, heights }] : []));
+  const pooled = BLOCK_MINUTES[size] < LEAST_MINUTES_ALONE ? createNearbyHeights(surveyed) : null;
+  const groundOf = (block: Block, own: HeightEvidence | null) => ({
+    area: areaOfBlock(block),
+    evidence: pooled ? pooled(block, own) : own,
+  });
+  const sample = evenSample(surveyed, MOST_COMPARED).map(({ block, heights }) => groundOf(block, heights));
+  const { gridError, correct } = createHeightCorrection(terrain, sample, elevationError, density);
+  return {
+    elevationError: { metres: gridError.metres, origin: gridError.origin },
+    reliefOf(block: Block, own: HeightEvidence | null) {
+      const ground = useStationHeights ? groundOf(block, own) : { area: areaOfBlock(block), evidence: null };
+      return correct(meanRelief(terrain, ground.area, density), ground);
+    },
+  };
 }

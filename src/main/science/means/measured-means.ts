@@ -15,6 +15,7 @@ import {
   idOfBlock,
 } from "../../../shared/domain/blocks.ts";
 import type { KnownMeans, ReducedStations } from "../../../shared/domain/observations.ts";
+import type { HeightEvidence } from "../relief/station-heights.ts";
 import { CellSums } from "./cell-sums.ts";
 import { blockMeanError, cellsInBlock, finestMinutes, groupIntoCells, modifiedWeights } from "./modified-average.ts";
 
@@ -34,8 +35,7 @@ export interface BlockObservation {
   error: number;
   /** A known mean's own mean elevation. */
   elevation: number;
-  /** The mean of station height less grid height. */
-  heightMisfit: number;
+  heights: HeightEvidence | null;
 }
 
 export type Observations = Map<BlockId, BlockObservation>;
@@ -55,7 +55,7 @@ export function observeCells(cells: CellSums, size: BlockSize, method: Averaging
   const centres = cells.centres();
   for (const { column, row, members } of groupIntoCells(centres, centres.longitude.keys(), BLOCK_MINUTES[size])) {
     const weights = method === "simple" || members.length === 1 ? null : modifiedWeights(centres, members, size);
-    const { stations, bouguer, freeAir, heightMisfit, variance } = cells.average(members, weights);
+    const { stations, bouguer, freeAir, variance } = cells.average(members, weights);
     const coverage = members.length / cellsInBlock(size);
     const error = Math.sqrt(blockMeanError(coverage, stations, size) ** 2 + variance);
     const block = { size, column, row };
@@ -68,7 +68,7 @@ export function observeCells(cells: CellSums, size: BlockSize, method: Averaging
       freeAir,
       error,
       elevation: Number.NaN,
-      heightMisfit,
+      heights: cells.heights(members, cellsInBlock(size)),
     });
   }
   return observations;
@@ -87,7 +87,7 @@ export function observeKnownMeans(means: KnownMeans): Observations {
       freeAir: means.freeAir[index],
       error: means.error[index] || ASSUMED_KNOWN_MEAN_ERROR,
       elevation: means.height[index],
-      heightMisfit: Number.NaN,
+      heights: null,
     });
   }
   return observations;
@@ -109,18 +109,13 @@ export function bestObservations(sources: Observations[]): Observations {
  * Land means come from Bouguer anomalies, which vary little with height, and sea means from free-air anomalies.
  * The other one follows from free-air = Bouguer + plate × ODM, and so also carries the elevation's error.
  */
-export function measuredMean(
-  observation: BlockObservation,
-  heights: BlockHeights,
-  plate: number,
-  elevationError: number,
-): MeasuredMean {
+export function measuredMean(observation: BlockObservation, heights: BlockHeights, plate: number): MeasuredMean {
   const { method, error } = observation;
   const isKnown = method === "known-mean";
   const bouguer = observation.bouguer + (isKnown ? footingShift(heights, "bouguer") : 0);
   const freeAir = observation.freeAir + (isKnown ? footingShift(heights, "freeAir") : 0);
   const given = (value: number): Estimate => ({ value, error });
-  const derived = (value: number): Estimate => ({ value, error: Math.hypot(error, plate * elevationError) });
+  const derived = (value: number): Estimate => ({ value, error: Math.hypot(error, plate * heights.elevationError) });
   if (isKnown && !Number.isNaN(bouguer + freeAir)) {
     return { method, bouguer: given(bouguer), freeAir: given(freeAir) };
   }

@@ -9,14 +9,14 @@ const LEVELS: Record<BlockSize, number[]> = {
   "15m": [5],
   "10m": [10],
   "5m": [5],
+  "2m": [2],
+  "1m": [1],
+  "30s": [0.5],
 };
 
 /** DMAAC's blanket errors, in mGal: of a cell with data, and of an empty cell in a 1° block. */
 const FILLED_CELL_ERROR = 2;
 const EMPTY_CELL_ERROR = 19;
-
-/** mGal. Errors of datum and scale are common to a survey and do not average out, so DMAAC (1973) allows no less. */
-export const LEAST_SURVEY_ERROR = 1;
 
 export interface Cell {
   column: number;

@@ -2,9 +2,9 @@ import { blockDegrees, blockOfId, centreOfBlock } from "../../../shared/domain/b
 import type { ErrorCovariance } from "../../../shared/domain/method-results.ts";
 import type { ControlPoint } from "../../../shared/domain/nogap.ts";
 import { KM_PER_DEGREE } from "../../../shared/domain/sphere.ts";
+import { evenSample } from "../../../shared/even-sample.ts";
 import { meanOf } from "../../../shared/statistics.ts";
 import { chord, pointOf } from "../kriging/points.ts";
-import { evenSample } from "../results/method-input.ts";
 
 const CLASSES = 12;
 const MOST_POINTS = 3000;

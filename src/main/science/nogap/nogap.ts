@@ -23,7 +23,7 @@ export function runNogap(table: BlockTable, input: NogapInput): NogapResult {
   const provinces = input.provinces.filter(({ id }) => occupied.has(id));
   const { wholeRegion, byProvince } = deriveModels(controlOf(classified), provinces, input.predictors);
 
-  const conversion = conversionOf(table, settings);
+  const conversion = conversionOf(settings);
   const blocks = classified.map((block) => {
     const model = byProvince.get(block.provinceId ?? WHOLE_REGION) ?? wholeRegion;
     const { prediction, flags } = predictBlock(block, model, conversion);

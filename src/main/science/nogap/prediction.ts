@@ -101,7 +101,7 @@ export function predictOnLand(
 /** NOGAP is a continental method. At sea the estimate is isostatic balance: a free-air anomaly of zero. */
 export function predictAtSea(block: BlockData, geologic: Estimate | null, conversion: Conversion): Prediction {
   const terms = {
-    basic: { value: -bouguerToFreeAir(block, conversion.plate), error: conversion.plate * conversion.elevationError },
+    basic: { value: -bouguerToFreeAir(block, conversion.plate), error: conversion.plate * block.elevationError },
     regional: NOTHING,
     geologic: geologic ?? NOTHING,
     elevation: NOTHING,
@@ -119,11 +119,11 @@ export function elevationSensitivity(block: BlockData, form: ElevationForm, slop
 /** 4.6-1 to 4.6-4 as printed, with e_R and e_L the errors of the corrections that were applied. */
 function printedErrors(block: BlockData, estimate: RegionalEstimate, geologic: Estimate, conversion: Conversion) {
   const { form, slope, printedSlopeError, regional } = estimate;
-  const { elevationError } = conversion;
+  const { elevationError } = block;
   const formError = ERROR_FACTOR[form] * elevationError;
   const basicError = Math.hypot(block[form] * printedSlopeError, slope * formError);
   const localElevationError =
     form === "odm" || block.terrainTerm !== undefined ? 0 : 0.01 * Math.hypot(elevationError, formError);
   const bouguer = Math.hypot(basicError, regional.error, geologic.error, localElevationError);
-  return printedPair(bouguer, conversion);
+  return printedPair(bouguer, block, conversion);
 }

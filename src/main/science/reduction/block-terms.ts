@@ -7,14 +7,30 @@ import { areaOfBlock } from "../relief/mean-elevations.ts";
 import { heightAt, type Terrain } from "../relief/terrain.ts";
 import { curvatureTerm } from "./curvature.ts";
 import { airAbove, secondOrderTerm } from "./free-air-terms.ts";
-import { siteAt } from "./site.ts";
+import { type Site, siteAt } from "./site.ts";
 import { createTerrainCorrection, type TerrainOptions } from "./terrain-correction.ts";
 
 /** Fibonacci numbers, for which the golden-ratio lattice is most even. */
-const SAMPLES: Record<BlockSize, number> = { "5m": 21, "10m": 34, "15m": 55, "30m": 89, "1d": 233, "5d": 610 };
+const SAMPLES: Record<BlockSize, number> = {
+  "30s": 3,
+  "1m": 5,
+  "2m": 8,
+  "5m": 21,
+  "10m": 34,
+  "15m": 55,
+  "30m": 89,
+  "1d": 233,
+  "5d": 610,
+};
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 /** Coarser than for a station, since the errors of merging cells average out. */
 const FINENESS = 4;
+
+/** Returns a function that gives complete less simple Bouguer anomaly at a site, in mGal. */
+export function createTerrainTerm(terrain: Terrain, options: TerrainOptions, fineness?: number) {
+  const correctionAt = createTerrainCorrection(terrain, options, fineness);
+  return (site: Site) => correctionAt(site) + (options.isSpherical ? curvatureTerm(site, options.density) : 0);
+}
 
 /**
  * Each block's mean of complete less simple Bouguer anomaly, in mGal. It is taken over places spread evenly through the
@@ -26,7 +42,7 @@ export function meanTerrainTerms(
   options: TerrainOptions,
   onProgress?: (fraction: number) => void,
 ): number[] {
-  const correctionAt = createTerrainCorrection(terrain, options, FINENESS);
+  const terrainTermAt = createTerrainTerm(terrain, options, FINENESS);
   return ids.map((id, index) => {
     onProgress?.(index / ids.length);
     const block = blockOfId(id);
@@ -36,8 +52,7 @@ export function meanTerrainTerms(
     const termAt = (sample: number) => {
       const longitude = west + (((sample + 0.5) * GOLDEN_RATIO) % 1) * (east - west);
       const latitude = Math.asin(low + ((sample + 0.5) / count) * (high - low)) / RADIANS;
-      const site = siteAt(terrain, longitude, latitude, heightAt(terrain, longitude, latitude));
-      return correctionAt(site) + (options.isSpherical ? curvatureTerm(site, options.density) : 0);
+      return terrainTermAt(siteAt(terrain, longitude, latitude, heightAt(terrain, longitude, latitude)));
     };
     return mean(range(count), termAt) ?? 0;
   });

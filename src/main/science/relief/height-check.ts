@@ -6,7 +6,7 @@ import { countOf, formatNumber } from "../../../shared/text.ts";
 
 /** Stations favour valleys, so a true survey lies somewhat below a coarse grid; these limits lie beyond that. */
 const SYSTEMATIC_LIMIT_METRES = 250;
-const SINGLE_LIMIT_METRES = 1000;
+export const BLUNDER_METRES = 1000;
 const MOST_SORTED = 20_000;
 const FEET_PER_METRE = 1 / 0.3048;
 
@@ -22,7 +22,7 @@ export class HeightCheck {
       if (Number.isNaN(misfit)) continue;
       if (this.sample.wantsNext()) this.sample.keep({ height: height[index], misfit });
       const size = Math.abs(misfit);
-      if (size > SINGLE_LIMIT_METRES) this.outliers++;
+      if (size > BLUNDER_METRES) this.outliers++;
       if (size > this.worst.size) this.worst = { size, longitude: longitude[index], latitude: latitude[index] };
     }
     return this;
@@ -37,7 +37,7 @@ export class HeightCheck {
     if (this.outliers === 0) return [];
     const place = `${describeLatitude(this.worst.latitude)}, ${describeLongitude(this.worst.longitude)}`;
     return [
-      `Heights disagree with the elevation grid by over ${SINGLE_LIMIT_METRES} m at ${countOf(this.outliers, "station")} ` +
+      `Heights disagree with the elevation grid by over ${BLUNDER_METRES} m at ${countOf(this.outliers, "station")} ` +
         `(most at ${place}). That is a blunder or very rugged ground.`,
     ];
   }

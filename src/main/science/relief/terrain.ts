@@ -1,7 +1,7 @@
 import { SEA_WATER_DENSITY } from "../../../shared/domain/conventions.ts";
 import type { Region } from "../../../shared/domain/geometry.ts";
 import type { Grid } from "../../../shared/domain/grid.ts";
-import { visitCells } from "../grids/area-mean.ts";
+import { type CellVisitor, visitCells } from "../grids/area-mean.ts";
 import { cellValueAt, interpolate } from "../grids/sampling.ts";
 
 /** The analyst's elevation grid, if any, over the world grid that fills whatever it leaves out. */
@@ -44,10 +44,21 @@ export function meanRelief(terrain: Terrain, area: Region, density: number): Mea
   return { ...fromWorld, patched: terrain.grid !== null };
 }
 
+/** An area smaller than a cell takes interpolated heights, or its means would step at the edges of the cells. */
+function visitQuarters(grid: Grid, { west, east, south, north }: Region, visit: CellVisitor): void {
+  for (const across of [0.25, 0.75]) {
+    for (const up of [0.25, 0.75]) {
+      const [longitude, latitude] = [west + across * (east - west), south + up * (north - south)];
+      visit(interpolate(grid, longitude, latitude), 0.25, longitude, latitude);
+    }
+  }
+}
+
 /** Null if the grid's extent misses more than a tenth of the area. */
 function sumRelief(terrain: Terrain, grid: Grid, area: Region, density: number): MeanRelief | null {
   const sums = { elevation: 0, land: 0, odm: 0, covered: 0, gaps: 0 };
-  visitCells(grid, area, (value, share, longitude, latitude) => {
+  const isFiner = area.north - area.south < 0.99 * grid.latitudeStep;
+  (isFiner ? visitQuarters : visitCells)(grid, area, (value, share, longitude, latitude) => {
     const isGap = Number.isNaN(value);
     const height = isGap ? interpolate(terrain.world.heights, longitude, latitude) : value;
     const atSea = isSea(terrain, height, longitude, latitude);

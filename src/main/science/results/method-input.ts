@@ -5,6 +5,7 @@ import type { Grid } from "../../../shared/domain/grid.ts";
 import type { NogapResult } from "../../../shared/domain/nogap.ts";
 import type { KnownMeans, ReducedStations } from "../../../shared/domain/observations.ts";
 import { type ProjectContents, WHOLE_REGION } from "../../../shared/domain/records.ts";
+import type { StationSource } from "../../../shared/domain/station-sources.ts";
 import { numberCells } from "../means/cell-sums.ts";
 import type { NogapInput } from "../nogap/nogap.ts";
 import { isSea, type Terrain } from "../relief/terrain.ts";
@@ -16,6 +17,9 @@ export interface MethodInput
   stations: ReducedStations;
   /** NaN where a station has none. */
   stationErrors: Float64Array;
+  /** Where the stations come from, and the ids of those that the analyst has kept against all doubt. */
+  sources: StationSource[];
+  keeps: string[];
   /** Of every block size. */
   means: KnownMeans[];
   maps: { grid: Grid; isFreeAir: boolean; error: number }[];
@@ -99,10 +103,4 @@ export function provincesOf({ nogap, provinces }: MethodInput) {
   const named = nogap.derivations.map(({ id, name }) => ({ id, name }));
   const find = createOutlineFinder(provinces.filter(({ id }) => named.some((province) => province.id === id)));
   return { named, provinceAt: (longitude: number, latitude: number) => find(longitude, latitude) ?? WHOLE_REGION };
-}
-
-/** No more than `most` of the items, evenly spread through the list. */
-export function evenSample<Item>(items: Item[], most: number): Item[] {
-  const stride = Math.ceil(items.length / most);
-  return items.filter((_, index) => index % stride === 0);
 }

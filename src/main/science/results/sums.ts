@@ -1,19 +1,19 @@
-import type { BlockHeights, BlockTable, Estimate } from "../../../shared/domain/block-table.ts";
+import type { BlockHeights, Estimate } from "../../../shared/domain/block-table.ts";
 import { bouguerToFreeAir } from "../../../shared/domain/block-table.ts";
 import { plateGradient } from "../../../shared/domain/conventions.ts";
 import type { Settings } from "../../../shared/domain/records.ts";
 import { NOTHING, type Prediction, type Terms } from "../../../shared/domain/results.ts";
 
-/** What turns a Bouguer mean into a free-air mean. */
+/** What every method needs to finish a prediction. */
 export interface Conversion {
   /** The Bouguer plate, mGal/m. */
   plate: number;
-  /** e_H, metres. */
-  elevationError: number;
+  /** mGal. An error of datum or scale is common to a survey, and so does not average out. */
+  datumError: number;
 }
 
-export function conversionOf({ elevationError }: Pick<BlockTable, "elevationError">, settings: Settings): Conversion {
-  return { plate: plateGradient(settings.conventions.density), elevationError: elevationError.metres };
+export function conversionOf(settings: Settings): Conversion {
+  return { plate: plateGradient(settings.conventions.density), datumError: settings.datumError };
 }
 
 export function sumOfTerms(terms: Estimate[]): Estimate {
@@ -35,8 +35,9 @@ export function sumPrediction(
   block: BlockHeights,
   terms: Terms,
   sensitivity: number,
-  { plate, elevationError }: Conversion,
+  { plate }: Conversion,
 ): Pick<Prediction, "terms" | "bouguer" | "freeAir"> {
+  const { elevationError } = block;
   const bouguer = sumOfTerms(Object.values(terms));
   // Leave at least half of the variance, in case e_H is overstated.
   const otherVariance = Math.max(bouguer.error ** 2 - (sensitivity * elevationError) ** 2, bouguer.error ** 2 / 2);
@@ -48,8 +49,9 @@ export function sumPrediction(
 export function sumPredictionAtSea(
   block: BlockHeights,
   ownTerms: Terms,
-  { plate, elevationError }: Conversion,
+  { plate }: Conversion,
 ): Pick<Prediction, "terms" | "bouguer" | "freeAir"> {
+  const { elevationError } = block;
   const { value, error } = sumOfTerms(Object.values(ownTerms));
   const terms = { ...ownTerms, basic: sumOfTerms([ownTerms.basic, { value: 0, error: plate * elevationError }]) };
   return {
@@ -60,7 +62,7 @@ export function sumPredictionAtSea(
 }
 
 /** Wilcox's E_F from his E_B, the same in every chapter. */
-export function printedPair(bouguer: number, { plate, elevationError }: Conversion) {
+export function printedPair(bouguer: number, { elevationError }: BlockHeights, { plate }: Conversion) {
   return { bouguer, freeAir: Math.hypot(bouguer, plate * elevationError) };
 }
 
@@ -76,6 +78,6 @@ export function predictionWithoutSlope(
     form: "odm",
     slope: NOTHING,
     ...sumPrediction(block, terms, 0, conversion),
-    printedErrors: printedPair(printedError, conversion),
+    printedErrors: printedPair(printedError, block, conversion),
   };
 }

@@ -51,7 +51,7 @@ export function runAveragePredictor(input: MethodInput): AverageResult {
 
   const provinces = provinceLevels(input, control, residualOf, options);
 
-  const conversion = conversionOf(input.nogap, input.settings);
+  const conversion = conversionOf(input.settings);
   const predict = (block: BlockResult) => {
     const province = provinces.find(({ id }) => id === (block.provinceId ?? WHOLE_REGION)) ?? provinces[0];
     const crustal = moho.at(block);
@@ -69,7 +69,7 @@ export function runAveragePredictor(input: MethodInput): AverageResult {
       form: "me1",
       slope: { value: AVERAGE_SLOPE, error: 0 },
       ...sumPrediction(block, terms, elevationSensitivity(block, "me1", AVERAGE_SLOPE), conversion),
-      printedErrors: printedErrorsOf(terms, conversion),
+      printedErrors: printedErrorsOf(terms, block, conversion),
     };
     return { prediction, flags: moho.coefficient && !crustal ? ["no-field" as const] : [] };
   };
@@ -115,9 +115,9 @@ function provinceLevels(
 }
 
 /** 5.1-15, with e_L added as in 4.6-1. */
-function printedErrorsOf({ regional, geologic }: Terms, conversion: Conversion) {
-  const ofElevation = 0.09 * ERROR_FACTOR.me1 * conversion.elevationError;
-  return printedPair(Math.hypot(ofElevation, regional.error, geologic.error), conversion);
+function printedErrorsOf({ regional, geologic }: Terms, block: BlockResult, conversion: Conversion) {
+  const ofElevation = 0.09 * ERROR_FACTOR.me1 * block.elevationError;
+  return printedPair(Math.hypot(ofElevation, regional.error, geologic.error), block, conversion);
 }
 
 /** Every formula from sea level to the highest block, for the plot. */

@@ -2,12 +2,12 @@ import type { Estimate } from "../../../shared/domain/block-table.ts";
 import { BLOCK_MINUTES, blockOfId, columnAt, rowAt } from "../../../shared/domain/blocks.ts";
 import type { BlockLine, BlockLinesResult } from "../../../shared/domain/method-results.ts";
 import { type BlockResult, NOTHING, type Prediction } from "../../../shared/domain/results.ts";
+import { evenSample } from "../../../shared/even-sample.ts";
 import { meanOf, sumOfSquares } from "../../../shared/statistics.ts";
 import { createPointCorrection } from "../geology/corrections.ts";
-import { LEAST_SURVEY_ERROR } from "../means/modified-average.ts";
 import { canFitLine, fitLine } from "../regression/line.ts";
 import { areaOfBlock } from "../relief/mean-elevations.ts";
-import { evenSample, type MethodInput, type Station, usableStations } from "../results/method-input.ts";
+import { type MethodInput, type Station, usableStations } from "../results/method-input.ts";
 import { replacePredictions } from "../results/replace.ts";
 import { type Conversion, conversionOf, printedPair, sumPrediction } from "../results/sums.ts";
 
@@ -61,7 +61,7 @@ function slopeOf(
  * The local relations (3.6-31, 3.7-26): Δg_F = ψ + ω h̄, and Δg_B = α + β h̄, fitted to the block's stations.
  */
 export function runBlockLines(input: MethodInput, method: BlockLinesResult["method"]): BlockLinesResult {
-  const conversion = conversionOf(input.nogap, input.settings);
+  const conversion = conversionOf(input.settings);
   const geology = createPointCorrection(method === "exgap" ? input.structures : []);
   const corrected = usableStations(input).map((station) => ({
     ...station,
@@ -99,12 +99,12 @@ function predictBlock(block: BlockResult, fit: BlockFit, geologic: Estimate, sha
   // The block's own scatter, steadied by that of all blocks as if by four stations more.
   const variance = (squares + 4 * pooledVariance) / (freedom + 4);
   const terms = {
-    basic: { value: meanAnomaly + shift * meanHeight, error: LEAST_SURVEY_ERROR },
+    basic: { value: meanAnomaly + shift * meanHeight, error: conversion.datumError },
     regional: NOTHING,
     geologic,
     elevation: {
       value: (slope.value + shift) * rise,
-      error: Math.hypot(slope.error * rise, slope.value * conversion.elevationError),
+      error: Math.hypot(slope.error * rise, slope.value * block.elevationError),
     },
     ...(shift !== 0 && { conversion: { value: -shift * block.odm, error: 0 } }),
     scatter: { value: 0, error: Math.sqrt(variance / independentCount) },
@@ -127,13 +127,13 @@ function printedErrorsOf(
 ) {
   const slopeVariance = meanOf(stations.map(({ height }) => ((height - block.odm) * slope.error) ** 2));
   const printed = Math.hypot(
-    LEAST_SURVEY_ERROR,
+    conversion.datumError,
     geologic.error,
     Math.sqrt(slopeVariance),
     slope.value * STATION_HEIGHT_ERROR,
-    slope.value * conversion.elevationError,
+    slope.value * block.elevationError,
   );
-  return printedPair(printed, conversion);
+  return printedPair(printed, block, conversion);
 }
 
 /** For the plot. */

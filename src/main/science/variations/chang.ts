@@ -40,7 +40,7 @@ function lineThrough(stations: Sited[]): LineFit | null {
  */
 export function runChang(input: MethodInput): ChangResult {
   const { model, slopes } = optionsOf(input.methods, "chang");
-  const conversion = conversionOf(input.nogap, input.settings);
+  const conversion = conversionOf(input.settings);
   const stations = usableStations(input).map((station) => ({
     ...station,
     freeAir: station.bouguer + conversion.plate * station.height,
@@ -61,7 +61,7 @@ export function runChang(input: MethodInput): ChangResult {
     if (!classLine) return null;
     const blockLine = slopes === "block" ? lineThrough(own) : null;
     // From complete Bouguer anomalies the models give a mean that still holds the terrain term.
-    const models = evaluateModels(block, own, blockLine ?? classLine, blockLine !== null, conversion).map(
+    const models = evaluateModels(block, own, blockLine ?? classLine, blockLine !== null).map(
       (mean) => mean && { ...mean, value: mean.value - (block.terrainTerm ?? 0) },
     );
     rows.push({ id: block.id, terrain, models });
@@ -88,13 +88,8 @@ export function runChang(input: MethodInput): ChangResult {
 }
 
 /** Errors are propagated from the stations' scatter about the line, the slope's error and the mean elevation's. */
-function evaluateModels(
-  block: BlockResult,
-  stations: Sited[],
-  line: LineFit,
-  isOwnLine: boolean,
-  { elevationError }: Conversion,
-): (Estimate | null)[] {
+function evaluateModels(block: BlockResult, stations: Sited[], line: LineFit, isOwnLine: boolean): (Estimate | null)[] {
+  const { elevationError } = block;
   const { beta, betaError } = line;
   // A class's line says nothing of one block's level, so its whole scatter stays.
   const lineVariance = line.scatter ** 2 * (lineWeight(line, block.odm) + (isOwnLine ? 0 : 1));
@@ -146,7 +141,7 @@ function predictionOf(
   block: BlockResult,
   propagated: Estimate,
   average: Estimate | null,
-  { plate, elevationError }: Conversion,
+  { plate }: Conversion,
 ): Prediction {
   const conversion = { value: -bouguerToFreeAir(block, plate), error: 0 };
   const value = propagated.value + conversion.value;
@@ -158,7 +153,7 @@ function predictionOf(
     form: "odm",
     slope: NOTHING,
     terms: { basic, regional: NOTHING, geologic: NOTHING, elevation: NOTHING, conversion, scatter },
-    freeAir: average ? { ...propagated, error: Math.hypot(error, plate * elevationError) } : propagated,
+    freeAir: average ? { ...propagated, error: Math.hypot(error, plate * block.elevationError) } : propagated,
     bouguer: { value, error },
     printedErrors: { bouguer: propagated.error, freeAir: propagated.error },
   };

@@ -14,7 +14,7 @@ import { conversionOf } from "../results/sums.ts";
  * predictions are the same. What differs is the plot, and how weak a correlation it shows.
  */
 export function runGapfree(input: MethodInput): GapfreeResult {
-  const { plate } = conversionOf(input.nogap, input.settings);
+  const { plate } = conversionOf(input.settings);
   const predict = ({ prediction, flags, odm, ...block }: BlockResult) => {
     if (prediction.method === "average-predictor") return null;
     const { terms, form } = prediction;

@@ -35,7 +35,7 @@ export function runMultiple(input: MethodInput): MultipleResult {
     (province, own, wider) => fitModel(province, own, variables, wider?.summary.scatter ?? PRIOR_LINE_SCATTER),
   );
 
-  const conversion = conversionOf(input.nogap, input.settings);
+  const conversion = conversionOf(input.settings);
   const predict = (block: BlockResult) => {
     const model = modelOf(block);
     const values = valuesOf(block, variables);

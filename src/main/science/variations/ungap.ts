@@ -4,13 +4,14 @@ import type { StationPoint, UngapFit, UngapResult } from "../../../shared/domain
 import { optionsOf, type UngapOptions } from "../../../shared/domain/methods.ts";
 import { lineWeight } from "../../../shared/domain/nogap.ts";
 import { type BlockResult, NOTHING, type Prediction } from "../../../shared/domain/results.ts";
+import { evenSample } from "../../../shared/even-sample.ts";
 import { meanOf } from "../../../shared/statistics.ts";
 import { countOf } from "../../../shared/text.ts";
 import { createLocalCorrection } from "../geology/local-correction.ts";
 import { areaOf, expectedScatter, independentCountOf } from "../nogap/independence.ts";
 import { PRIOR_LINE_SCATTER } from "../nogap/regional-model.ts";
 import { canFitLine, describeLine, fitLine, leastSquaresLine, residualsOf } from "../regression/line.ts";
-import { evenSample, type MethodInput, usableStations } from "../results/method-input.ts";
+import { type MethodInput, usableStations } from "../results/method-input.ts";
 import { replacePredictions } from "../results/replace.ts";
 import { type Conversion, conversionOf, sumPrediction } from "../results/sums.ts";
 import { fitByProvince, type Named } from "./control.ts";
@@ -31,7 +32,7 @@ const anomaliesOf = (points: StationPoint[]) => points.map((point) => point.anom
 /** Wilcox's (1974) Unreduced Gravity Anomaly Prediction, chapter 8: Δg_S = ζ + θ h̄ + g_L, from stations. */
 export function runUngap(input: MethodInput): UngapResult {
   const options = optionsOf(input.methods, "ungap");
-  const conversion = conversionOf(input.nogap, input.settings);
+  const conversion = conversionOf(input.settings);
   const points = unreducedPoints(input, gradientOf(conversion));
   const { models, modelOf } = fitByProvince<Point, Model>(input.nogap.derivations, points, (province, own, wider) =>
     fitModel(province, own, options, wider?.blockScatter ?? PRIOR_LINE_SCATTER),
@@ -74,10 +75,10 @@ function predictBlock(block: BlockResult, model: Model, options: UngapOptions, c
   // 8.2-4 or 8.2-5, then 8.2-1 to 8.2-3.
   const lineError = options.line === "merged" ? blockScatter : block.odm * line.betaError;
   const freeAir = Math.hypot(
-    line.beta * conversion.elevationError,
+    line.beta * block.elevationError,
     lineError,
     geologic.error,
-    FREE_AIR_GRADIENT * conversion.elevationError,
+    FREE_AIR_GRADIENT * block.elevationError,
   );
   const slope = { value: line.beta + gradient, error: line.betaError };
   const prediction: Prediction = {
@@ -85,7 +86,7 @@ function predictBlock(block: BlockResult, model: Model, options: UngapOptions, c
     form: "odm",
     slope,
     ...sumPrediction(block, terms, slope.value, conversion),
-    printedErrors: { freeAir, bouguer: Math.hypot(freeAir, conversion.plate * conversion.elevationError) },
+    printedErrors: { freeAir, bouguer: Math.hypot(freeAir, conversion.plate * block.elevationError) },
   };
   const isExtrapolated = block.odm < line.lowestHeight || block.odm > line.highestHeight;
   return { prediction, flags: isExtrapolated ? ["extrapolated" as const] : [] };

@@ -5,7 +5,7 @@ import { polynomialAt } from "../../../shared/numbers.ts";
 import { spectrumOf } from "./spectra.ts";
 
 /** Entries are evenly spaced in the square root of distance, and so closest where a covariance bends most. */
-const ENTRIES = 4096;
+const ENTRIES = 16_384;
 const LONGEST_KM = 2 * EARTH_RADIUS_KM;
 export const ENTRIES_PER_ROOT_KM = (ENTRIES - 2) / Math.sqrt(LONGEST_KM);
 
@@ -29,22 +29,23 @@ export function lookUp(table: Float64Array, slot: number): number {
 const DISTANCES = Float64Array.from({ length: ENTRIES }, (_, entry) => (entry / ENTRIES_PER_ROOT_KM) ** 2);
 
 /**
- * Returns a function that tabulates a model's covariance, without its noise. Given the degree of a satellite model, it
+ * Returns a function that tabulates a model's covariance, without its noise, perhaps for the first entries only. Given the degree of a satellite model, it
  * keeps only what removing that leaves: C − Σ (1 − (1 − wₙ)²) cₙ Pₙ, for degree variances cₙ and the filter wₙ.
  * To that it adds the reference's own error, which is as smooth as the reference.
  */
 export function createTabulator(satelliteDegree: number | null) {
   const removal = satelliteDegree === null ? null : createRemoval(satelliteDegree);
-  return (model: CovarianceModel): Float64Array => {
+  return (model: CovarianceModel, entries = ENTRIES): Float64Array => {
     const { components, polynomial } = model;
     if (polynomial) {
       const { reach, coefficients } = polynomial;
       return DISTANCES.map((distance) => (distance > reach ? 0 : polynomialAt(coefficients, distance / reach)));
     }
-    const table = new Float64Array(ENTRIES);
+    const table = new Float64Array(Math.min(entries, ENTRIES));
     for (const { kind, variance, range } of components) {
       const correlation = CORRELATIONS[kind];
-      for (let entry = 0; entry < ENTRIES; entry++) table[entry] += variance * correlation(DISTANCES[entry] / range);
+      for (let entry = 0; entry < table.length; entry++)
+        table[entry] += variance * correlation(DISTANCES[entry] / range);
     }
     removal?.(table, model);
     return table;
@@ -78,7 +79,7 @@ function createRemoval(satelliteDegree: number) {
       const power = spectrumOf(components, wavenumber);
       return ((1 - leftBySatellite) * removed[degree] * power * wavenumber) / EARTH_RADIUS_KM;
     });
-    for (let entry = 0; entry < ENTRIES; entry++) {
+    for (let entry = 0; entry < table.length; entry++) {
       let sum = 0;
       for (let degree = 0; degree < count; degree++) sum += variances[degree] * legendre[entry * count + degree];
       table[entry] += referenceVariance * errorCorrelations[entry] - sum;

@@ -1,5 +1,5 @@
-// The two loops that collocation spends its time in, in AssemblyScript, two numbers at a time.
-// `npm run kernel` compiles this into src/main/science/collocation/kernel.json.
+// The two loops that kriging spends its time in, in AssemblyScript, two numbers at a time.
+// `npm run kernel` compiles this into src/main/science/kriging/kernel.json.
 //
 // Arguments of type usize are addresses of doubles. A matrix is stored row by row, and its sides are multiples of four.
 

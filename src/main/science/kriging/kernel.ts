@@ -1,6 +1,6 @@
 import compiled from "./kernel.json" with { type: "json" };
 
-/** What kernel/collocation.ts exports. Addresses are in bytes. */
+/** What kernel/kriging.ts exports. Addresses are in bytes. */
 interface Kernel {
   addCovariances(
     table: number,

@@ -1,16 +1,9 @@
-import { chord, type Point } from "../kriging/points.ts";
 import { ENTRIES_PER_ROOT_KM, lookUp, slotOf } from "./covariance-table.ts";
 import { kernel, layOut } from "./kernel.ts";
-import type { Datum } from "./likelihood.ts";
+import { chord, type Point } from "./points.ts";
 
 /** mGal². A little noise keeps the system solvable when a smooth covariance is given none. */
 export const LEAST_NOISE = 1e-4;
-
-export function dot(one: Float64Array, other: Float64Array): number {
-  let sum = 0;
-  for (let index = 0; index < one.length; index++) sum += one[index] * other[index];
-  return sum;
-}
 
 /** The mean covariance between two sets of points. */
 export function meanCovariance(table: Float64Array, some: Point[], others: Point[]): number {
@@ -25,22 +18,34 @@ export function meanCovariance(table: Float64Array, some: Point[], others: Point
   return (isOneSet ? 2 * sum + some.length * table[0] : sum) / (some.length * others.length);
 }
 
-/** The data's values are residuals from the trend. */
-export interface Neighbourhood {
-  data: Pick<Datum, "point" | "value" | "noise">[];
-  table: Float64Array;
+export interface Observation {
+  point: Point;
+  /** A residual from the trend. */
+  value: number;
+  /** The variance of its error. */
   noise: number;
 }
+
+export interface Neighbourhood {
+  data: Observation[];
+  table: Float64Array;
+}
+
+/** A table is long, and serves many systems in a row. */
+let tableInKernel: Float64Array | undefined;
 
 const inFours = (count: number) => 4 * Math.ceil(count / 4);
 
 /** The covariance matrix in the kernel's memory, with `extraRows` of zeros below it. Its sides are padded to fours. */
-function layOutMatrix({ data, table, noise }: Neighbourhood, extraRows: number) {
+function layOutMatrix({ data, table }: Neighbourhood, extraRows: number) {
   const size = inFours(data.length);
   const rows = size + inFours(extraRows);
   const [entries, xs, ys, zs, matrix] = layOut([table.length + 2, size, size, size, rows * size]);
-  entries.set(table);
-  entries.fill(0, table.length);
+  if (table !== tableInKernel) {
+    entries.set(table);
+    entries.fill(0, table.length);
+    tableInKernel = table;
+  }
   matrix.fill(0);
   for (let row = 0; row < size; row++) {
     const { point } = data[Math.min(row, data.length - 1)];
@@ -70,7 +75,7 @@ function layOutMatrix({ data, table, noise }: Neighbourhood, extraRows: number) 
   }
   for (let row = 0; row < data.length; row++) {
     addCovariances(row, data[row].point, row, 1);
-    matrix[row * size + row] = table[0] + Math.max(noise + data[row].noise, LEAST_NOISE);
+    matrix[row * size + row] = table[0] + Math.max(data[row].noise, LEAST_NOISE);
   }
   for (let row = data.length; row < size; row++) matrix[row * size + row] = 1;
   return { matrix, size, rows, addCovariances };
