@@ -55,6 +55,18 @@ test("a survey that overlaps only a shifted one moves with it", async () => {
   expect(shifts).toEqual([0, expect.closeTo(6, 0), expect.closeTo(6, 0)]);
 });
 
+test("a survey is tied through one that was imported after it", async () => {
+  const from = (west) => ({ ...PLAINS, west, east: west + 1 });
+  const { call, contents } = await withSurveys(
+    {},
+    { region: from(-100.8), errorAt: () => -5 },
+    { region: from(-101.4), errorAt: () => 14 },
+  );
+  await call("sources.applyOffsets");
+  const shifts = (await contents()).sources.map(({ adjustment }) => adjustment?.shift ?? 0);
+  expect(shifts).toEqual([0, expect.closeTo(5, 0), expect.closeTo(-14, 0)]);
+});
+
 test("a scale stretches observed gravity and anomalies of one table each about its own mean", async () => {
   const { call, folder } = await startProject();
   const path = writeLines(folder, "mixed.csv", [

@@ -28,7 +28,10 @@ export function SourceOffsets() {
         ),
       )}
       {value.some(({ isSignificant }) => isSignificant) && (
-        <Button title="Shifts the later source of each pair" onClick={() => act("sources.applyOffsets", {})}>
+        <Button
+          title="Brings the sources to the level of the one that was imported first"
+          onClick={() => act("sources.applyOffsets", {})}
+        >
           Apply the offsets
         </Button>
       )}

@@ -36,7 +36,7 @@ export function createStationNamer(sources: StationSource[]) {
   };
 }
 
-/** How much higher a source reads than an earlier one that it overlaps, in mGal. */
+/** How much higher a source reads than another that it overlaps, in mGal. */
 export interface SourceOffset extends Estimate {
   sourceId: string;
   againstId: string;

@@ -1,5 +1,5 @@
 import type { SourceOffset } from "../domain/station-sources.ts";
-import { formatEstimate } from "../text.ts";
+import { formatNumber } from "../text.ts";
 import { textTable } from "./text-table.ts";
 
 type Named = { id: string; name: string }[];
@@ -12,7 +12,8 @@ const nameOf = (id: string, sources: Named) => sources.find((source) => source.i
 export function describeOffset({ sourceId, againstId, value, error }: SourceOffset, sources: Named): string {
   const [own, other] = [sourceId, againstId].map((id) => nameOf(id, sources));
   const size = Math.abs(value);
-  const finding = `${own} reads ${formatEstimate({ value: size, error })} mGal ${value < 0 ? "lower" : "higher"} than ${other} where they overlap.`;
+  const amount = `${formatNumber(size, 2)} ± ${formatNumber(error, 2)} mGal`;
+  const finding = `${own} reads ${amount} ${value < 0 ? "lower" : "higher"} than ${other} where they overlap.`;
   const isPotsdam = size >= POTSDAM.least && size <= POTSDAM.most;
   return isPotsdam ? `${finding} ${value < 0 ? other : own} may be on the Potsdam datum.` : finding;
 }

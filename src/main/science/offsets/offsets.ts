@@ -1,5 +1,6 @@
 // The offset between two sources of stations is a term of the trend, fitted together with the field that they share.
 import { range } from "d3-array";
+import type { Estimate } from "../../../shared/domain/block-table.ts";
 import type { ReducedStations } from "../../../shared/domain/observations.ts";
 import type { SourceOffset, StationSource } from "../../../shared/domain/station-sources.ts";
 import { evenSample } from "../../../shared/even-sample.ts";
@@ -80,7 +81,28 @@ function differenceOf({ coefficients, covariances }: TrendFit, one: number, othe
   return { value: coefficients[one] - coefficients[other], error: Math.sqrt(Math.max(variance, 0)) };
 }
 
-/** For each source that overlaps earlier ones, how much higher it reads than the one that it is best tied to. */
+interface Tie extends Estimate {
+  source: number;
+  against: number;
+}
+
+/** The best ties that join each group of overlapping sources to its earliest, by Prim's method. Each leads on from those before it. */
+function spanningTies(ties: Tie[], count: number): Tie[] {
+  const byError = ties.toSorted((a, b) => a.error - b.error);
+  const joined = new Set<number>();
+  const chosen: Tie[] = [];
+  const nextTie = () => byError.find(({ source, against }) => joined.has(against) && !joined.has(source));
+  for (let earliest = 0; earliest < count; earliest++) {
+    joined.add(earliest);
+    for (let tie = nextTie(); tie; tie = nextTie()) {
+      chosen.push(tie);
+      joined.add(tie.source);
+    }
+  }
+  return chosen;
+}
+
+/** For each source that overlaps others, but for the earliest of them, how much higher it reads than the one that ties it best. */
 export function estimateOffsets(input: OffsetInput): SourceOffset[] {
   const { sources } = input;
   if (sources.length < 2) return [];
@@ -92,13 +114,16 @@ export function estimateOffsets(input: OffsetInput): SourceOffset[] {
   const choices = { tabulate: createTabulator(null), hasSatellite: false, covariance: null };
   const trend = fitRobustly(data, choices, conditioningSets(data, wanted))?.model.trend;
   if (!trend) return [];
-  return contacts.flatMap((byEarlier, source) => {
-    const ties = byEarlier.flatMap((members, earlier) =>
-      overlaps(members) ? [{ againstId: sources[earlier].id, ...differenceOf(trend, source, earlier) }] : [],
-    );
-    const [best] = ties.sort((a, b) => a.error - b.error);
-    if (!best) return [];
-    const isSignificant = Math.abs(best.value) > Math.max(SIGNIFICANT.errors * best.error, SIGNIFICANT.milligals);
-    return [{ sourceId: sources[source].id, ...best, isSignificant }];
+  const tieOf = (source: number, against: number): Tie => ({
+    source,
+    against,
+    ...differenceOf(trend, source, against),
+  });
+  const ties = contacts.flatMap((byEarlier, later) =>
+    byEarlier.flatMap((members, earlier) => (overlaps(members) ? [tieOf(later, earlier), tieOf(earlier, later)] : [])),
+  );
+  return spanningTies(ties, sources.length).map(({ source, against, value, error }) => {
+    const isSignificant = Math.abs(value) > Math.max(SIGNIFICANT.errors * error, SIGNIFICANT.milligals);
+    return { sourceId: sources[source].id, againstId: sources[against].id, value, error, isSignificant };
   });
 }
