@@ -73,6 +73,16 @@ test.each([400, 3000])("%i stations in the valleys of a mountain range do not dr
   expect(Math.abs(mean(missesOf(tabulate(inValleys, terrainFor(groundAt)), groundAt)))).toBeLessThan(25);
 });
 
+test("stations in a gorge that a good grid cannot show leave its means alone", () => {
+  const inGorge = ({ longitude, latitude }) => Math.abs(latitude - 40.505) < 0.004 && Math.abs(longitude - 20.5) < 0.1;
+  const stations = onGround(placesOf(9000), hillsAt).map((each) =>
+    inGorge(each) ? { ...each, height: each.height - 150 } : each,
+  );
+  const terrain = terrainOf(() => 500, { grid: gridOver(AROUND, 1 / 120, hillsAt) });
+  expect(stations.filter(inGorge).length).toBeGreaterThan(5);
+  expect(Math.min(...missesOf(tabulate(stations, terrain, "1m"), hillsAt))).toBeGreaterThan(-10);
+});
+
 test.each(["5m", "1m"])("stations show land where the grid has sea, in blocks of %s, but a ship's do not", (size) => {
   const terrain = terrainFor((longitude) => (longitude < 20.5 ? 200 : -90));
   const isInner = ({ longitude, latitude }) =>

@@ -31,9 +31,11 @@ export function createNearbyHeights(surveyed: { block: Block; heights: HeightEvi
     const side = blockDegrees(block.size) * KM_PER_DEGREE;
     const sums = { weight: 0, variance: 0, height: 0, misfit: 0, square: 0, taper: 0, sampled: 0 };
     const centroid: Point = [0, 0, 0];
+    let nearest = REACH;
     for (const index of tree.nearest(centre, MOST_NEIGHBOURS, { within: REACH })) {
       const point: Point = [axes[0][index], axes[1][index], axes[2][index]];
       const distance = chord(centre, point);
+      nearest = Math.min(nearest, distance);
       const { count, height, misfit, scatter, land } = surveyed[index].heights;
       const taper = (1 - (distance / REACH) ** 2) ** 2;
       const weight = (taper * land) / (distance ** 2 + (side / 4) ** 2);
@@ -49,13 +51,15 @@ export function createNearbyHeights(surveyed: { block: Block; heights: HeightEvi
     if (!(sums.weight > 0)) return null;
     const misfit = sums.misfit / sums.weight;
     const offCentre = chord(centre, [centroid[0] / sums.taper, centroid[1] / sums.taper, centroid[2] / sums.taper]);
+    // The taper covers a third of its disc. However well that is sampled, a hill may stand between the stations.
+    const unsampledAround = Math.exp((-sums.sampled * SAMPLED_AREA) / ((Math.PI * REACH ** 2) / 3));
+    const unsampledHere = 1 - Math.exp(-(nearest ** 2) / SAMPLED_AREA);
     return {
       count: sums.weight ** 2 / sums.variance,
       height: sums.height / sums.weight,
       misfit,
       scatter: Math.sqrt(Math.max(sums.square / sums.weight - misfit ** 2, 0)),
-      // The taper covers a third of its disc.
-      unsampled: Math.exp((-sums.sampled * SAMPLED_AREA) / ((Math.PI * REACH ** 2) / 3)),
+      unsampled: Math.max(unsampledAround, unsampledHere),
       reach: Math.min(sums.taper, 1),
       land: offCentre < SURROUNDED ? 1 : (own?.land ?? 0),
     };

@@ -1,6 +1,7 @@
-import { SEA_WATER_DENSITY } from "../../../shared/domain/conventions.ts";
 // Station heights as evidence of a block's mean elevation. They tell where the grid is wrong, but only as far as they
 // sample the ground: in mountains they keep to the valleys.
+
+import { SEA_WATER_DENSITY } from "../../../shared/domain/conventions.ts";
 import type { Region } from "../../../shared/domain/geometry.ts";
 import type { Place } from "../kriging/points.ts";
 import { minimise } from "../regression/minimise.ts";
@@ -33,6 +34,8 @@ const LEAST_RELIEF = 10;
  * `each` for one station. Grid: for a block one cell wide. All are round figures from ETOPO5 and stations against 30″ grids.
  */
 const SHARE_OF_RELIEF = { always: 0.25, unsampled: 0.3, each: 0.6, grid: 0.2 };
+/** A grid's gross errors are taken as up to so many times its usual one. On a good grid, a large misfit is a narrow valley. */
+const GROSS_ERROR = 3;
 /** Metres. A ship's meter is no higher, so higher stations are ashore. */
 const HIGHEST_DECK = 15;
 
@@ -126,7 +129,7 @@ export function createHeightCorrection(
     const { difference, unsampledRelief, stationVariance } = compare(evidence, detail);
     // Grids have gross errors too, which stations show where they sample all the ground.
     const shown = givenError === null ? (difference * (1 - evidence.unsampled)) ** 2 : 0;
-    const variance = Math.max(gridVariance, shown - stationVariance);
+    const variance = Math.max(gridVariance, Math.min(shown - stationVariance, (GROSS_ERROR * gridError.metres) ** 2));
     const weight = (evidence.reach * variance) / (variance + stationVariance);
     const rise = relief.land * weight * (difference + gridError.valleyBias * unsampledRelief);
     const raised = { ...relief, elevation: relief.elevation + rise, odm: relief.odm + rise };
