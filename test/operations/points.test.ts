@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { createRandom, rms } from "../science/made-up.ts";
-import { simulateStations } from "../science/simulated-input.ts";
+import { placesIn, simulateStations } from "../science/simulated-input.ts";
 import { parseCsv, startProject, writeLines } from "../support.ts";
 import { fieldAt, PLAINS, writeSurvey } from "./simulated-project.ts";
 
@@ -58,6 +58,7 @@ test("a point without a height takes the grid's and its error; distant ones and 
   expect(atSea.freeAir).toEqual({ value: 0, error: 29 });
   expect(atSea.bouguer.value).toBeCloseTo(-0.04191 * 1.64 * atSea.height, 0);
   expect(warnings).toContainEqual(expect.stringContaining("3 points without a height"));
+  expect(warnings).toContainEqual(expect.stringContaining("No data lie within 500 km of 1 point"));
 });
 
 test("points survive reopening, show in the report, and a bad row is named", async () => {
@@ -72,4 +73,20 @@ test("points survive reopening, show in the report, and a bad row is named", asy
   await expect(call("points.import", { path: bad })).rejects.toThrow(/bad\.csv, line 3/);
   await call("points.clear");
   await expect(call("exports.render", { kind: "pointValues" })).rejects.toThrow(/no points yet/);
+});
+
+test("beside many known means, a blunder is still found, and a point has its block's scatter in its error", async () => {
+  const { call, folder } = await startProject();
+  const centres = placesIn({ longitude: -102, latitude: 39 }, 14, 14);
+  const rows = centres.map(({ longitude, latitude }) => [longitude, latitude, fieldAt(longitude, latitude)].join());
+  await call("sources.import", {
+    path: writeLines(folder, "means.csv", ["longitude,latitude,bouguer_mgal", ...rows]),
+    kind: "means",
+  });
+  const path = writeSurvey(folder, "survey.csv", { count: 90, errorAt: (row) => (row === 3 ? 200 : 0) });
+  await call("sources.import", { path, kind: "stations" });
+  await call("points.add", { position: [-105.5, 42.5], height: 2000 });
+  const { points, blunders } = await call("points.result");
+  expect(blunders.map(({ index }) => index)).toEqual([3]);
+  expect(points[0].bouguer.error).toBeGreaterThan(10);
 });

@@ -44,7 +44,7 @@ export function blundersTable(blunders: Blunder[], sources: Source[]) {
     "Height, m": { decimals: 1, number: ({ height }) => height },
     "Bouguer, mGal": { decimals: 1, number: ({ bouguer }) => bouguer },
     "Departure, mGal": { decimals: 1, number: ({ departure }) => departure },
-    Weight: { text: ({ isKept }) => (isKept ? "Full, as the analyst chose" : "Little") },
+    Weight: { text: ({ isKept }) => (isKept ? "Full" : "Little") },
   });
 }
 

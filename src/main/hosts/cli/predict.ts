@@ -68,11 +68,11 @@ export function addPredictCommand(program: Command, installation: Installation):
     .option("--at <file>", "write values at these points instead: a table of longitude, latitude and perhaps height")
     .option(
       "--datum-error <mGal>",
-      "error common to all stations, which enters every result (default: 1)",
+      "error common to all stations, for the methods that predict from them one by one (default: 1)",
       parseWithin(0, 100),
     )
     .option("--keep-blunders", "give full weight even to stations that their neighbours contradict")
-    .option("--apply-offsets", "shift each table of stations to the level of the earlier ones that it overlaps")
+    .option("--apply-offsets", "shift overlapping tables of stations to the level of the first")
     .option("--provinces <file>", "GeoJSON, shapefile, KML or GMT; each province gets its own line")
     .option("--province-name <field>", "the attribute that names the provinces")
     .option("--covariate <name=file>", "a field, such as Moho depth or basement depth; repeatable", collectCovariate)

@@ -27,9 +27,9 @@ function listStations(input: MethodInput, { observationOf }: Prepared, departure
  * has kept them. Null if the analyst's covariance is not positive definite.
  */
 export function weighData(input: MethodInput, prepared: Prepared, options: CollocationOptions) {
-  const { data, observationOf, tabulate, satelliteDegree, areMeans } = prepared;
+  const { data, observationOf, tabulate, satelliteDegree } = prepared;
   const choices = { tabulate, hasSatellite: satelliteDegree !== null, covariance: options.model };
-  if (options.keepsBlunders || areMeans) {
+  if (options.keepsBlunders || observationOf.length === 0) {
     const model = fitModel(data, choices);
     return model && { data, model, blunders: [] };
   }

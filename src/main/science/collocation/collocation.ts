@@ -44,7 +44,7 @@ export function runCollocation(input: MethodInput): CollocationResult {
     whereLeft: land ? "where the covariance is not positive definite" : "on land",
     warnings: main
       ? [...main.warnings, ...describeBlunders(blunders)]
-      : [`Collocation needs ${LEAST_OBSERVATIONS} stations or known means.`],
+      : [`Collocation needs ${LEAST_OBSERVATIONS} stations or known means, at different places.`],
   });
   const fit = main && !input.only ? describeFit(main) : null;
   const seaFit = sea?.hasOwnFit ? describeFit(sea.setUp) : null;

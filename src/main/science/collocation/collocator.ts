@@ -26,7 +26,7 @@ export interface Collocated extends Kriged {
 
 /** Means of the same size stand for their blocks as they are; a block's mean of stations needs its points. */
 export function supportOf({ prepared }: SetUp, size: BlockSize): Support {
-  return { degrees: blockDegrees(size), perSide: prepared.areMeans ? 1 : POINTS_PER_SIDE[size] };
+  return { degrees: blockDegrees(size), perSide: prepared.areMostlyMeans ? 1 : POINTS_PER_SIDE[size] };
 }
 
 /** The parts of the Bouguer anomaly at some places, or in the blocks round them. */

@@ -16,11 +16,12 @@ const CURVE_STEPS = 120;
 
 /** What the window and the report show of the model, beside the data. */
 export function describeFit({ prepared, data, model, kriging }: SetUp): CollocationFit {
-  const { observations, satelliteDegree, areMeans, tabulate } = prepared;
+  const { observations, satelliteDegree, areMostlyMeans, tabulate } = prepared;
   const { covariance, table, noise, trend } = model;
   const isUsed = (index: number) => data.noises[index] === prepared.data.noises[index];
   const { sample, distances: pairDistances, entries, ownNoise, varianceOfMean } = createSampleVariance(data);
-  const farthest = (satelliteDegree === null ? REACH.plain : REACH.besideSatellite) * (areMeans ? REACH_OF_MEANS : 1);
+  const farthest =
+    (satelliteDegree === null ? REACH.plain : REACH.besideSatellite) * (areMostlyMeans ? REACH_OF_MEANS : 1);
   // The longest pairs all join the same two corners of a survey.
   const reach = Math.min(farthest, quantile(pairDistances, 0.75) || farthest);
 

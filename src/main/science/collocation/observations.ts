@@ -137,6 +137,6 @@ export function gatherObservations(input: MethodInput, takes: DataFilter) {
     observations: mapColumns(merged, (column) => pickRows(column, order)),
     /** For each station; −1 if it is not used. */
     observationOf: unscrambled.map((observation) => places[observation] ?? -1),
-    areMeans: merger.count > 2 * stationCount,
+    areMostlyMeans: merger.count > 2 * stationCount,
   };
 }

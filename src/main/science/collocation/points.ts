@@ -1,10 +1,10 @@
 import type { Estimate } from "../../../shared/domain/block-table.ts";
-import { blockAt, idOfBlock } from "../../../shared/domain/blocks.ts";
+import { type BlockSize, blockAt, blockDegrees, idOfBlock } from "../../../shared/domain/blocks.ts";
 import { plateGradient } from "../../../shared/domain/conventions.ts";
 import type { PointPlaces, PointValue, PointValues } from "../../../shared/domain/points.ts";
-import { NOTHING } from "../../../shared/domain/results.ts";
 import { InputError } from "../../../shared/errors.ts";
 import { countOf } from "../../../shared/text.ts";
+import { pointOf } from "../kriging/points.ts";
 import { extentOfBlocks } from "../means/extent.ts";
 import { SEA_ERROR } from "../nogap/prediction.ts";
 import { createTerrainTerm } from "../reduction/block-terms.ts";
@@ -20,6 +20,11 @@ import { blundersOf, setUpSea } from "./sea.ts";
 import { type SetUp, setUpCollocation } from "./set-up.ts";
 import type { Site } from "./trend.ts";
 
+/** mGal: a round figure for the scatter of Bouguer anomalies in a 1° block. Its variance is taken to follow the block's side. */
+const SCATTER_IN_DEGREE = 10;
+/** Km. Beyond the longest range of the covariance only the trend is left, and nothing shows that it holds there. */
+const REMOTE_KM = 500;
+
 /** The trend's relief must reach points that lie far outside the region. */
 function reaching(input: MethodInput, grounds: Ground[]): MethodInput {
   const { nogap } = input;
@@ -32,11 +37,18 @@ function reaching(input: MethodInput, grounds: Ground[]): MethodInput {
   return { ...input, nogap: { ...nogap, region: extentOfBlocks([...cells.values()], "1d") ?? nogap.region } };
 }
 
+/** mGal². A covariance that is fitted to block means knows nothing of how a point departs from its block's mean. */
+function varianceInBlock({ prepared }: SetUp, size: BlockSize): number {
+  if (!prepared.areMostlyMeans) return 0;
+  return SCATTER_IN_DEGREE ** 2 * blockDegrees(size);
+}
+
 /** The Bouguer anomaly at each site, with the error of its difference from a new measurement there. */
-function estimatesAt(setUp: SetUp, sites: Site[], { settings, onProgress }: MethodInput): Estimate[] {
+function estimatesAt(setUp: SetUp, sites: Site[], { settings, nogap, onProgress }: MethodInput): Estimate[] {
+  const common = Math.sqrt(settings.datumError ** 2 + varianceInBlock(setUp, nogap.size));
   return collocate(setUp, sites, undefined, onProgress).map(({ reference, geology, trend, signal, noise }) => ({
     value: reference + geology + trend.value + signal.value,
-    error: Math.hypot(trend.error, signal.error, noise, settings.datumError),
+    error: Math.hypot(trend.error, signal.error, noise, common),
   }));
 }
 
@@ -74,15 +86,15 @@ export function predictPoints(given: MethodInput, places: PointPlaces): PointVal
   const main = land ?? sea?.setUp;
   if (!main) throw new InputError(`Values at points need ${LEAST_OBSERVATIONS} stations or known means.`);
   const sites = ashore.map(({ longitude, latitude, height }) => ({ longitude, latitude, height, block: undefined }));
-  // Each list is used up from its end, and so in the order of the rows.
-  const [onLand, onSea] = [estimatesAt(main, sites, input).reverse(), freeAirAtSea(input, sea, afloat).reverse()];
+  const [onLand, onSea] = [estimatesAt(main, sites, input), freeAirAtSea(input, sea, afloat)];
+  const used = { onLand: 0, onSea: 0 };
 
   const { predictOnComplete, curvature } = settings.reductions;
   const terrainTermAt = predictOnComplete ? createTerrainTerm(terrain, { density, isSpherical: curvature }) : () => 0;
   const points = grounds.map((ground, row): PointValue => {
     const { longitude, latitude, atSea } = ground;
     const height = heights[row];
-    const formed = (atSea ? onSea : onLand).pop() ?? NOTHING;
+    const formed = atSea ? onSea[used.onSea++] : onLand[used.onLand++];
     const plate = plateGradient(density) * (atSea ? rockEquivalent(height, density) : height) - terrainTermAt(ground);
     const heightError = Number.isNaN(places.height[row])
       ? pointHeightError(terrain, ground, input.nogap.elevationError)
@@ -99,6 +111,7 @@ export function predictPoints(given: MethodInput, places: PointPlaces): PointVal
     ...main.warnings,
     ...describeBlunders(blunders),
     ...describeMissing(places),
+    ...describeRemote(main, ashore),
   ];
   return { points, blunders, warnings };
 }
@@ -106,4 +119,12 @@ export function predictPoints(given: MethodInput, places: PointPlaces): PointVal
 function describeMissing({ height }: PointPlaces): string[] {
   const count = height.filter(Number.isNaN).length;
   return count > 0 ? [`${countOf(count, "point")} without a height took one from the elevation grid.`] : [];
+}
+
+function describeRemote({ data }: SetUp, places: Ground[]): string[] {
+  const remote = places.filter((place) => data.tree.nearest(pointOf(place), 1, { within: REMOTE_KM }).length === 0);
+  if (remote.length === 0) return [];
+  return [
+    `No data lie within ${REMOTE_KM} km of ${countOf(remote.length, "point")}. The errors there may be too small.`,
+  ];
 }

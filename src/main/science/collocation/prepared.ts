@@ -12,7 +12,7 @@ const SAMPLED_SITES = 2000;
 
 /** The observations less their known parts, with the columns of the trend. Null if there are too few. */
 export function prepareData(input: MethodInput, options: CollocationOptions, takes: DataFilter) {
-  const { observations, observationOf, areMeans } = gatherObservations(input, takes);
+  const { observations, observationOf, areMostlyMeans } = gatherObservations(input, takes);
   const count = observations.bouguer.length;
   if (count < LEAST_OBSERVATIONS) return null;
   const siteAt = (index: number): Site => ({
@@ -35,7 +35,7 @@ export function prepareData(input: MethodInput, options: CollocationOptions, tak
     observations,
     observationOf,
     data: createData(observations, values, observations.noise, columns),
-    areMeans,
+    areMostlyMeans,
     trend,
     satelliteDegree,
     tabulate: createTabulator(satelliteDegree),

@@ -114,7 +114,10 @@ export function fitCovariance(input: FitInput): CovarianceModel {
   const aboutMean = basis.map((table) => table[0] - sampleVariance.varianceOfMean(table));
   const others = [NOISE_PRIOR, ...(hasSatellite ? SATELLITE_PRIORS : [])];
   const prior = [...ranges.map(SIGNAL_PRIOR.varianceAt), ...others.map((each) => each.median)].map(Math.log);
-  const evaluate = (logarithms: number[]) => likelihood.evaluate(at(logarithms).table, at(logarithms).noise);
+  function evaluate(logarithms: number[]) {
+    const { table, noise } = at(logarithms);
+    return likelihood.evaluate(table, noise);
+  }
 
   /** Without the `observed` variance, the model is not held to one. */
   function costAt(logarithms: number[], observed?: number): Cost {
