@@ -12,6 +12,8 @@ export interface Column<Row> {
 
 /** A column whose texts are no longer than this, such as one of coordinates, is kept from wrapping. */
 const LONGEST_UNBROKEN = 20;
+/** A table with more columns is set in smaller type, so that it fits the paper in a wide font too. */
+const MOST_ROOMY_COLUMNS = 9;
 
 function kindOf<Row>({ isNumber, cell }: Column<Row>, rows: Row[]): string | undefined {
   if (isNumber) return "number";
@@ -23,7 +25,7 @@ function kindOf<Row>({ isNumber, cell }: Column<Row>, rows: Row[]): string | und
 export function Table<Row>({ columns, rows, dense }: { columns: Column<Row>[]; rows: Row[]; dense?: boolean }) {
   const kinds = new Map(columns.map((column) => [column, kindOf(column, rows)]));
   return (
-    <table className={dense ? "dense" : undefined}>
+    <table className={dense || columns.length > MOST_ROOMY_COLUMNS ? "dense" : undefined}>
       <thead>
         <tr>
           {columns.map((column) => (
