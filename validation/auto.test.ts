@@ -1,11 +1,12 @@
 import { describe, expect, it } from "vitest";
-import { blindTest, describeScore, gaps, loadMeans, loadStations, sparse } from "./blind-test.ts";
+import { blindTest, byIsogal, describeScore } from "./blind-test.ts";
 import { AFRICAN_STATIONS, dataFile, ETOPO1 } from "./isogal.ts";
+import { gaps, loadMeans, loadStations, sparse } from "./scenarios.ts";
 
 const AUTO = ["--method", "auto", "--elevation", ETOPO1];
 
 async function score(name, survey, scenario, options = []) {
-  const result = await blindTest(survey, scenario, [...AUTO, ...options]);
+  const result = await blindTest(survey, scenario, byIsogal(...AUTO, ...options));
   console.log(`auto, ${name}: ${describeScore(result)}`);
   expect(result.calibration).toBeGreaterThanOrEqual(0.8);
   expect(result.calibration).toBeLessThanOrEqual(1.25);

@@ -3,7 +3,16 @@ import { AFRICAN_STATIONS, dataFile, ETOPO1, rowsFrom } from "./isogal.ts";
 import { largestMagnitude } from "./reference.ts";
 
 // A degree inside the netCDF-3 cut, so that the neighbours behind ME₁ and ME₂ lie in it too.
-const PREDICT = ["predict", "--stations", AFRICAN_STATIONS, "--region=16/32/-34/-18", "--method", "nogap"];
+// Station heights are left out: their weight is fitted to all stations, and some lie beyond the cut.
+const PREDICT = [
+  "predict",
+  "--stations",
+  AFRICAN_STATIONS,
+  "--region=16/32/-34/-18",
+  "--method",
+  "nogap",
+  "--grid-heights",
+];
 
 it("a cut of ETOPO1, as netCDF-3, GeoTIFF or ESRI ASCII, gives the block heights of the netCDF-4 world file", async () => {
   const fromWorld = await rowsFrom(...PREDICT, "--elevation", ETOPO1);

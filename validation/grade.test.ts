@@ -1,8 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { blindTest, describeScore, loadStations, sparse } from "./blind-test.ts";
+import { blindTest, byIsogal, describeScore } from "./blind-test.ts";
 import { AFRICAN_STATIONS, ETOPO1 } from "./isogal.ts";
+import { loadStations, sparse } from "./scenarios.ts";
 
-const GRADE = ["--method", "grade", "--elevation", ETOPO1];
+const GRADE = byIsogal("--method", "grade", "--elevation", ETOPO1);
 
 describe("GRADE between sparse stations", () => {
   it.each([

@@ -64,5 +64,6 @@ it.each([
   );
   expect(ofAuto).toBeLessThan((2 / 3) * ofZero);
   // A track's mean is not quite its block's, which adds to the misses and not to the stated errors.
-  expect(calibration).toBeLessThan(1.7);
+  expect(calibration).toBeGreaterThanOrEqual(0.75);
+  expect(calibration).toBeLessThanOrEqual(1.3);
 });
