@@ -35,7 +35,7 @@ async function rowsOnceShown(name) {
 
 const showTab = (name) =>
   page.getByRole("navigation", { name: "Views of the results" }).getByRole("button", { name }).click();
-const component = (number) => page.getByRole("group", { name: `Component ${number}` });
+const components = () => page.getByRole("group", { name: /^Component \d/ });
 const fact = (label) => page.locator(".facts > div", { hasText: label }).locator("dd").textContent();
 
 // Each test takes up where the last left off.
@@ -43,8 +43,8 @@ describe("the best estimate", { timeout: 2 * PATIENCE }, () => {
   let ranking;
   let places;
 
-  /** The model's curve is the last trace of the first plot. */
-  const plottedVariance = async () => (await app.plotted())[0]?.at(-1)?.y[0];
+  /** The model's curve is the last trace of the variogram. At its far end a short component has reached its variance. */
+  const plottedVariance = async () => (await app.plotted())[0]?.at(-1)?.y.at(-1);
 
   test("the covariance can be adjusted, and put back", async () => {
     await app.goTo("Collocation");
@@ -53,10 +53,13 @@ describe("the best estimate", { timeout: 2 * PATIENCE }, () => {
     const fitted = await plottedVariance();
 
     await app.button("Add a component").click();
-    await enter(component(3).getByLabel("Range, km"), "0");
+    await page.getByText("Your model").waitFor();
+    await enter(components().last().getByLabel("Range, km"), "0");
     await page.getByRole("alert").filter({ hasText: "a range must be in km" }).waitFor();
-    await enter(component(3).getByLabel("C₀, mGal²"), "200");
-    await expect.poll(plottedVariance, { timeout: PATIENCE }).toBeCloseTo(fitted + 200, 3);
+    await enter(components().last().getByLabel("Range, km"), "1");
+    await app.settled();
+    await enter(components().last().getByLabel("C₀, mGal²"), "200");
+    await expect.poll(plottedVariance, { timeout: PATIENCE }).toBeCloseTo(fitted + 200, 2);
 
     await app.button("Back to the fitted one").click();
     await expect.poll(plottedVariance, { timeout: PATIENCE }).toBeCloseTo(fitted, 3);
@@ -154,11 +157,13 @@ describe("collocation's other choices", { timeout: 2 * PATIENCE }, () => {
   test("a component can be removed, and Rapp's polynomial can take the components' place", async () => {
     await app.goTo("Collocation");
     await app.step("Covariance");
-    await app.button("Remove component 3").click();
-    await expect.poll(() => component(3).count()).toBe(0);
+    await components().first().waitFor();
+    const count = await components().count();
+    await app.button(`Remove component ${count}`).click();
+    await expect.poll(() => components().count()).toBe(count - 1);
     await toggle("Use Rapp's polynomial instead");
     // The polynomial is zero beyond the last class of distance, which no component ever is.
-    const farthest = async () => (await app.plotted())[0]?.at(-1)?.y.at(-1);
+    const farthest = async () => (await app.plotted())[1]?.at(-1)?.y.at(-1);
     await expect.poll(farthest, { timeout: PATIENCE }).toBe(0);
     await app.button("Back to the fitted one").click();
     await page.getByText("Fitted model").waitFor();

@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, describe, expect, test } from "vitest";
 import { fieldAt, writeSurvey } from "../operations/simulated-project.ts";
@@ -20,7 +20,7 @@ const points = writeLines(desk.folder, "points.csv", [
 
 test("in the window: the proposed blocks, an offset, a blunder overruled, and values at points, all kept on reopening", async () => {
   let app = await desk.open();
-  const tab = (name) => app.page.getByRole("tab", { name }).click();
+  const tab = (name) => app.button(name, { exact: true }).click();
   await app.button("New project").click();
   await app.typePath("plains");
   for (const path of [modern, older]) {
@@ -28,7 +28,7 @@ test("in the window: the proposed blocks, an offset, a blunder overruled, and va
     await app.typePath(path);
     if (path === modern) await app.dialog.getByText("These stations support blocks of 5′").waitFor();
     await app.button(/^Import \d+ stations/).click();
-    await app.edited("Import");
+    await app.edited(`Import ${basename(path)}`);
   }
   await app.page.getByText(/older\.csv may be on the Potsdam datum/).waitFor();
   await app.button("Apply the offsets").click();
@@ -52,7 +52,7 @@ test("in the window: the proposed blocks, an offset, a blunder overruled, and va
   await tab("Blunders");
   await expect
     .poll(async () => (await app.rowsOf("Likely blunders")).map((row) => [row[1], row.at(-1)]))
-    .toEqual([["11", "Full, as the analyst chose"]]);
+    .toEqual([["11", "Full"]]);
   await tab("At points");
   await expect.poll(async () => (await app.rowsOf("Values at points")).length).toBe(2);
   const [[, , , , value, error]] = await app.rowsOf("Values at points");

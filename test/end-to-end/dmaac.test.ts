@@ -27,6 +27,7 @@ beforeAll(async () => {
   await app.typePath("survey");
   await app.button("Stations…", { exact: true }).click();
   await app.typePath(writeSurvey());
+  await app.dialog.getByLabel("Block size").selectOption({ label: "1°" });
   await app.button("Import 72").click();
   await app.edited("Import survey.csv");
 });

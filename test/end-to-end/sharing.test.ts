@@ -16,6 +16,7 @@ test("dropped files go through the same previews", async () => {
   await app.settled();
   await drop(app.page, EXAMPLE.stations);
   await app.button("Go on", { exact: true }).click();
+  await app.dialog.getByLabel("Block size").selectOption({ label: "1°" });
   await app.button(/^Import 11,4/).click();
   await app.edited("Import simulated-stations.csv");
 
@@ -27,7 +28,7 @@ test("dropped files go through the same previews", async () => {
   await drop(app.page, EXAMPLE.provinces);
   await app.button("Go on", { exact: true }).click();
   await app.button(/^Import \d+ provinces/).click();
-  await app.edited("Import");
+  await app.edited("Import 6 provinces");
   expect(app.faults).toEqual([]);
 });
 

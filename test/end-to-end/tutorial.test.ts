@@ -135,6 +135,8 @@ describe("the tutorial, to the letter", () => {
     await typeName("area");
     await press("Stations…");
     await typeName("stations.csv");
+    await app.dialog.getByText("These stations support blocks of 30′").waitFor();
+    told("blocks of 30′");
     await press("Import");
     await app.edited("Import stations.csv");
     await app.goTo(named("Results"));

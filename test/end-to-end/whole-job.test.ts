@@ -79,6 +79,7 @@ describe("the whole job, by mouse and keyboard", () => {
     await app.button("survey.txt").dblclick();
     await page.getByLabel("Role of col_c").selectOption({ label: "Height" });
     await page.getByLabel("Height unit").selectOption({ label: "feet" });
+    await app.dialog.getByLabel("Block size").selectOption({ label: "1°" });
     await app.button(`Import ${count.toLocaleString("en-US")} stations`).click();
     await app.edited("Import survey.txt");
     const [longitude, latitude, height] = readFileSync(example("simulated-stations.csv"), "utf8")
