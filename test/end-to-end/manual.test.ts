@@ -8,8 +8,8 @@ import { ROOT } from "../support.ts";
 const MANUAL = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
 const PAGES = ["README.md", "resources/README.md", ...MANUAL.map((name) => `docs/${name}`)];
 
-/** Options of npm, Electron, the benchmarks and the scoring script. */
-const FOREIGN_OPTIONS = ["--global", "--ignore-scripts", "--inspect", "--data", "--seed", "--scenario", "--peer"];
+/** Options of npm, Electron, the benchmarks and the blind tests. */
+const FOREIGN_OPTIONS = ["--global", "--ignore-scripts", "--inspect", "--data", "--seed", "--only"];
 
 const read = (page) => readFileSync(join(ROOT, page), "utf8");
 const allMatches = (text, pattern) => Array.from(text.matchAll(pattern), (match) => match[1]);
