@@ -7,6 +7,8 @@ import { APPLICATION_ID, formatOf, MIGRATIONS, type Migration, migrate } from ".
 
 const SQLITE_MAGIC = "SQLite format 3\0";
 const APPLICATION_ID_OFFSET = 68;
+/** The two bytes of the header from here are 1 with a rollback journal, and 2 with a write-ahead log. */
+const JOURNAL_MODE_OFFSET = 18;
 
 /** Judged by the header alone, so that SQLite never touches a file that is not ours. */
 export function isProjectFile(path: string): boolean {
@@ -53,6 +55,7 @@ export function openDatabase(path: string, { readOnly = false, migrations = MIGR
     } else {
       upgradeWithBackup(database, path, migrations);
     }
+    if (!readOnly) restoreRollbackJournal(database);
     return database;
   } catch (error) {
     database?.close();
@@ -71,7 +74,19 @@ function checkFormat(format: number, newest: number, file: string): void {
 export function moveIntoMemory(database: Database): Database {
   const bytes = database.serialize();
   database.close();
+  // A database in memory cannot have a write-ahead log. The bytes already hold what the log did.
+  bytes.fill(1, JOURNAL_MODE_OFFSET, JOURNAL_MODE_OFFSET + 2);
   return configure(new Sqlite(bytes));
+}
+
+/** Unlike a write-ahead log, which another client may have turned on, it leaves the project as one file between edits. */
+function restoreRollbackJournal(database: Database): void {
+  try {
+    database.pragma("journal_mode = DELETE");
+  } catch (error) {
+    // While that client has the file open, its log stays, and edits are as safe in it.
+    if (!(error instanceof Sqlite.SqliteError && error.code.startsWith("SQLITE_BUSY"))) throw error;
+  }
 }
 
 /** Upgrades the file itself, once a copy of it as it was stands beside it. A failure leaves neither change nor copy. */
@@ -100,12 +115,14 @@ export function copyDatabase(database: Database, path: string): void {
   database.prepare("VACUUM INTO ?").run(path);
 }
 
-/** The default rollback journal stays: unlike a write-ahead log, it leaves the project as one file between edits. */
 function configure(database: Database): Database {
   database.pragma("trusted_schema = OFF");
   database.pragma("cell_size_check = ON");
   database.pragma("foreign_keys = ON");
-  database.pragma("synchronous = FULL");
+  // Deleting the journal commits an edit. EXTRA syncs its folder too, so that a power cut cannot bring the journal back.
+  database.pragma("synchronous = EXTRA");
+  // On macOS a plain fsync leaves the data in the drive's cache.
+  database.pragma("fullfsync = ON");
   return database;
 }
 
