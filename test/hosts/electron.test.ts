@@ -252,10 +252,49 @@ describe("the menu", () => {
     expect(window.webContents.sent).toEqual([{ channel: CHANNELS.event, event: { type: "command", command } }]);
   });
 
-  test("brings up a window if there is none", async () => {
+  test("brings up a window if there is none, and hands it the command once it has loaded", async () => {
     (await launch()).window.close();
     clickMenu("Open…");
     expect(registered.windows.map((window) => window.isDestroyed())).toEqual([true, false]);
+    const { sent } = registered.windows[1].webContents;
+    expect(sent).toEqual([]);
+    await settle();
+    expect(sent.map(({ event }) => event)).toEqual([{ type: "command", command: "open" }]);
+  });
+
+  test("offers editing in a text field, copying on selected text, and nothing elsewhere", async () => {
+    const { window } = await launch();
+    const editFlags = { canCut: false, canCopy: false, canPaste: true, canSelectAll: true };
+    for (const place of [{ isEditable: true }, { selectionText: "12.5" }, {}])
+      window.webContents.emit("context-menu", {}, { isEditable: false, selectionText: "", editFlags, ...place });
+    const usable = (items) => items.filter(({ role, enabled = true }) => role && enabled).map(({ role }) => role);
+    expect(registered.popups.map(usable)).toEqual([["paste", "selectAll"], ["copy"]]);
+  });
+});
+
+describe("a window's place", () => {
+  const SMALL_SCREEN = { x: 0, y: 0, width: 1280, height: 672 };
+
+  function reopen(window, changes) {
+    Object.assign(window, changes).close();
+    clickMenu("New Window");
+    return registered.windows.at(-1);
+  }
+
+  test("fits a 1080p screen at 150 %", async () => {
+    const { window } = await launch([], () => Object.assign(registered, { workArea: SMALL_SCREEN }));
+    expect(window.bounds).toEqual(SMALL_SCREEN);
+    expect(window.options.minHeight).toBeLessThanOrEqual(SMALL_SCREEN.height);
+  });
+
+  test("is remembered", async () => {
+    const place = { bounds: { x: 30, y: 40, width: 1200, height: 700 }, maximized: true };
+    expect(reopen((await launch()).window, place)).toMatchObject(place);
+  });
+
+  test("comes back from a screen that has gone", async () => {
+    const bounds = { x: 2500, y: -300, width: 1200, height: 1400 };
+    expect(reopen((await launch()).window, { bounds }).bounds).toEqual({ x: 720, y: 0, width: 1200, height: 1040 });
   });
 });
 
@@ -272,6 +311,22 @@ describe("dialogs", () => {
     expect(await choose(window, "open")).toBeNull();
     expect(await choose(window, "save")).toBeNull();
     expect(dialog.showOpenDialog.mock.lastCall[0]).toBe(window);
+  });
+
+  test("start in Documents, then in the project's folder, then in that of the file last chosen", async () => {
+    const { folder, paths } = await createProjects("area.isogal");
+    const { window } = await launch();
+    const startOfNext = async (filePaths = []) => {
+      dialog.showOpenDialog.mockResolvedValueOnce({ filePaths });
+      await choose(window, "open");
+      return dialog.showOpenDialog.mock.lastCall[1].defaultPath;
+    };
+    await callFrom(window, "project.openExample");
+    expect(await startOfNext()).toBe("/documents");
+    await callFrom(window, "project.open", { path: paths[0] });
+    expect(await startOfNext([join(folder, "data", "stations.csv")])).toBe(folder);
+    await callFrom(window, "notes.write", { text: "An edit changes nothing here" });
+    expect(await startOfNext()).toBe(join(folder, "data"));
   });
 
   test.each([

@@ -7,6 +7,13 @@ import { vi } from "vitest";
 export const app = new EventEmitter();
 export const [protocol, session, dialog, ipcMain, Menu, contextBridge] = [{}, {}, {}, {}, {}, {}];
 export const ipcRenderer = new EventEmitter();
+export const screen = {
+  getPrimaryDisplay: () => screen.getDisplayMatching(),
+  getDisplayMatching() {
+    assertReady(true, "The screen was asked");
+    return { workArea: registered.workArea };
+  },
+};
 export const nativeTheme = { shouldUseDarkColors: false };
 
 /** What the host has handed to Electron. */
@@ -36,13 +43,18 @@ export class BrowserWindow extends EventEmitter {
   #contents = new WebContents();
   #destroyed = false;
   minimized = false;
+  maximized = false;
   isMinimized = () => this.minimized;
+  isMaximized = () => this.maximized;
+  getNormalBounds = () => this.bounds;
   isDestroyed = () => this.#destroyed;
 
   constructor(options) {
     super();
     assertReady(true, "A window was created");
     this.options = options;
+    const { x, y, width, height } = options;
+    this.bounds = { x, y, width, height };
     registered.windows.push(this);
     app.emit("web-contents-created", {}, this.#contents);
   }
@@ -64,6 +76,10 @@ export class BrowserWindow extends EventEmitter {
     this.close();
   }
 
+  maximize() {
+    this.maximized = true;
+  }
+
   restore() {
     this.minimized = false;
   }
@@ -74,6 +90,7 @@ export class BrowserWindow extends EventEmitter {
 
   close() {
     if (this.#destroyed) return;
+    this.emit("close");
     this.#contents.destroyed = true;
     this.#destroyed = true;
     if (registered.focused === this) registered.focused = null;
@@ -88,6 +105,7 @@ function resetApp() {
     requestSingleInstanceLock: vi.fn(() => true),
     quit: vi.fn(),
     addRecentDocument: vi.fn(),
+    getPath: (name) => `/${name}`,
     isReady: () => isReady,
     whenReady: () => promise,
   });
@@ -100,6 +118,7 @@ function resetApp() {
 /** Starts afresh. Returns the function that makes the app ready. */
 export function reset() {
   Object.assign(registered, { windows: [], focused: null, schemes: [], protocols: {}, channels: {}, menu: null });
+  Object.assign(registered, { popups: [], workArea: { x: 0, y: 0, width: 1920, height: 1040 } });
   protocol.registerSchemesAsPrivileged = (schemes) => {
     assertReady(false, "A scheme was registered");
     registered.schemes = schemes;
@@ -111,7 +130,7 @@ export function reset() {
   ipcMain.handle = (channel, handler) => {
     registered.channels[channel] = handler;
   };
-  Menu.buildFromTemplate = (template) => template;
+  Menu.buildFromTemplate = (template) => Object.assign(template, { popup: () => registered.popups.push(template) });
   Menu.setApplicationMenu = (menu) => {
     registered.menu = menu;
   };

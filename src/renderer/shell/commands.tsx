@@ -60,10 +60,11 @@ function commandOfKey({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): MenuC
 
 export function listenForCommands(): void {
   bridge.listen((event) => event.type === "command" && runFromMenu(event.command));
-  if (hasNativeMenu) return;
   window.addEventListener("keydown", (event) => {
     const command = commandOfKey(event);
-    if (!command || isTyping()) return;
+    // A menu item has a single shortcut, so Ctrl+Y is left to the page.
+    const isInMenu = hasNativeMenu && event.key.toLowerCase() !== "y";
+    if (!command || isInMenu || isTyping()) return;
     event.preventDefault();
     runFromMenu(command);
   });

@@ -5,7 +5,7 @@ import { type Installation, PROJECT_SWITCH } from "../installation.ts";
 import { readPageFile } from "../static-files.ts";
 import { PAGE_SCHEME, PAGE_URL } from "./channels.ts";
 import { registerIpc } from "./ipc.ts";
-import { menuTemplate } from "./menu.ts";
+import { contextMenuTemplate, menuTemplate } from "./menu.ts";
 import { Windows } from "./windows.ts";
 
 function projectsAmong(commandLine: string[], workingFolder: string): string[] {
@@ -42,6 +42,10 @@ export async function startElectronHost(installation: Installation, commandLine:
   app.on("web-contents-created", (_, contents) => {
     contents.on("will-navigate", (event) => event.preventDefault());
     contents.setWindowOpenHandler(() => ({ action: "deny" }));
+    contents.on("context-menu", (_, params) => {
+      const template = contextMenuTemplate(params);
+      if (template.length > 0) Menu.buildFromTemplate(template).popup();
+    });
   });
 
   await app.whenReady();

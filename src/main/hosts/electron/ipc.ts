@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
-import { basename, extname } from "node:path";
-import { type BrowserWindow, dialog, type IpcMainInvokeEvent, ipcMain } from "electron";
+import { basename, dirname, extname, join } from "node:path";
+import { app, type BrowserWindow, dialog, type IpcMainInvokeEvent, ipcMain } from "electron";
 import { REQUESTS } from "../../../shared/api.ts";
 import { type FileRequest, fileRequestSchema } from "../../../shared/bridge.ts";
 import { InputError, outcomeOf } from "../../../shared/errors.ts";
@@ -19,9 +19,14 @@ export function registerIpc(windows: Windows): void {
     const owner = senderOf(event);
     return outcomeOf(() => callFrom(owner, windows, name, request));
   });
-  ipcMain.handle(CHANNELS.chooseFile, (event, request: unknown) =>
-    chooseFile(senderOf(event).window, fileRequestSchema.parse(request)),
-  );
+  ipcMain.handle(CHANNELS.chooseFile, async (event, request: unknown) => {
+    const owner = senderOf(event);
+    // Without a folder, every dialog would open in Downloads.
+    const folder = owner.folder ?? app.getPath("documents");
+    const path = await chooseFile(owner.window, folder, fileRequestSchema.parse(request));
+    if (path !== null) owner.folder = dirname(path);
+    return path;
+  });
 }
 
 /** A project is open in one window at most: opening it again goes to that window, and it cannot be saved over. */
@@ -34,7 +39,7 @@ function callFrom(owner: ProjectWindow, windows: Windows, name: unknown, request
   throw new InputError("it is open in another window. Choose another name.", { file: basename(holder.path) });
 }
 
-async function chooseFile(window: BrowserWindow, request: FileRequest): Promise<string | null> {
+async function chooseFile(window: BrowserWindow, folder: string, request: FileRequest): Promise<string | null> {
   const { mode, title, description, extensions, suggestedName } = request;
   const filters = [{ name: description, extensions }];
   if (mode === "open") {
@@ -42,6 +47,7 @@ async function chooseFile(window: BrowserWindow, request: FileRequest): Promise<
     const answer = await dialog.showOpenDialog(window, {
       title,
       filters: [...filters, anyFile],
+      defaultPath: folder,
       properties: ["openFile"],
     });
     return answer.filePaths[0] ?? null;
@@ -50,7 +56,7 @@ async function chooseFile(window: BrowserWindow, request: FileRequest): Promise<
   const answer = await dialog.showSaveDialog(window, {
     title,
     filters,
-    defaultPath: suggestedName,
+    defaultPath: join(folder, suggestedName ?? ""),
     properties: [...properties],
   });
   if (answer.canceled) return null;

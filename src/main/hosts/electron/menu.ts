@@ -1,4 +1,4 @@
-import type { MenuItemConstructorOptions } from "electron";
+import type { ContextMenuParams, MenuItemConstructorOptions } from "electron";
 import type { MenuCommand } from "../../../shared/bridge.ts";
 import type { Windows } from "./windows.ts";
 
@@ -6,7 +6,7 @@ export function menuTemplate(windows: Windows): MenuItemConstructorOptions[] {
   const item = (label: string, command: MenuCommand, accelerator?: string): MenuItemConstructorOptions => ({
     label,
     accelerator,
-    click: () => windows.command(command),
+    click: () => void windows.command(command),
   });
   const separator = { type: "separator" } as const;
   const onMac = (...items: MenuItemConstructorOptions[]) => (process.platform === "darwin" ? items : []);
@@ -56,5 +56,18 @@ export function menuTemplate(windows: Windows): MenuItemConstructorOptions[] {
       ],
     },
     { role: "windowMenu" },
+  ];
+}
+
+/** Electron has no context menu of its own. This one is empty away from text. */
+export function contextMenuTemplate(params: ContextMenuParams): MenuItemConstructorOptions[] {
+  const { isEditable, selectionText, editFlags } = params;
+  if (!isEditable) return selectionText ? [{ role: "copy" }] : [];
+  return [
+    { role: "cut", enabled: editFlags.canCut },
+    { role: "copy", enabled: editFlags.canCopy },
+    { role: "paste", enabled: editFlags.canPaste },
+    { type: "separator" },
+    { role: "selectAll", enabled: editFlags.canSelectAll },
   ];
 }
