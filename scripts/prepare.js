@@ -4,6 +4,9 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { findChromium } from "../src/main/hosts/find-chromium.js";
+import { canBuild, needsNewerNode } from "./node-versions.js";
+
+const GET_NODE = "Get Node 24 or later from https://nodejs.org, and try again.";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
@@ -32,15 +35,47 @@ export function outsideEnvironment() {
   return { ...Object.fromEntries(kept), PATH };
 }
 
-export function install() {
-  // npm writes this file last, so it also tells of an install that was cut short.
-  if (changedAt("node_modules/.package-lock.json") >= changedAt("package-lock.json")) return;
-  console.error("Installing Isogal's packages…");
-  // Not through `run`: npm would then be running on the Node that it is about to delete.
+/** Not through `run`: npm would then be running on the Node that it is about to delete. */
+function npm(words) {
   // Its report goes to standard error, to keep it out of the report of `npm pack`.
   const options = { cwd: root, env: outsideEnvironment(), shell: true, stdio: ["inherit", 2, 2] };
-  const { status } = spawnSync("npm ci --include=dev --loglevel=error", options);
-  if (status !== 0) process.exit(status ?? 1);
+  return spawnSync(`npm ${words} --loglevel=error`, options).status ?? 1;
+}
+
+function stop(message) {
+  console.error(`error: ${message}`);
+  process.exit(1);
+}
+
+/** The version of the user's own Node. This script may be running on the project's. */
+function ownNodeVersion() {
+  const options = { env: outsideEnvironment(), shell: true, encoding: "utf8" };
+  return spawnSync("node --print process.versions.node", options).stdout.trim();
+}
+
+function installPackages(version) {
+  // npm writes this file last, so it also tells of an install that was cut short.
+  if (changedAt("node_modules/.package-lock.json") >= changedAt("package-lock.json")) return;
+  if (!canBuild(version)) stop(`Isogal cannot be built with Node ${version}. ${GET_NODE}`);
+  console.error("Installing Isogal's packages…");
+  // No package needs its script, and npm 10 would run node-gyp, which needs Python and a compiler.
+  const status = npm("ci --include=dev --include=optional --ignore-scripts");
+  if (status !== 0) process.exit(status);
+}
+
+/** The script of the package `node` downloads the program. */
+function installNode(version) {
+  const isInstalled = () => ["node", "node.exe"].some((name) => changedAt(`node_modules/node/bin/${name}`) > 0);
+  if (!needsNewerNode(version) || isInstalled()) return;
+  console.error(`Installing Node 24 for Isogal alone, as yours is ${version}…`);
+  npm("rebuild node");
+  if (!isInstalled()) stop(`Node 24 could not be installed for this system. ${GET_NODE}`);
+}
+
+export function install() {
+  const version = ownNodeVersion();
+  installPackages(version);
+  installNode(version);
 }
 
 export function build() {
