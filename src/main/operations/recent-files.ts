@@ -1,30 +1,18 @@
-import { existsSync, mkdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync } from "node:fs";
 import { z } from "zod";
-import { writeWholeFile } from "./files.ts";
+import { readPreference, writePreference } from "./preferences.ts";
 
 const MOST_RECENT_FILES = 8;
 const FILE_NAME = "recent.json";
 
-// The list is a convenience: failing to read or write it must never keep a project from opening.
-
 export function recentFiles(userFolder: string | null): string[] {
   if (userFolder === null) return [];
-  try {
-    const paths = z.array(z.string()).parse(JSON.parse(readFileSync(join(userFolder, FILE_NAME), "utf8")));
-    return paths.filter((path) => existsSync(path));
-  } catch {
-    return [];
-  }
+  const paths = readPreference(userFolder, FILE_NAME, z.array(z.string())) ?? [];
+  return paths.filter((path) => existsSync(path));
 }
 
 export function rememberFile(userFolder: string | null, path: string): void {
   if (userFolder === null) return;
   const paths = [path, ...recentFiles(userFolder).filter((other) => other !== path)];
-  try {
-    mkdirSync(userFolder, { recursive: true });
-    writeWholeFile(join(userFolder, FILE_NAME), JSON.stringify(paths.slice(0, MOST_RECENT_FILES)));
-  } catch {
-    return;
-  }
+  writePreference(userFolder, FILE_NAME, paths.slice(0, MOST_RECENT_FILES));
 }

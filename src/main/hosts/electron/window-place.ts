@@ -1,10 +1,7 @@
-// Where a window opens. The remembered place is a convenience: failing to read or write it must never stop a window.
-import { mkdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { type BrowserWindow, type Rectangle, screen } from "electron";
 import { z } from "zod";
 import { clamp } from "../../../shared/numbers.ts";
-import { writeWholeFile } from "../../operations/files.ts";
+import { readPreference, writePreference } from "../../operations/preferences.ts";
 import { userFolder } from "../installation.ts";
 
 const FILE_NAME = "window.json";
@@ -18,22 +15,8 @@ const placeSchema = z.object({
   isMaximized: z.boolean(),
 });
 
-function lastPlace(): z.infer<typeof placeSchema> | null {
-  try {
-    return placeSchema.parse(JSON.parse(readFileSync(join(userFolder(), FILE_NAME), "utf8")));
-  } catch {
-    return null;
-  }
-}
-
 export function rememberPlace(window: BrowserWindow): void {
-  const place = { bounds: window.getNormalBounds(), isMaximized: window.isMaximized() };
-  try {
-    mkdirSync(userFolder(), { recursive: true });
-    writeWholeFile(join(userFolder(), FILE_NAME), JSON.stringify(place));
-  } catch {
-    return;
-  }
+  writePreference(userFolder(), FILE_NAME, { bounds: window.getNormalBounds(), isMaximized: window.isMaximized() });
 }
 
 function centredIn(area: Rectangle): Rectangle {
@@ -46,7 +29,7 @@ function centredIn(area: Rectangle): Rectangle {
 
 /** The last window's place, moved and shrunk to lie wholly on a screen that is still there. */
 export function nextPlace(openWindows: number) {
-  const last = lastPlace();
+  const last = readPreference(userFolder(), FILE_NAME, placeSchema);
   const wanted = last?.bounds ?? centredIn(screen.getPrimaryDisplay().workArea);
   const area = screen.getDisplayMatching(wanted).workArea;
   const minWidth = Math.min(LEAST.width, area.width);
