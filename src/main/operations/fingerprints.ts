@@ -38,8 +38,9 @@ function computeFingerprints(contents: ProjectContents) {
     dmaac: [maps, optionsFor("collocation")],
     auto: [ofAuto, contents.pins],
   };
+  const sourceIds = usedSources.map(({ id }) => id);
   // Blunders are named by their source's id, and the analyst can keep them.
-  const ofBlunders = [usedSources.map(({ id }) => id), contents.keeps.map(({ id }) => id)];
+  const ofBlunders = [sourceIds, contents.keeps.map(({ id }) => id)];
   const unpinned = hashOf(ofAuto, settings.datumError, ofBlunders);
   // The first part is what older project files stored. The second tells apart methods that read the same records.
   const ofMethod = (method: MethodName) => {
@@ -57,10 +58,7 @@ function computeFingerprints(contents: ProjectContents) {
   const flights = sources.filter(({ use }) => use === "flight");
   const altitude = hashOf(ground, chosen, conventions, flights);
   const points = hashOf(methods.collocation, contents.points);
-  const offsets = hashOf(
-    stations,
-    usedSources.map(({ id }) => id),
-  );
+  const offsets = hashOf(stations, sourceIds);
   return {
     ground,
     altitude,

@@ -88,8 +88,9 @@ export function withoutBlunders(input: MethodInput, blunders: Blunder[]): Method
   const doubted = new Set(blunders.flatMap(({ index, isKept }) => (isKept ? [] : [index])));
   const options = { ...optionsOf(input.methods, "collocation"), keepsBlunders: true };
   const methods = [...input.methods.filter(({ id }) => id !== "collocation"), options];
+  if (doubted.size === 0) return { ...input, methods };
   const kept = allRows(input.stationErrors.length).filter((row) => !doubted.has(row));
-  return { ...(doubted.size > 0 ? withStations(input, kept) : input), methods };
+  return { ...withStations(input, kept), methods };
 }
 
 /** Forms the block means and NOGAP anew from the stations that are kept, and without the known means of `hidden` blocks. */

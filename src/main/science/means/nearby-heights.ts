@@ -1,5 +1,6 @@
 import { type Block, blockDegrees, centreOfBlock } from "../../../shared/domain/blocks.ts";
 import { KM_PER_DEGREE } from "../../../shared/domain/sphere.ts";
+import { pointAt } from "../kriging/data.ts";
 import { PointTree } from "../kriging/point-tree.ts";
 import { axesOf, chord, type Point, pointOf } from "../kriging/points.ts";
 import type { HeightEvidence } from "../relief/station-heights.ts";
@@ -33,7 +34,7 @@ export function createNearbyHeights(surveyed: { block: Block; heights: HeightEvi
     const centroid: Point = [0, 0, 0];
     let nearest = REACH;
     for (const index of tree.nearest(centre, MOST_NEIGHBOURS, { within: REACH })) {
-      const point: Point = [axes[0][index], axes[1][index], axes[2][index]];
+      const point = pointAt({ axes }, index);
       const distance = chord(centre, point);
       nearest = Math.min(nearest, distance);
       const { count, height, misfit, scatter, land } = surveyed[index].heights;
